@@ -1,0 +1,39 @@
+/* What the files that make a canvas's Lua methods share.
+ *
+ * Anything that allocates Lua memory can run a finaliser, and a finaliser can close the canvas or a world.
+ * So a method takes its strings before it takes those, and reads tables without their metamethods. */
+#ifndef TILLER_SDL_METHODS_H
+#define TILLER_SDL_METHODS_H
+
+#include "canvas.h"
+
+#include <lauxlib.h>
+
+#define CANVAS_TYPE "tiller.Canvas"
+
+extern const luaL_Reg canvas_drawing_methods[];
+
+/* The open canvas that is the first argument. */
+static inline canvas *check_canvas(lua_State *L)
+{
+    canvas *self = luaL_checkudata(L, 1, CANVAS_TYPE);
+    if (!self->open) luaL_error(L, "the canvas is closed");
+    return self;
+}
+
+static inline bool to_color(lua_State *L, int index, rgba *color)
+{
+    int is_integer;
+    lua_Integer value = lua_tointegerx(L, index, &is_integer);
+    *color = (rgba)value;
+    return is_integer && value >= 0 && value <= 0xFFFFFFFF;
+}
+
+static inline rgba check_color(lua_State *L, int index)
+{
+    rgba color;
+    luaL_argexpected(L, to_color(L, index, &color), index, "colour 0xRRGGBBAA");
+    return color;
+}
+
+#endif

@@ -1,0 +1,187 @@
+---@meta tiller.sdl
+-- luacheck: no unused args
+
+--- Windows, input and drawing. Colours are integers 0xRRGGBBAA. Points are logical pixels, the same size on
+--- any display. A shape whose position or size is NaN, infinite or beyond 1e14 pixels is skipped.
+local sdl = {}
+
+---@alias tiller.Face "sans"|"bold"|"mono"
+---@alias tiller.AgentShape "disc"|"dart"|"ball"
+
+---@class tiller.WindowEvent
+---@field type "quit"|"key"|"text"|"mouse"|"move"|"wheel"
+---@field key? string key: SDL's name in lower case, such as "space", "a", "f1", "left" or "="
+---@field down? boolean key, mouse
+---@field repeated? boolean key
+---@field shift? boolean key
+---@field ctrl? boolean key
+---@field alt? boolean key
+---@field text? string text: what was typed, in UTF-8
+---@field button? "left"|"right"|"middle" mouse
+---@field x? number mouse, move, wheel: in points
+---@field y? number mouse, move, wheel: in points
+---@field amount? number wheel: notches, positive for scrolling up; a touchpad gives fractions
+
+--- A window or an image. After `close`, every other method is an error.
+---@class tiller.Canvas
+local Canvas = {}
+
+--- Opens a resizable window. TILLER_SCALE sets its pixels to a point, and TILLER_FONT its font file.
+---@param title string
+---@param width number in points
+---@param height number
+---@return tiller.Canvas? canvas nil when there is no display or no font
+---@return string? reason
+function sdl.window(title, width, height) end
+
+--- Makes a canvas in memory, which needs no display.
+---@param width number in points; at most 16384 pixels
+---@param height number
+---@param scale? number pixels to a point, from 0.25 to 8; 1 by default
+---@return tiller.Canvas? canvas
+---@return string? reason
+function sdl.image(width, height, scale) end
+
+---@return number seconds on a clock that never goes back
+function sdl.now() end
+
+---@param seconds number rounded up to a millisecond; zero or less returns at once
+function sdl.sleep(seconds) end
+
+---@return number width in points
+---@return number height
+function Canvas:size() end
+
+---@param title string
+function Canvas:set_title(title) end
+
+--- Collection and a `<close>` variable close it too.
+function Canvas:close() end
+
+---@return tiller.WindowEvent? event nil when none is waiting, and always for an image
+function Canvas:poll() end
+
+--- Begins a frame, and resets the view and the clip.
+---@param color integer its alpha is ignored
+function Canvas:clear(color) end
+
+--- Ends the frame. It waits for the display only where there is vsync.
+---@return integer draw_calls
+function Canvas:present() end
+
+--- What has been drawn so far. Call it before `present`.
+---@return string bytes a PNG file
+function Canvas:png() end
+
+--- What has been drawn so far. Call it before `present`.
+---@return string rgb three bytes a pixel, from the top row down
+---@return integer width in pixels
+---@return integer height
+function Canvas:pixels() end
+
+--- Maps later positions to points as p * scale + offset, and scales radii and rectangles. Line widths and
+--- text sizes stay in points. With no arguments it removes the view; rectangles and level or upright lines
+--- then snap to whole pixels.
+---@param scale number above 0
+---@param offset_x number
+---@param offset_y number
+---@overload fun(self: tiller.Canvas)
+function Canvas:view(scale, offset_x, offset_y) end
+
+--- Keeps later drawing within a rectangle, in points whatever the view. No arguments removes the clip.
+---@param x number
+---@param y number
+---@param width number
+---@param height number
+---@overload fun(self: tiller.Canvas)
+function Canvas:clip(x, y, width, height) end
+
+---@param x1 number
+---@param y1 number
+---@param x2 number
+---@param y2 number
+---@param color integer
+---@param width? number in points; 1 by default
+function Canvas:line(x1, y1, x2, y2, color, width) end
+
+--- A line with its head at (x2, y2).
+---@param x1 number
+---@param y1 number
+---@param x2 number
+---@param y2 number
+---@param color integer
+---@param width? number in points; 1 by default
+function Canvas:arrow(x1, y1, x2, y2, color, width) end
+
+---@param points number[] x1, y1, x2, y2, ...
+---@param color integer
+---@param width? number in points; 1 by default
+---@param closed? boolean
+function Canvas:polyline(points, color, width, closed) end
+
+--- Filled. It may be concave and wind either way, but should not cross itself.
+---@param points number[] x1, y1, x2, y2, ...; at most 16384 points
+---@param color integer
+function Canvas:polygon(points, color) end
+
+--- An outline.
+---@param x number
+---@param y number
+---@param radius number
+---@param color integer
+---@param width? number in points; 1 by default
+function Canvas:circle(x, y, radius, color, width) end
+
+---@param x number
+---@param y number
+---@param radius number
+---@param color integer
+function Canvas:disc(x, y, radius, color) end
+
+--- Filled. A width or height of zero or less draws nothing.
+---@param x number
+---@param y number
+---@param width number
+---@param height number
+---@param color integer
+---@param corner_radius? number
+function Canvas:rect(x, y, width, height, color, corner_radius) end
+
+--- One line, with (x, y) its top left. A tab is four spaces, and any other control character is one.
+---@param x number
+---@param y number
+---@param text string UTF-8
+---@param color integer
+---@param size? number in points; 14 by default, and held to 512 pixels
+---@param face? tiller.Face "sans" by default
+---@return number width in points
+function Canvas:text(x, y, text, color, size, face) end
+
+---@param text string
+---@param size? number
+---@param face? tiller.Face
+---@return number width in points
+---@return number line_height
+function Canvas:measure(text, size, face) end
+
+---@param world tiller.World
+---@param fill_color integer
+---@param edge_color integer walls take it too
+function Canvas:obstacles(world, fill_color, edge_color) end
+
+--- Both lists follow the scene's order of kinds. A kind beyond `colors` is a grey disc.
+---@param world tiller.World
+---@param blend number from 0, before the last step, to 1, the present
+---@param colors integer[]
+---@param shapes tiller.AgentShape[] a missing one is "disc"
+function Canvas:agents(world, blend, colors, shapes) end
+
+--- The inner workings of the agent's behaviours in the last step.
+---@param world tiller.World
+---@param agent tiller.Agent
+---@param guide_color integer
+---@param goal_color integer
+---@param danger_color integer
+function Canvas:steering(world, agent, guide_color, goal_color, danger_color) end
+
+return sdl
