@@ -1,5 +1,5 @@
 ---@meta tiller.sdl
--- luacheck: no unused args
+-- luacheck: no unused
 
 --- Windows, input and drawing. Colours are integers 0xRRGGBBAA. Points are logical pixels, the same size on
 --- any display. A shape whose position or size is NaN, infinite or beyond 1e14 pixels is skipped.
