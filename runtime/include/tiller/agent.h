@@ -37,7 +37,8 @@ typedef struct tl_agent_state {
     tl_vec2 position, velocity;
     tl_vec2 heading; /* of length 1 */
     tl_vec2 force;   /* the last step's combined steering force */
-    float z, radius;
+    float z;
+    float radius, range; /* its kind's */
     const char *kind;
     const char *action; /* NULL when it has none */
 } tl_agent_state;

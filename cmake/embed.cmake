@@ -1,0 +1,15 @@
+# Writes Lua files into a C array of Script (see bindings/lua/scripts.h).
+# cmake -DROOT=scripts -DFILES=tiller/a.lua,tiller/b.lua -DNAME=array_name -DOUTPUT=file.c -P embed.cmake
+string(REPLACE "," ";" FILES "${FILES}")
+set(texts "")
+set(entries "")
+foreach(file IN LISTS FILES)
+  file(READ "${ROOT}/${file}" bytes HEX)
+  string(REGEX REPLACE "(..)" "0x\\1," bytes "${bytes}")
+  string(MAKE_C_IDENTIFIER "${file}" symbol)
+  string(REGEX REPLACE "\\.lua$" "" module "${file}")
+  string(REPLACE "/" "." module "${module}")
+  string(APPEND texts "static const unsigned char ${symbol}[] = {${bytes}};\n")
+  string(APPEND entries "    {\"${module}\", \"=[${module}]\", ${symbol}, sizeof ${symbol}},\n")
+endforeach()
+file(WRITE "${OUTPUT}" "#include \"lua/scripts.h\"\n${texts}const Script ${NAME}[] = {\n${entries}    {0},\n};\n")

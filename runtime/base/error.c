@@ -1,0 +1,95 @@
+/* Error messages. The nearest name is the one that the fewest typing slips would turn into the given one. */
+#include "base/error.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+#include <string.h>
+
+enum { LONGEST_COMPARED = 40 };
+
+tl_status tl_fail(Error *error, tl_status status, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    (void)vsnprintf(error->message, sizeof error->message, format, arguments);
+    va_end(arguments);
+    return status;
+}
+
+tl_status tl_fail_memory(Error *error)
+{
+    return tl_fail(error, TL_ERROR_MEMORY, "not enough memory");
+}
+
+static bool names_a_place(const char *message)
+{
+    return strncmp(message, "action \"", 8) == 0 || strncmp(message, "behaviour \"", 11) == 0;
+}
+
+tl_status tl_fail_inside(Error *error, tl_status status, const char *what, const char *name)
+{
+    if (status != TL_ERROR_ARGUMENT) return status;
+    Error inner = *error;
+    const char *joint = names_a_place(inner.message) ? "," : ":";
+    return tl_fail(error, status, "%s \"%.80s\"%s %s", what, name, joint, inner.message);
+}
+
+static int smallest(int a, int b)
+{
+    return a < b ? a : b;
+}
+
+static int compared_length(const char *text)
+{
+    int length = 0;
+    while (length < LONGEST_COMPARED && text[length]) length++;
+    return length;
+}
+
+/* Insertions, deletions and swaps of neighbours cost 2. A wrong letter costs 3, so that a name which is
+ * merely cut short is nearer than an unrelated one of the same length; a wrong case costs 1. */
+static int edit_distance(const char *a, const char *b)
+{
+    int cost[LONGEST_COMPARED + 1][LONGEST_COMPARED + 1] = {{0}};
+    int rows = compared_length(a), columns = compared_length(b);
+    for (int i = 0; i <= rows; i++) cost[i][0] = 2 * i;
+    for (int j = 0; j <= columns; j++) cost[0][j] = 2 * j;
+    for (int i = 1; i <= rows; i++) {
+        for (int j = 1; j <= columns; j++) {
+            int difference = a[i - 1] ^ b[j - 1];
+            int replace = difference == 0 ? 0 : difference == ('a' ^ 'A') ? 1 : 3;
+            int best = smallest(cost[i - 1][j - 1] + replace, smallest(cost[i - 1][j], cost[i][j - 1]) + 2);
+            bool swapped = i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1];
+            cost[i][j] = swapped ? smallest(best, cost[i - 2][j - 2] + 2) : best;
+        }
+    }
+    return cost[rows][columns];
+}
+
+void tl_guess_offer(Guess *guess, const char *candidate)
+{
+    int distance = edit_distance(guess->given, candidate);
+    if (guess->nearest && distance >= guess->distance) return;
+    guess->nearest = candidate;
+    guess->distance = distance;
+}
+
+tl_status tl_fail_unknown(Error *error, const char *what, const Guess *guess)
+{
+    if (!guess->nearest)
+        return tl_fail(error, TL_ERROR_ARGUMENT, "no %s \"%.80s\"; there are none", what, guess->given);
+    return tl_fail(error, TL_ERROR_ARGUMENT, "no %s \"%.80s\"; did you mean \"%.80s\"?", what, guess->given,
+                   guess->nearest);
+}
+
+tl_status tl_choose(Error *error, const char *what, const char *const *names, const char *given, int *index)
+{
+    for (int i = 0; names[i]; i++) {
+        if (strcmp(names[i], given) != 0) continue;
+        *index = i;
+        return TL_OK;
+    }
+    Guess guess = {.given = given};
+    for (int i = 0; names[i]; i++) tl_guess_offer(&guess, names[i]);
+    return tl_fail_unknown(error, what, &guess);
+}

@@ -1,0 +1,114 @@
+/* A pool of sleeping workers. A loop is cut into shares; each thread takes the next share under the lock
+ * and does it outside. The loop is over when no share is left and no thread is busy. */
+#include "base/jobs.h"
+
+#ifdef _WIN32
+#include <windows.h>
+#else
+#include <unistd.h>
+#endif
+
+enum {
+    SHORTEST_SHARED_LOOP = 2048, /* below this, waking a thread costs more than it saves */
+    SHARES_PER_THREAD = 8,       /* enough to even out a crowded corner of the world */
+    MOST_THREADS_BY_DEFAULT = 8,
+};
+
+static int processor_count(void)
+{
+#ifdef _WIN32
+    SYSTEM_INFO system;
+    GetSystemInfo(&system);
+    return (int)system.dwNumberOfProcessors;
+#else
+    return (int)sysconf(_SC_NPROCESSORS_ONLN);
+#endif
+}
+
+/* Called, and returns, with the lock held. */
+static void take_shares(Jobs *jobs, int thread)
+{
+    jobs->busy++;
+    while (jobs->next < jobs->count) {
+        uint32_t begin = jobs->next;
+        uint32_t end = jobs->count - begin > jobs->share ? begin + jobs->share : jobs->count;
+        jobs->next = end;
+        pthread_mutex_unlock(&jobs->lock);
+        jobs->job(jobs->context, begin, end, thread);
+        pthread_mutex_lock(&jobs->lock);
+    }
+    if (--jobs->busy == 0) pthread_cond_signal(&jobs->work_done);
+}
+
+static void *work(void *argument)
+{
+    Jobs *jobs = argument;
+    pthread_mutex_lock(&jobs->lock);
+    int thread = ++jobs->numbered;
+    while (!jobs->closing) {
+        take_shares(jobs, thread);
+        pthread_cond_wait(&jobs->work_posted, &jobs->lock);
+    }
+    pthread_mutex_unlock(&jobs->lock);
+    return NULL;
+}
+
+static bool make_lock(Jobs *jobs)
+{
+    if (pthread_mutex_init(&jobs->lock, NULL) != 0) return false;
+    if (pthread_cond_init(&jobs->work_posted, NULL) == 0) {
+        if (pthread_cond_init(&jobs->work_done, NULL) == 0) return true;
+        pthread_cond_destroy(&jobs->work_posted);
+    }
+    pthread_mutex_destroy(&jobs->lock);
+    return false;
+}
+
+static void start_workers(Jobs *jobs)
+{
+    jobs->ready = make_lock(jobs);
+    while (jobs->ready && jobs->started + 1 < jobs->wanted &&
+           pthread_create(&jobs->workers[jobs->started], NULL, work, jobs) == 0)
+        jobs->started++;
+    jobs->wanted = jobs->started + 1;
+}
+
+void tl_jobs_open(Jobs *jobs, int threads)
+{
+    int most = threads > 0 ? MAX_THREADS : MOST_THREADS_BY_DEFAULT;
+    if (threads <= 0) threads = processor_count();
+    *jobs = (Jobs){.wanted = threads < most ? threads : most};
+}
+
+void tl_jobs_close(Jobs *jobs)
+{
+    if (!jobs->ready) return;
+    pthread_mutex_lock(&jobs->lock);
+    jobs->closing = true;
+    pthread_cond_broadcast(&jobs->work_posted);
+    pthread_mutex_unlock(&jobs->lock);
+    for (int i = 0; i < jobs->started; i++) pthread_join(jobs->workers[i], NULL);
+    pthread_cond_destroy(&jobs->work_done);
+    pthread_cond_destroy(&jobs->work_posted);
+    pthread_mutex_destroy(&jobs->lock);
+}
+
+void tl_jobs_run(Jobs *jobs, Job *job, void *context, uint32_t count)
+{
+    bool is_long = count >= SHORTEST_SHARED_LOOP;
+    if (is_long && jobs->wanted > 1 && !jobs->ready) start_workers(jobs);
+    if (!is_long || jobs->started == 0) {
+        job(context, 0, count, 0);
+        return;
+    }
+    pthread_mutex_lock(&jobs->lock);
+    jobs->job = job;
+    jobs->context = context;
+    jobs->next = 0;
+    jobs->count = count;
+    jobs->share = count / (uint32_t)(jobs->wanted * SHARES_PER_THREAD) + 1;
+    pthread_cond_broadcast(&jobs->work_posted);
+    take_shares(jobs, 0);
+    while (jobs->busy > 0) pthread_cond_wait(&jobs->work_done, &jobs->lock);
+    pthread_mutex_unlock(&jobs->lock);
+}

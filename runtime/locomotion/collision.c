@@ -1,0 +1,146 @@
+/* Keeps bodies out of obstacles.
+ *
+ * The invariant: a body's centre only ever moves along a sweep, which stops at the first surface. So no
+ * speed is too great, and being pushed out of one obstacle cannot push it through another. The one
+ * exception is a body that is already where it cannot be: it is lifted to the nearest free place. */
+#include "locomotion/locomotion.h"
+
+#include <float.h>
+
+/* Each contact turns the rest of the motion. After this many, the rest is dropped. */
+enum { MOST_CONTACTS = 6, MOST_PUSHES = 3 };
+
+/* In radii: a body this near is still touching, so that sliding along a wall is one hit and not many. */
+static const float CONTACT_SKIN = 0.02f;
+
+typedef struct Slide {
+    const Obstacles *obstacles;
+    float radius, bounce;
+    tl_vec2 position, velocity;
+    tl_vec2 normal; /* of the last contact, or zero */
+} Slide;
+
+static tl_vec2 deflect(tl_vec2 vector, tl_vec2 normal, float bounce)
+{
+    return vec_add_scaled(vector, normal, -(1 + bounce) * min_float(0, vec_dot(vector, normal)));
+}
+
+static void slide(Slide *body, tl_vec2 motion)
+{
+    tl_vec2 earlier_normal = {0, 0};
+    for (int contacts = 0; contacts < MOST_CONTACTS && !vec_is_zero(motion); contacts++) {
+        Hit hit;
+        if (!tl_obstacles_sweep(body->obstacles, SURFACES_AND_BOUNDS, body->position, motion, body->radius,
+                                &hit)) {
+            body->position = vec_add(body->position, motion);
+            return;
+        }
+        body->normal = hit.contact.normal;
+        body->position = vec_add_scaled(body->position, motion, hit.contact.share);
+        motion = deflect(vec_scale(motion, 1 - hit.contact.share), body->normal, body->bounce);
+        body->velocity = deflect(body->velocity, body->normal, body->bounce);
+
+        /* Sliding off one wall straight back into the other is a corner: there is nowhere to go. */
+        if (body->bounce == 0 && vec_dot(motion, earlier_normal) < -1e-4f * vec_length(motion)) {
+            body->velocity = vec(0, 0);
+            return;
+        }
+        earlier_normal = body->normal;
+    }
+}
+
+static bool is_free(const Obstacles *obstacles, tl_vec2 point)
+{
+    tl_vec2 shift;
+    Gap gap;
+    if (obstacles->bounds.edges == EDGES_WALL && !box_holds(obstacles->bounds.box, box_of_point(point)))
+        return false;
+    return !tl_obstacles_polygon_at(obstacles, point, &shift) &&
+           !tl_obstacles_nearest(obstacles, SURFACES_OF_OBSTACLES, point, 0, &gap);
+}
+
+/* Looks just beyond each surface within reach, on both its sides, for the nearest free place. */
+static bool find_way_out(const Slide *body, float reach, tl_vec2 *way_out)
+{
+    float shortest = INFINITY;
+    ObstacleScan scan = obstacle_scan(body->obstacles, box_around(body->position, reach));
+    for (Surface surface; tl_next_surface(&scan, &surface);) {
+        Gap gap = tl_capsule_gap(&surface.capsule, body->position);
+        for (int side = -1; side <= 1; side += 2) {
+            float distance = (float)side * body->radius - gap.distance;
+            tl_vec2 place = vec_add_scaled(body->position, gap.normal, distance);
+            if (fabsf(distance) >= shortest || !is_free(body->obstacles, place)) continue;
+            shortest = fabsf(distance);
+            *way_out = place;
+        }
+    }
+    return shortest <= reach;
+}
+
+static void lift_out_of_obstacles(Slide *body)
+{
+    if (is_free(body->obstacles, body->position)) return;
+    tl_box everything = body->obstacles->surface_tree.nodes[0].box;
+    float furthest = 2 * (vec_length(box_size(everything)) + body->radius), reach = body->radius;
+    tl_vec2 way_out = body->position;
+    do reach *= 2;
+    while (!find_way_out(body, reach, &way_out) && reach < furthest);
+    body->position = way_out;
+}
+
+static void push_out_of_overlaps(Slide *body)
+{
+    for (int pushes = 0; pushes < MOST_PUSHES; pushes++) {
+        Gap gap;
+        if (!tl_obstacles_nearest(body->obstacles, SURFACES_AND_BOUNDS, body->position, body->radius, &gap))
+            return;
+        /* Making room is not a collision, so the velocity is left alone. */
+        Slide pushed = {body->obstacles, body->radius, .position = body->position};
+        slide(&pushed, vec_scale(gap.normal, body->radius - gap.distance));
+        if (vec_equal(pushed.position, body->position)) return;
+        body->position = pushed.position;
+    }
+}
+
+/* A body that is too large for the bounds stays in their middle. */
+static tl_vec2 within_walls(const Bounds *bounds, tl_vec2 position, float radius)
+{
+    tl_box room = box_join(box_grow(bounds->box, -radius), box_of_point(box_centre(bounds->box)));
+    return box_clamp(room, position);
+}
+
+/* The images that a search sees reach one world away, and a step may go no further. */
+static tl_vec2 motion_of(const Agent *agent, const Move *move)
+{
+    const Bounds *bounds = &move->obstacles->bounds;
+    tl_vec2 motion = vec_scale(agent->velocity, move->dt), size = box_size(bounds->box);
+    return bounds->edges == EDGES_WRAP ? vec_truncate(motion, min_float(size.x, size.y)) : motion;
+}
+
+tl_vec2 tl_collide(Agent *agent, const Move *move, float bounce)
+{
+    const Obstacles *obstacles = move->obstacles;
+    tl_vec2 start = agent->position, motion = motion_of(agent, move);
+    /* Far from the origin, rounding alone could carry a tiny body's centre across a wall. */
+    float rounding = 4 * FLT_EPSILON * (fabsf(start.x) + fabsf(start.y) + fabsf(motion.x) + fabsf(motion.y));
+    Slide body = {obstacles, max_float(move->body->radius, rounding), bounce, start, agent->velocity, {0, 0}};
+
+    if (!(agent->flags & AGENT_SETTLED)) {
+        if (obstacles->bounds.edges == EDGES_WALL)
+            body.position = within_walls(&obstacles->bounds, start, body.radius);
+        lift_out_of_obstacles(&body);
+    }
+    push_out_of_overlaps(&body);
+    slide(&body, motion);
+
+    Gap gap;
+    bool touching =
+        !vec_is_zero(body.normal) || ((agent->flags & AGENT_TOUCHING) &&
+                                      tl_obstacles_nearest(obstacles, SURFACES_AND_BOUNDS, body.position,
+                                                           body.radius * (1 + CONTACT_SKIN), &gap));
+    agent->flags =
+        (uint8_t)((agent->flags & ~AGENT_TOUCHING) | AGENT_SETTLED | (touching ? AGENT_TOUCHING : 0));
+    agent->position = body.position;
+    agent->velocity = body.velocity;
+    return body.normal;
+}

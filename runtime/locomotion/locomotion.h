@@ -1,0 +1,37 @@
+/* Locomotion: what a body makes of the force that steering asks for. */
+#ifndef TILLER_LOCOMOTION_LOCOMOTION_H
+#define TILLER_LOCOMOTION_LOCOMOTION_H
+
+#include "space/agent.h"
+#include "space/obstacles.h"
+
+typedef enum Locomotion { LOCOMOTION_POINT, LOCOMOTION_BALL } Locomotion;
+extern const char *const tl_locomotion_names[];
+
+enum { MOVE_SIZE = 64 };
+
+/* A step for a run of agents of one kind. */
+typedef struct Move {
+    const Body *body;
+    const Obstacles *obstacles;
+    float dt;
+    Agent *agents;
+    uint32_t count; /* up to MOVE_SIZE */
+
+    /* Results. */
+    float furthest_squared;     /* that any has travelled, if it was not further already */
+    tl_vec2 normals[MOVE_SIZE]; /* of what each touches, if it has just become AGENT_TOUCHING */
+} Move;
+
+/* Takes the agents through one step under their `force`: velocity, then position, then heading. */
+void tl_move(Move *move);
+
+/* Each body sets its agents' new velocities. */
+void tl_accelerate_points(const Move *move);
+void tl_accelerate_balls(const Move *move);
+
+/* Moves an agent by its velocity as far as obstacles allow. It keeps `bounce` of its speed into them.
+ * Returns the normal of the last that it ran into, or zero. */
+tl_vec2 tl_collide(Agent *agent, const Move *move, float bounce);
+
+#endif

@@ -1,0 +1,39 @@
+/* An agent as space knows it, and the numbers that the agents of a kind share. */
+#ifndef TILLER_SPACE_AGENT_H
+#define TILLER_SPACE_AGENT_H
+
+#include "tiller/base.h"
+
+enum { NO_ACTION = UINT8_MAX };
+
+typedef enum AgentFlag {
+    AGENT_REMOVED = 1 << 0,  /* the record goes at the next sort */
+    AGENT_STRAY = 1 << 1,    /* spawned or placed since the last sort, so the grid cannot find it */
+    AGENT_SETTLED = 1 << 2,  /* known to be within the walls and inside no obstacle */
+    AGENT_TOUCHING = 1 << 3, /* an obstacle or a wall */
+    AGENT_ARRIVED = 1 << 4,
+} AgentFlag;
+
+/* All that every step reads or writes, in 48 bytes. The rest is in the agent's Profile. */
+typedef struct Agent {
+    tl_vec2 position, velocity;
+    tl_vec2 heading; /* always of length 1 */
+    tl_vec2 force;
+    tl_agent_id id;
+    uint32_t member; /* its place in its kind's roster */
+    uint16_t kind;
+    uint8_t action;
+    uint8_t flags;
+} Agent;
+
+/* A kind's settings. world/kind_options.c describes each. */
+typedef struct Body {
+    float radius, mass, max_speed, max_force, response, max_turn_rate;
+    float range, fov;
+    float friction, bounce;
+    float think_every;
+    int locomotion, combine, smoothing;
+    bool ghost;
+} Body;
+
+#endif

@@ -1,0 +1,25 @@
+/* All agents as they stood when the last step began, sorted by the grid. This is what steering senses. */
+#ifndef TILLER_SPACE_CROWD_H
+#define TILLER_SPACE_CROWD_H
+
+#include "space/flock.h"
+
+typedef struct Crowd {
+    Agent *agents;
+    uint32_t count;
+    uint32_t *index_of_slot;
+    Grid grid;
+    Bounds bounds;
+    const Body *bodies; /* by kind */
+} Crowd;
+
+/* NULL when the id names no agent here. Its slot must be one that the world has given out. */
+static inline const Agent *crowd_find(const Crowd *crowd, tl_agent_id id)
+{
+    uint32_t index = crowd->index_of_slot[id.slot];
+    if (index >= crowd->count) return NULL;
+    const Agent *agent = &crowd->agents[index];
+    return agent->id.serial == id.serial && !(agent->flags & AGENT_REMOVED) ? agent : NULL;
+}
+
+#endif

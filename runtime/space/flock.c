@@ -1,0 +1,16 @@
+/* Chooses a flock kernel at run time. The build says which ones it compiled. */
+#include "space/flock.h"
+
+FlockKernel tl_flock_kernel(bool simd)
+{
+    FlockKernel plain = {"plain", tl_flock_sum_1};
+    if (!simd) return plain;
+#if defined(TILLER_X86_KERNELS)
+    if (__builtin_cpu_supports("avx2")) return (FlockKernel){"avx2", tl_flock_sum_8};
+    return (FlockKernel){"sse2", tl_flock_sum_4};
+#elif defined(TILLER_NEON_KERNEL)
+    return (FlockKernel){"neon", tl_flock_sum_4};
+#else
+    return plain;
+#endif
+}

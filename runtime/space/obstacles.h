@@ -1,0 +1,83 @@
+/* The world's still shapes, and searches among them. */
+#ifndef TILLER_SPACE_OBSTACLES_H
+#define TILLER_SPACE_OBSTACLES_H
+
+#include "geometry/box_tree.h"
+#include "geometry/capsule.h"
+#include "space/bounds.h"
+#include "tiller/obstacle.h"
+
+typedef struct Obstacle {
+    tl_obstacle_id id;
+    tl_obstacle_def def; /* owns its points */
+} Obstacle;
+
+/* A piece of surface: a whole circle, a wall, one side of a polygon, or one side of walled bounds. */
+typedef struct Surface {
+    Capsule capsule;
+    const Obstacle *obstacle; /* NULL for the bounds */
+} Surface;
+
+typedef struct Obstacles {
+    Obstacle *all; /* oldest first */
+    uint32_t count, capacity, last_serial;
+    uint32_t surface_count; /* of the obstacles alone */
+
+    /* Derived from the above by tl_obstacles_refresh, and not to be read while `stale`. */
+    bool stale;
+    Bounds bounds;
+    Surface *surfaces;
+    uint32_t surface_capacity;
+    BoxTree surface_tree, obstacle_tree;
+} Obstacles;
+
+bool tl_obstacles_open(Obstacles *obstacles, const tl_allocator *allocator);
+void tl_obstacles_close(Obstacles *obstacles, const tl_allocator *allocator);
+
+/* Returns NULL when memory runs out. */
+const Obstacle *tl_obstacles_add(Obstacles *obstacles, const tl_allocator *allocator,
+                                 const tl_obstacle_def *def);
+Obstacle *tl_obstacles_find(Obstacles *obstacles, tl_obstacle_id id);
+void tl_obstacles_remove(Obstacles *obstacles, const tl_allocator *allocator, Obstacle *obstacle);
+void tl_obstacles_refresh(Obstacles *obstacles, const Bounds *bounds);
+
+int tl_obstacle_side_count(const Obstacle *obstacle);
+Capsule tl_obstacle_side(const Obstacle *obstacle, int side);
+
+/* A walk over what lies in a box. In a wrapping world it also finds what lies just across the seam, which
+ * appears moved by `shift`. Use each scan with one of the two `next` functions. */
+typedef struct ObstacleScan {
+    const Obstacles *obstacles;
+    tl_box box;
+    tl_vec2 shift;
+    int image;
+    uint32_t cursor;
+} ObstacleScan;
+
+static inline ObstacleScan obstacle_scan(const Obstacles *obstacles, tl_box box)
+{
+    return (ObstacleScan){.obstacles = obstacles, .box = box};
+}
+
+/* The surface comes already shifted; an obstacle does not. */
+bool tl_next_surface(ObstacleScan *scan, Surface *surface);
+const Obstacle *tl_next_obstacle(ObstacleScan *scan);
+
+typedef enum SurfaceSet { SURFACES_OF_OBSTACLES, SURFACES_AND_BOUNDS } SurfaceSet;
+
+typedef struct Hit {
+    Contact contact;
+    Surface surface;
+} Hit;
+
+/* The first surface that a moving disc runs into. A radius of 0 casts a ray. */
+bool tl_obstacles_sweep(const Obstacles *obstacles, SurfaceSet set, tl_vec2 start, tl_vec2 motion,
+                        float radius, Hit *hit);
+
+/* The nearest surface within `reach` of a point. */
+bool tl_obstacles_nearest(const Obstacles *obstacles, SurfaceSet set, tl_vec2 point, float reach, Gap *gap);
+
+/* A polygon that holds the point, or NULL, with the shift at which it does. */
+const Obstacle *tl_obstacles_polygon_at(const Obstacles *obstacles, tl_vec2 point, tl_vec2 *shift);
+
+#endif

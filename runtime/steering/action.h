@@ -1,0 +1,37 @@
+/* An action is a list of behaviours, and a way to combine their forces into one. */
+#ifndef TILLER_STEERING_ACTION_H
+#define TILLER_STEERING_ACTION_H
+
+#include "steering/behaviour.h"
+
+enum { MAX_BEHAVIOURS = 32, MAX_NEIGHBOURHOODS = 8, GROUP_SIZE = 128 };
+
+typedef enum Combine { COMBINE_SUM, COMBINE_PRIORITY } Combine;
+extern const char *const tl_combine_names[];
+
+typedef struct Action {
+    const char *name;
+    Combine combine;
+    Behaviour *behaviours;
+    int behaviour_count, progress_count;
+    bool has_custom;
+
+    /* Behaviours that look at the same neighbours share one pass. */
+    Neighbourhood neighbourhoods[MAX_NEIGHBOURHOODS];
+    int neighbourhood_count;
+} Action;
+
+/* Agents of one kind and action, near each other in the array. They are steered one behaviour at a time:
+ * a short loop of like work keeps a processor far busier than each agent's behaviours in turn. */
+typedef struct Group {
+    uint32_t count;
+    uint32_t indices[GROUP_SIZE]; /* in the crowd, rising */
+    Member members[GROUP_SIZE];
+    Flock flocks[MAX_NEIGHBOURHOODS][GROUP_SIZE];
+} Group;
+
+/* Gives each member its force, no longer than max_force. `steering` has all but the fields that differ by
+ * agent or by behaviour. */
+void tl_action_steer(const Action *action, Steering *steering, Group *group);
+
+#endif

@@ -1,0 +1,91 @@
+/* Arrive: seek, but slow down in time to stop on the target.
+ *
+ * The two textbook forms ramp the wanted speed down with distance, and overshoot if the body cannot follow
+ * the ramp. The default works out from the body's own limits how fast it may go and still stop. */
+#include "steering/moves.h"
+
+typedef enum Deceleration { FROM_LIMITS, FAST, NORMAL, SLOW } Deceleration;
+static const char *const DECELERATIONS[] = {"auto", "fast", "normal", "slow", NULL};
+
+typedef struct Options {
+    float slowing, tolerance;
+    int deceleration;
+} Options;
+
+static const tl_option_info OPTIONS[] = {
+    {NUMBER(slowing, 0, 0, TL_MAX_MAGNITUDE), .unit = "m",
+     .help = "If above 0, the wanted speed falls in a straight line over this distance"},
+    {CHOICE(deceleration, DECELERATIONS), .help = "Unless auto, want to cover the rest in 0.3, 0.6 or 0.9 s"},
+    {TOLERANCE_OPTION},
+};
+
+/* The plan counts on this share of max_force, and keeps the rest for turning and for other behaviours. */
+static const float BRAKING_SHARE = 0.8f;
+
+/* In radii. Nearer than this the agent only brakes, so that rounding cannot make it hunt to and fro. */
+static const float DEAD_ZONE = 0.002f;
+
+/* The speed u for which u² / (2 braking) + u × settling is the distance: a steady stop from afar, which
+ * eases into an exponential approach at the end. */
+static float safe_speed(float distance, float braking, float settling)
+{
+    if (braking <= 0) return 0;
+    return 2 * distance / (settling + sqrtf(settling * settling + 2 * distance / braking));
+}
+
+tl_vec2 tl_arrive(const Steering *steering, tl_vec2 point, tl_vec2 drift)
+{
+    const Body *body = steering->body;
+    draw_mark(steering, point, TL_INK_GOAL);
+    tl_vec2 offset = offset_to(steering, point), line = vec_unit_or(offset, steering->self->heading);
+    tl_vec2 velocity = vec_to_local(vec_subtract(steering->self->velocity, drift), line);
+    float distance = vec_length(offset);
+    if (distance < DEAD_ZONE * body->radius) distance = 0;
+
+    /* Following the plan four times faster than it settles is critical damping: no overshoot. */
+    float quick = max_float(steering->response / 4, steering->dt);
+    float allowed = safe_speed(distance, BRAKING_SHARE * body->max_force / body->mass, 4 * quick);
+    float seeking = (body->max_speed - vec_dot(steering->self->velocity, line)) / steering->response;
+    float along = min_float(seeking, (allowed - velocity.x) / quick);
+
+    /* Sideways motion has to be gone before the agent gets there, or it would orbit. */
+    float time_left = allowed > 0 ? distance / allowed : 0;
+    float across = -velocity.y / clamp_float(time_left / 4, quick, steering->response);
+    return vec_scale(vec_to_world(vec(along, across), line), body->mass);
+}
+
+void tl_note_arrival(Steering *steering, tl_vec2 point, float tolerance)
+{
+    /* Leaving takes twice the distance, so that an agent on the rim does not arrive over and over. */
+    float distance = vec_length(offset_to(steering, point));
+    if (distance <= tolerance) steering->member->flags |= AGENT_ARRIVED;
+    if (distance > 2 * tolerance) steering->member->flags &= (uint8_t)~AGENT_ARRIVED;
+}
+
+static tl_vec2 ramp(const Steering *steering, tl_vec2 point, float slowing)
+{
+    draw_mark(steering, point, TL_INK_GOAL);
+    draw_circle(steering, point, slowing, TL_INK_GUIDE);
+    tl_vec2 offset = offset_to(steering, point);
+    float distance = vec_length(offset), share = distance < slowing ? distance / slowing : 1;
+    return toward(steering, vec_with_length(offset, steering->body->max_speed * share));
+}
+
+static tl_vec2 steer(Steering *steering, const void *untyped)
+{
+    const Options *options = untyped;
+    tl_vec2 point = steering->target.position;
+    tl_note_arrival(steering, point, options->tolerance);
+    if (options->slowing > 0) return ramp(steering, point, options->slowing);
+    if (options->deceleration == FROM_LIMITS) return tl_arrive(steering, point, vec(0, 0));
+    return ramp(steering, point, steering->body->max_speed * 0.3f * (float)options->deceleration);
+}
+
+const BehaviourType tl_arrive_behaviour = {
+    .name = "arrive",
+    .help = "Go to the target and stop there; raises `arrived`",
+    .formula = "seek, but no faster than the speed u with u² / (1.6 max_force / m) + u × response = d",
+    .needs = NEEDS_TARGET,
+    OPTIONS_OF(OPTIONS),
+    .steer = steer,
+};

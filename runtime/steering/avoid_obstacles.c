@@ -1,0 +1,121 @@
+/* Obstacle avoidance with a detection box.
+ *
+ * The box is as wide as the agent and lies along its heading. Sliding the agent's disc down it finds the
+ * nearest intersection, and drops just what the textbook drops: obstacles out of range, behind, or further
+ * to the side than the two radii. It also works for polygons and walls.
+ *
+ * A box that lets go the moment it is clear makes a seeking agent judder along the obstacle's rim. So, for
+ * the obstacle that it is already avoiding, the box is wider by a margin, across which the force fades. */
+#include "steering/moves.h"
+
+typedef struct Options {
+    float length, lookahead, margin, braking;
+} Options;
+
+static const tl_option_info OPTIONS[] = {
+    {LENGTH(length, 2), .help = "Of the box, at rest"},
+    {SECONDS(lookahead, 1), .help = "The box grows by the way covered in this time"},
+    {LENGTH(margin, 0.6), .help = "The room to leave beside an obstacle, once it is in the box"},
+    {NUMBER(braking, 0.5, 0, 100), .help = "The braking force at contact and full speed, in max_force"},
+};
+
+/* A surface that slants by more than this sine is passed the way that it slants. */
+static const float CLEAR_SLANT = 0.35f;
+
+typedef struct Threat {
+    const Obstacle *obstacle;
+    tl_vec2 shift;
+    Contact contact;
+    float reach; /* from the agent's centre to the obstacle's spine, at contact */
+} Threat;
+
+static float box_length(const Steering *steering, const Options *options)
+{
+    float length = options->length + vec_length(steering->self->velocity) * options->lookahead;
+    Target goal;
+    if (!tl_find_target(steering, &steering->behaviour->shared.target, &goal)) return length;
+    tl_vec2 local = vec_to_local(offset_to(steering, goal.position), steering->self->heading);
+    bool goal_is_ahead = local.x >= fabsf(local.y);
+    return goal_is_ahead ? min_float(length, local.x) : length;
+}
+
+static Threat nearest_threat(const Steering *steering, tl_vec2 box, uint32_t held, float margin)
+{
+    tl_vec2 start = steering->self->position;
+    float radius = steering->body->radius;
+    Threat threat = {.contact.share = INFINITY};
+    ObstacleScan scan =
+        obstacle_scan(steering->obstacles, box_of_sweep(start, vec_add(start, box), radius + margin));
+    for (Surface surface; tl_next_surface(&scan, &surface);) {
+        if (!surface.obstacle) continue;
+        float width = surface.obstacle->id.serial == held ? radius + margin : radius;
+        Contact contact;
+        if (tl_capsule_sweep(&surface.capsule, start, box, width, &contact) &&
+            contact.share < threat.contact.share)
+            threat = (Threat){surface.obstacle, scan.shift, contact, width + surface.capsule.radius};
+    }
+    return threat;
+}
+
+/* 1 is right and −1 left. Facing a surface squarely, go round the end that sticks out less. */
+static float side_to_pass(const Steering *steering, const Threat *threat, float slant)
+{
+    if (fabsf(slant) > CLEAR_SLANT) return copysignf(1, slant);
+    const tl_obstacle_def *def = &threat->obstacle->def;
+    float leftmost = INFINITY, rightmost = -INFINITY;
+    for (int i = 0; i < def->count; i++) {
+        tl_vec2 corner = offset_to(steering, vec_add(def->points[i], threat->shift));
+        leftmost = min_float(leftmost, vec_cross(steering->self->heading, corner));
+        rightmost = max_float(rightmost, vec_cross(steering->self->heading, corner));
+    }
+    return rightmost <= -leftmost ? 1 : -1;
+}
+
+static void draw(const Steering *steering, tl_vec2 box, const Threat *threat)
+{
+    tl_vec2 position = steering->self->position;
+    tl_vec2 half = vec_scale(vec_right(steering->self->heading), steering->body->radius);
+    tl_vec2 right = vec_add(position, half), left = vec_subtract(position, half);
+    tl_ink ink = threat->obstacle ? TL_INK_DANGER : TL_INK_GUIDE;
+    draw_line(steering, left, vec_add(left, box), ink);
+    draw_line(steering, right, vec_add(right, box), ink);
+    draw_line(steering, vec_add(left, box), vec_add(right, box), ink);
+    if (threat->obstacle)
+        draw_circle(steering, vec_add_scaled(position, box, threat->contact.share), steering->body->radius,
+                    ink);
+}
+
+static tl_vec2 steer(Steering *steering, const void *untyped)
+{
+    const Options *options = untyped;
+    const Agent *self = steering->self;
+    const Body *body = steering->body;
+    uint32_t *held = progress_of(steering); /* the obstacle in the box a step ago */
+    tl_vec2 box = vec_scale(self->heading, box_length(steering, options));
+    Threat threat = nearest_threat(steering, box, *held, options->margin);
+    if (steering->draw) draw(steering, box, &threat);
+    bool is_new = !threat.obstacle || threat.obstacle->id.serial != *held;
+    *held = threat.obstacle ? threat.obstacle->id.serial : 0;
+    if (!threat.obstacle) return vec(0, 0);
+
+    /* For a circle, the slant is its sideways offset over the sum of the radii. */
+    float slant = vec_cross(self->heading, threat.contact.normal);
+    float centrality = 1 - fabsf(slant), closeness = 1 - threat.contact.share;
+    float depth = centrality * threat.reach;
+    float grip = is_new || depth >= options->margin ? 1 : depth / options->margin;
+    float sideways = side_to_pass(steering, &threat, slant) * grip * (1 + centrality) * (1 + closeness);
+    float pace = body->max_speed > 0 ? vec_length(self->velocity) / body->max_speed : 0;
+    float braking = options->braking * grip * closeness * pace;
+    return vec_scale(vec_to_world(vec(-braking, sideways), self->heading), body->max_force);
+}
+
+const BehaviourType tl_avoid_obstacles_behaviour = {
+    .name = "avoid_obstacles",
+    .help = "Swerve round the nearest obstacle in a box ahead, unless it lies beyond the target",
+    .formula =
+        "sideways max_force (1 + centrality)(1 + closeness), and back max_force × braking × closeness × "
+        "speed / max_speed",
+    .needs = TAKES_TARGET | NEEDS_PROGRESS,
+    OPTIONS_OF(OPTIONS),
+    .steer = steer,
+};

@@ -1,0 +1,145 @@
+/* What a behaviour is, and what it may sense.
+ *
+ * To add one: write a file like seek.c, and put its name in the list in behaviours.c. */
+#ifndef TILLER_STEERING_BEHAVIOUR_H
+#define TILLER_STEERING_BEHAVIOUR_H
+
+#include "space/crowd.h"
+#include "space/obstacles.h"
+#include "steering/option.h"
+#include "tiller/debug.h"
+#include "tiller/maths.h"
+
+typedef struct Behaviour Behaviour;
+
+/* What a behaviour carries from step to step, as a struct of its own. It starts as zeros, and again when
+ * the agent changes action. It is hashed as bytes, so that struct must have no padding. */
+typedef struct Progress {
+    uint32_t words[4];
+} Progress;
+
+/* One agent while it is being steered. */
+typedef struct Member {
+    const Agent *agent;
+    const Aims *aims;
+    Progress *progress; /* all its records */
+    tl_vec2 force;      /* combined so far */
+    float room;         /* what is left of max_force */
+    uint8_t place;      /* in its group */
+    uint8_t flags;      /* the agent's, for a behaviour to set and clear */
+} Member;
+
+/* One agent's view of the world during a step. Nothing that it reads changes until all have steered. */
+typedef struct Steering {
+    const Agent *self;
+    Member *member;
+    const Body *body;
+    const Crowd *crowd;
+    const Obstacles *obstacles;
+    float dt;
+    float response;            /* the body's, but never shorter than dt */
+    uint64_t frame;            /* as it will be when this step is done */
+    uint64_t seed;             /* the world's */
+    const tl_debug_draw *draw; /* NULL unless someone is looking */
+
+    /* These are for the behaviour in hand, and are set as far as its `needs` say. */
+    const Behaviour *behaviour;
+    Target target;
+    const Flock *flocks; /* by place in the group */
+} Steering;
+
+typedef enum Need {
+    NEEDS_TARGET = 1 << 0, /* with none there is no force, and `steer` is not called */
+    TAKES_TARGET = 1 << 1, /* has the `target` option, and calls tl_find_target itself */
+    NEEDS_FLOCK = 1 << 2,
+    NEEDS_PROGRESS = 1 << 3,
+} Need;
+
+typedef struct BehaviourType {
+    const char *name, *help, *formula;
+    unsigned needs;
+    const tl_option_info *options; /* its own, over a struct of `options_size` bytes */
+    int option_count;
+    size_t options_size;
+    tl_vec2 (*steer)(Steering *steering, const void *options);
+    void (*draw)(const Steering *steering); /* for what `steer` does not draw as it goes */
+} BehaviourType;
+
+#define OPTIONS_OF(table) .options = (table), .option_count = COUNT_OF(table), .options_size = sizeof(Options)
+
+/* The settings that behaviours have in common. */
+typedef struct Shared {
+    float weight;
+    bool enabled;
+    TargetOption target;
+    float range, fov;
+    const bool *kinds;
+} Shared;
+
+/* A behaviour in an action. */
+struct Behaviour {
+    const BehaviourType *type;
+    const char *name;
+    uint64_t name_hash;
+    Shared shared;
+    const void *options;
+    int flock;                /* which of the action's neighbourhoods it reads */
+    int progress;             /* which of the agent's Progress records is its own */
+    tl_steer_function *steer; /* the user's own */
+    void *context;
+};
+
+/* The catalogue, in the manual's order. NULL past the end. */
+const BehaviourType *tl_behaviour_type(int index);
+extern const BehaviourType tl_custom_behaviour;
+
+/* The rows of Shared that apply to a type. Returns their number. */
+int tl_shared_options(const BehaviourType *type, const tl_option_info **rows);
+
+/* False when the slot is empty or its agent is gone. */
+bool tl_find_target(const Steering *steering, const TargetOption *option, Target *target);
+
+/* The agent's own stream for this step and behaviour, so that no other agent's draws can change it. */
+tl_random tl_steering_random(const Steering *steering);
+
+/* The force that would close the gap to a velocity in `response` seconds. */
+static inline tl_vec2 toward(const Steering *steering, tl_vec2 velocity)
+{
+    return vec_scale(vec_subtract(velocity, steering->self->velocity),
+                     steering->body->mass / steering->response);
+}
+
+static inline const Flock *flock_of(const Steering *steering)
+{
+    return &steering->flocks[steering->member->place];
+}
+
+static inline void *progress_of(const Steering *steering)
+{
+    return &steering->member->progress[steering->behaviour->progress];
+}
+
+static inline tl_vec2 offset_to(const Steering *steering, tl_vec2 point)
+{
+    return vec_subtract(point, steering->self->position);
+}
+
+static inline void draw_line(const Steering *steering, tl_vec2 from, tl_vec2 to, tl_ink ink)
+{
+    if (steering->draw && steering->draw->line) steering->draw->line(steering->draw->context, from, to, ink);
+}
+
+static inline void draw_circle(const Steering *steering, tl_vec2 centre, float radius, tl_ink ink)
+{
+    if (steering->draw && steering->draw->circle && isfinite(radius))
+        steering->draw->circle(steering->draw->context, centre, radius, ink);
+}
+
+/* A small ring at a point of interest, and a line to it from the agent. */
+static inline void draw_mark(const Steering *steering, tl_vec2 point, tl_ink ink)
+{
+    draw_line(steering, steering->self->position, point, ink);
+    draw_circle(steering, point, steering->body->radius * 0.3f, ink);
+}
+
+#endif

@@ -1,0 +1,73 @@
+/* Targets as an agent keeps them (aims, in named slots), and as a behaviour sees them. */
+#ifndef TILLER_STEERING_TARGET_H
+#define TILLER_STEERING_TARGET_H
+
+#include "base/error.h"
+#include "base/memory.h"
+#include "space/agent.h"
+#include "tiller/agent.h"
+
+enum { MAX_PATH_POINTS = 1 << 20 };
+
+typedef struct Path {
+    uint32_t stamp; /* a hash of the points, never 0: it tells a follower that the path is a new one */
+    int count;      /* at least 1 */
+    tl_vec2 points[];
+} Path;
+
+typedef struct Aim {
+    tl_target_type type;
+    union {
+        tl_vec2 point;
+        tl_agent_id agent;
+        Path *path; /* owned */
+    };
+} Aim;
+
+/* Slots are numbered by the world's list of slot names. */
+enum { MAIN_SLOT = 0 };
+
+typedef struct Slot {
+    Aim now;
+    Aim before;          /* what the last step saw, if `now` has changed since */
+    uint32_t changed_at; /* the frame of that change, plus 1 */
+    uint32_t number;
+} Slot;
+
+typedef struct Aims {
+    Slot main;
+    Slot *named;
+    uint32_t named_count;
+} Aims;
+
+/* A point is a thing that stands still. A path's position is its last point. */
+typedef struct Target {
+    tl_vec2 position; /* in a wrapping world, the image that is nearest to the agent */
+    tl_vec2 velocity, heading;
+    const Agent *agent;
+    const Path *path;
+} Target;
+
+size_t tl_path_size(int count);
+void tl_path_fill(Path *path, const tl_vec2 *points, int count);
+
+tl_status tl_check_point(Error *error, const char *what, tl_vec2 point);
+tl_status tl_check_points(Error *error, const char *what, const tl_vec2 *points, int count);
+
+/* NULL when the agent has never aimed that slot. */
+const Slot *tl_aims_find(const Aims *aims, uint32_t number);
+
+/* `changed` says whether the target is another than before. Returns false when memory runs out. */
+bool tl_aims_set(Aims *aims, const tl_allocator *allocator, uint32_t number, const tl_target *target,
+                 uint64_t frame, bool *changed);
+void tl_aims_release(Aims *aims, const tl_allocator *allocator);
+
+/* The aim that the step which ended this frame saw, or will see. */
+static inline const Aim *slot_aim_in_step(const Slot *slot, uint64_t frame)
+{
+    return slot->changed_at == (uint32_t)(frame + 1) ? &slot->before : &slot->now;
+}
+
+tl_target tl_aim_as_target(const Aim *aim);
+
+#endif

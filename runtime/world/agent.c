@@ -1,0 +1,137 @@
+/* Reading one agent, and choosing its action and targets. */
+#include <string.h>
+
+#include "world/world.h"
+
+bool tl_agent_alive(const tl_world *world, tl_agent_id id)
+{
+    return world_agent(world, id) != NULL;
+}
+
+tl_status tl_agent_get_state(tl_world *world, tl_agent_id id, tl_agent_state *state)
+{
+    const Agent *agent = world_agent(world, id);
+    if (!agent) return tl_fail_removed(world);
+    const Kind *kind = world_kind(world, agent);
+    const Action *action = world_action(world, agent);
+    *state = (tl_agent_state){
+        .position = agent->position,
+        .velocity = agent->velocity,
+        .heading = agent->heading,
+        .force = agent->force,
+        .z = world->profiles[id.slot].z,
+        .radius = kind->body->radius,
+        .range = kind->body->range,
+        .kind = kind->name,
+        .action = action ? action->name : NULL,
+    };
+    return TL_OK;
+}
+
+static tl_target target_in(const tl_world *world, const Agent *agent, uint32_t slot_number)
+{
+    const Slot *slot = tl_aims_find(&world->profiles[agent->id.slot].aims, slot_number);
+    bool is_gone = !slot || (slot->now.type == TL_TARGET_AGENT && !world_agent(world, slot->now.agent));
+    return is_gone ? (tl_target){.type = TL_TARGET_NONE} : tl_aim_as_target(&slot->now);
+}
+
+static bool has_work(const tl_world *world, const Agent *agent, const Behaviour *behaviour)
+{
+    const TargetOption *target = &behaviour->shared.target;
+    if (!behaviour->shared.enabled) return false;
+    return !(behaviour->type->needs & NEEDS_TARGET) || target->fixed.type != TL_TARGET_NONE ||
+           target_in(world, agent, target->slot).type != TL_TARGET_NONE;
+}
+
+tl_status tl_agent_get_status(tl_world *world, tl_agent_id id, tl_agent_status *status)
+{
+    const Agent *agent = world_agent(world, id);
+    if (!agent) return tl_fail_removed(world);
+    const Action *action = world_action(world, agent);
+    *status = TL_AGENT_IDLE;
+    for (int i = 0; action && i < action->behaviour_count; i++)
+        if (has_work(world, agent, &action->behaviours[i]))
+            *status = agent->flags & AGENT_ARRIVED ? TL_AGENT_ARRIVED : TL_AGENT_MOVING;
+    return TL_OK;
+}
+
+tl_status tl_agent_get_smoothed_heading(tl_world *world, tl_agent_id id, tl_vec2 *heading)
+{
+    const Agent *agent = world_agent(world, id);
+    if (!agent) return tl_fail_removed(world);
+    *heading = tl_roster_smoothed_heading(&world->rosters[agent->kind], agent);
+    return TL_OK;
+}
+
+static tl_status check_target(tl_world *world, const tl_target *target)
+{
+    switch (target->type) {
+    case TL_TARGET_NONE:
+    case TL_TARGET_AGENT: return TL_OK;
+    case TL_TARGET_POINT: return tl_check_point(&world->error, "a target", target->point);
+    case TL_TARGET_POINTS: return tl_check_points(&world->error, "a target", target->points, target->count);
+    default: return tl_fail(&world->error, TL_ERROR_ARGUMENT, "a target has an unknown type");
+    }
+}
+
+static tl_status set_target(tl_world *world, Agent *agent, uint32_t slot, const tl_target *target)
+{
+    static const tl_target NOTHING = {.type = TL_TARGET_NONE};
+    if (!target || (target->type == TL_TARGET_AGENT && !world_agent(world, target->agent))) target = &NOTHING;
+    tl_status status = tl_check_writable(world);
+    if (!status) status = check_target(world, target);
+    if (status) return status;
+    bool changed;
+    if (!tl_aims_set(&world->profiles[agent->id.slot].aims, &world->allocator, slot, target, world->frame,
+                     &changed))
+        return tl_fail_memory(&world->error);
+    /* Each new goal earns its own `arrived`. Other slots may hold things that it never goes to. */
+    if (changed && slot == MAIN_SLOT) agent->flags &= (uint8_t)~AGENT_ARRIVED;
+    return TL_OK;
+}
+
+tl_status tl_agent_act(tl_world *world, tl_agent_id id, const char *name, const tl_target *target)
+{
+    Agent *agent = world_agent(world, id);
+    if (!agent) return tl_fail_removed(world);
+    const Kind *kind = world_kind(world, agent);
+    int action;
+    tl_status status = tl_find_action(kind, name, &world->error, &action);
+    if (status) return tl_fail_inside(&world->error, status, "kind", kind->name);
+    status = set_target(world, agent, MAIN_SLOT, target);
+    if (status || action == agent->action) return status;
+
+    const Roster *roster = &world->rosters[agent->kind];
+    agent->action = (uint8_t)action;
+    agent->flags &= (uint8_t)~AGENT_ARRIVED;
+    memset(roster_progress(roster, agent->member), 0, roster->progress_count * sizeof(Progress));
+    return TL_OK;
+}
+
+tl_status tl_agent_aim(tl_world *world, tl_agent_id id, const char *slot, const tl_target *target)
+{
+    Agent *agent = world_agent(world, id);
+    if (!agent) return tl_fail_removed(world);
+    uint32_t number = MAIN_SLOT;
+    tl_status status = slot ? tl_slot_intern(&world->slot_names, &world->error, slot, &number) : TL_OK;
+    return status ? status : set_target(world, agent, number, target);
+}
+
+tl_status tl_agent_get_target(tl_world *world, tl_agent_id id, const char *slot, tl_target *target)
+{
+    const Agent *agent = world_agent(world, id);
+    if (!agent) return tl_fail_removed(world);
+    *target = target_in(world, agent, slot ? tl_slot_number(&world->slot_names, slot) : MAIN_SLOT);
+    return TL_OK;
+}
+
+tl_status tl_agent_impulse(tl_world *world, tl_agent_id id, tl_vec2 impulse)
+{
+    Agent *agent = world_agent(world, id);
+    if (!agent) return tl_fail_removed(world);
+    tl_vec2 velocity = vec_add_scaled(agent->velocity, impulse, 1 / world_kind(world, agent)->body->mass);
+    tl_status status = tl_check_writable(world);
+    if (!status) status = tl_check_point(&world->error, "the velocity after an impulse", velocity);
+    if (!status) agent->velocity = velocity;
+    return status;
+}

@@ -1,0 +1,118 @@
+/* The parts of a step that call the scene's own functions, agent by agent in spawn order.
+ *
+ * A callback may spawn, remove, re-sort and even replace the scene. So these loops keep no pointer across
+ * a call: only the next slot, which removal keeps valid. An agent born during a loop waits for the next. */
+#include "base/hash.h"
+#include "world/world.h"
+
+typedef tl_status Visit(tl_world *world, const Agent *agent, double dt);
+
+static inline tl_status visit_all(tl_world *world, Visit *visit, double dt)
+{
+    uint32_t last_serial = world->last_serial;
+    tl_status status = TL_OK;
+    for (world->next_visit = world->eldest; world->next_visit != NO_SLOT && !status;) {
+        const Agent *agent = world_agent_in(world, world->next_visit);
+        if (agent->id.serial > last_serial) break;
+        world->next_visit = world->profiles[world->next_visit].younger;
+        status = visit(world, agent, dt);
+    }
+    return status;
+}
+
+static tl_status stopped_by(tl_world *world, const char *what)
+{
+    return tl_fail(&world->error, TL_ERROR_CALLBACK, "%s stopped the step", what);
+}
+
+/* Multiples of the golden ratio spread evenly round a circle however many there are, and so do the agents'
+ * turns round the period. */
+static bool is_turn_to_think(const tl_world *world, const Agent *agent, double period, double dt)
+{
+    double turn = (double)((agent->id.serial * GOLDEN_STEP) >> 11) * 0x1p-53;
+    double end = world->time + (dt + world->time_lost);
+    return floor(end / period + turn) > floor(world->time / period + turn);
+}
+
+static tl_status think(tl_world *world, const Agent *agent, double dt)
+{
+    const Kind *kind = world_kind(world, agent);
+    double period = kind->body->think_every;
+    if (!kind->think || (period > dt && !is_turn_to_think(world, agent, period, dt))) return TL_OK;
+    return kind->think(world, agent->id, period > dt ? period : dt, kind->context)
+               ? TL_OK
+               : stopped_by(world, "think");
+}
+
+tl_status tl_run_thinkers(tl_world *world, double dt)
+{
+    for (int i = 0; i < world->catalogue.kind_count; i++)
+        if (world->catalogue.kinds[i].think && world->rosters[i].count > 0)
+            return visit_all(world, think, dt);
+    return TL_OK;
+}
+
+/* The world is read-only here, so pointers do last. */
+static tl_status steer_by_hand(tl_world *world, const Agent *agent, double dt)
+{
+    const Action *action = world_action(world, agent);
+    for (int i = 0; action && action->has_custom && i < action->behaviour_count; i++) {
+        const Behaviour *behaviour = &action->behaviours[i];
+        if (!behaviour->steer || !behaviour->shared.enabled) continue;
+        tl_vec2 force = {0, 0};
+        if (!behaviour->steer(world, agent->id, dt, &force, behaviour->context))
+            return stopped_by(world, "a behaviour");
+        if (!isfinite(force.x) || !isfinite(force.y))
+            return tl_fail(&world->error, TL_ERROR_CALLBACK,
+                           "behaviour \"%s\" gave a force that is not finite", behaviour->name);
+        memcpy(&roster_progress(&world->rosters[agent->kind], agent->member)[behaviour->progress], &force,
+               sizeof force);
+    }
+    return TL_OK;
+}
+
+tl_status tl_run_custom_behaviours(tl_world *world, double dt)
+{
+    for (int i = 0; i < world->catalogue.kind_count; i++)
+        if (world->catalogue.kinds[i].has_custom && world->rosters[i].count > 0)
+            return visit_all(world, steer_by_hand, dt);
+    return TL_OK;
+}
+
+static const struct {
+    const char *name;
+    AgentFlag flag;
+} EVENTS[TL_EVENT_COUNT] = {
+    [TL_EVENT_ARRIVED] = {"arrived", AGENT_ARRIVED},
+    [TL_EVENT_HIT] = {"hit", AGENT_TOUCHING},
+};
+
+const char *tl_event_name(tl_event_type type)
+{
+    return (unsigned)type < TL_EVENT_COUNT ? EVENTS[type].name : NULL;
+}
+
+static tl_status deliver(tl_world *world, const Agent *agent, double dt)
+{
+    (void)dt;
+    tl_agent_id id = agent->id;
+    for (int type = 0; agent && world->profiles[id.slot].events && type < TL_EVENT_COUNT; type++) {
+        Profile *profile = &world->profiles[id.slot];
+        if (!(profile->events & EVENTS[type].flag)) continue;
+        profile->events &= (uint8_t)~EVENTS[type].flag;
+        tl_event event = {(tl_event_type)type, id, type == TL_EVENT_HIT ? profile->hit_normal : vec(0, 0)};
+        const Kind *kind = world_kind(world, agent);
+        if (kind->on_event && !kind->on_event(world, &event, kind->context))
+            return stopped_by(world, "a handler");
+        agent = world_agent(world, id);
+    }
+    return TL_OK;
+}
+
+/* When a handler fails, the events after it wait for the next step. */
+tl_status tl_deliver_events(tl_world *world)
+{
+    tl_status status = world->has_events ? visit_all(world, deliver, 0) : TL_OK;
+    world->has_events = status != TL_OK;
+    return status;
+}

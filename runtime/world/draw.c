@@ -1,0 +1,37 @@
+/* Hands the world's shapes to a tl_debug_draw, part of the way through the last step. */
+#include "world/world.h"
+
+static tl_agent_pose pose_of(const tl_world *world, const Agent *agent, float blend)
+{
+    const Agent *earlier = world_earlier(world, agent);
+    const Body *body = world_kind(world, agent)->body;
+    /* A placed agent did not travel there. Going back from the present keeps a wrapped one on its new side.
+     */
+    float back = agent->flags & AGENT_STRAY ? 0 : 1 - clamp_float(blend, 0, 1);
+    tl_vec2 way_back = bounds_offset(&world->crowd.bounds, agent->position, earlier->position);
+    tl_vec2 heading = body->smoothing > 1
+                          ? tl_roster_smoothed_heading(&world->rosters[agent->kind], agent)
+                          : vec_unit_or(vec_between(agent->heading, earlier->heading, back), agent->heading);
+    return (tl_agent_pose){agent->id, vec_add_scaled(agent->position, way_back, back), heading, body->radius,
+                           agent->kind};
+}
+
+void tl_world_draw(const tl_world *world, float blend, const tl_debug_draw *draw)
+{
+    for (uint32_t i = 0; draw->obstacle && i < world->obstacles.count; i++)
+        draw->obstacle(draw->context, world->obstacles.all[i].id, &world->obstacles.all[i].def);
+    /* Spawn order, so that two overlapping agents do not flicker as the grid reorders them. */
+    for (uint32_t slot = world->eldest; draw->agent && slot != NO_SLOT;
+         slot = world->profiles[slot].younger) {
+        tl_agent_pose pose = pose_of(world, world_agent_in(world, slot), blend);
+        draw->agent(draw->context, &pose);
+    }
+}
+
+tl_status tl_agent_get_pose(tl_world *world, tl_agent_id id, float blend, tl_agent_pose *pose)
+{
+    const Agent *agent = world_agent(world, id);
+    if (!agent) return tl_fail_removed(world);
+    *pose = pose_of(world, agent, blend);
+    return TL_OK;
+}

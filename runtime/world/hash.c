@@ -1,0 +1,64 @@
+/* The state hash. It goes by spawn order and by names, so it does not depend on where anything is stored.
+ * Settings are rules and not state, so they are left out. */
+#include "base/hash.h"
+
+#include "world/world.h"
+
+static uint64_t hash_slot(const tl_world *world, const Slot *slot)
+{
+    const Aim *aim = &slot->now;
+    if (aim->type == TL_TARGET_NONE) return 0;
+    uint64_t hash = hash_word(hash_text(0, world->slot_names.names[slot->number]), aim->type);
+    if (aim->type == TL_TARGET_POINT) return hash_vector(hash, aim->point);
+    return hash_word(hash, aim->type == TL_TARGET_AGENT ? aim->agent.serial : aim->path->stamp);
+}
+
+/* A sum, because the order in which slots were first used means nothing. */
+static uint64_t hash_aims(const tl_world *world, const Aims *aims)
+{
+    uint64_t sum = hash_slot(world, &aims->main);
+    for (uint32_t i = 0; i < aims->named_count; i++) sum += hash_slot(world, &aims->named[i]);
+    return sum;
+}
+
+static uint64_t hash_action(uint64_t hash, const tl_world *world, const Agent *agent)
+{
+    const Action *action = world_action(world, agent);
+    if (!action) return hash;
+    const Progress *progress = roster_progress(&world->rosters[agent->kind], agent->member);
+    for (int i = 0; i < action->progress_count; i++)
+        for (int word = 0; word < COUNT_OF(progress->words); word++)
+            hash = hash_word(hash, progress[i].words[word]);
+    return hash_text(hash, action->name);
+}
+
+static uint64_t hash_agent(uint64_t hash, const tl_world *world, const Agent *agent)
+{
+    const Profile *profile = &world->profiles[agent->id.slot];
+    hash = hash_text(hash_word(hash, agent->id.serial), world_kind(world, agent)->name);
+    hash = hash_vector(hash_vector(hash, agent->position), vec(profile->z, 0));
+    hash = hash_vector(hash_vector(hash, agent->velocity), agent->force);
+    hash = hash_vector(hash, agent->heading);
+    hash = hash_vector(hash, tl_roster_smoothed_heading(&world->rosters[agent->kind], agent));
+    hash = hash_word(hash_word(hash, agent->flags & EVENT_FLAGS), hash_aims(world, &profile->aims));
+    return hash_action(hash, world, agent);
+}
+
+static uint64_t hash_obstacle(uint64_t hash, const tl_obstacle_def *def)
+{
+    hash = hash_vector(hash_word(hash, def->shape), vec(def->radius, def->z));
+    for (int i = 0; i < def->count; i++) hash = hash_vector(hash, def->points[i]);
+    return hash;
+}
+
+uint64_t tl_world_hash(const tl_world *world)
+{
+    uint64_t time;
+    memcpy(&time, &world->time, sizeof time);
+    uint64_t hash = hash_word(hash_word(hash_word(world->seed, world->frame), time), world->random.state);
+    for (uint32_t i = 0; i < world->obstacles.count; i++)
+        hash = hash_obstacle(hash, &world->obstacles.all[i].def);
+    for (uint32_t slot = world->eldest; slot != NO_SLOT; slot = world->profiles[slot].younger)
+        hash = hash_agent(hash, world, world_agent_in(world, slot));
+    return hash;
+}

@@ -1,0 +1,165 @@
+/* Finds agents by place and by kind, as they stand now.
+ *
+ * The grid knows where they stood before the last step, so a search widens its range by the furthest that
+ * anyone has moved since, and then measures to the present positions. A kind with few members is quicker to
+ * check one by one. */
+#include <stdlib.h>
+
+#include "world/world.h"
+
+enum { ANY_KIND = -1, FEW_MEMBERS = 48 };
+
+typedef struct Search {
+    tl_world *world;
+    tl_vec2 centre;
+    uint32_t asker; /* a serial to leave out, or 0 */
+    int kind;
+    float squared_range; /* shrinks to the nearest so far, unless listing */
+    bool listing, out_of_memory;
+    tl_agent_id nearest;
+} Search;
+
+static bool add_found(tl_world *world, tl_agent_id id)
+{
+    if (!RESERVE(&world->allocator, world->found, world->found_capacity, world->found_count + 1))
+        return false;
+    world->found[world->found_count++] = id;
+    return true;
+}
+
+static inline void consider(Search *search, const Agent *agent)
+{
+    float squared =
+        vec_length_squared(bounds_offset(&search->world->crowd.bounds, search->centre, agent->position));
+    if (squared > search->squared_range || agent->id.serial == search->asker) return;
+    if ((search->kind != ANY_KIND && agent->kind != search->kind) || (agent->flags & AGENT_REMOVED)) return;
+    if (search->listing) {
+        search->out_of_memory |= !add_found(search->world, agent->id);
+    } else if (squared < search->squared_range || search->nearest.serial == 0 ||
+               agent->id.serial < search->nearest.serial) {
+        search->nearest = agent->id;
+        search->squared_range = squared;
+    }
+}
+
+/* Returns whether that was all of the grid. */
+static bool search_cells(Search *search, float range)
+{
+    const tl_world *world = search->world;
+    GridScan scan = tl_grid_scan(&world->crowd.grid, search->centre, search->centre, range + world->slack);
+    for (uint32_t begin, end; grid_next_span(&scan, &begin, &end);)
+        for (const Agent *agent = &world->agents[begin]; begin < end; begin++, agent++)
+            if (!(agent->flags & AGENT_STRAY)) consider(search, agent);
+    return grid_scan_covers_all(&scan);
+}
+
+/* Doubles its reach until the nearest so far lies within it. */
+static void search_outward(Search *search, float range)
+{
+    float reach = min_float(range, (float)(0.5 / search->world->crowd.grid.y.cells_per_unit));
+    while (!search_cells(search, reach) && reach < range && search->squared_range > reach * reach)
+        reach = min_float(range, 2 * reach);
+}
+
+static void search_everywhere(Search *search, float range)
+{
+    const tl_world *world = search->world;
+    const Roster *roster = search->kind == ANY_KIND ? NULL : &world->rosters[search->kind];
+    if (roster && roster->count <= FEW_MEMBERS) {
+        for (uint32_t i = 0; i < roster->count; i++)
+            consider(search, world_agent_in(world, roster->slots[i]));
+        return;
+    }
+    if (world->living == 0) return;
+    for (uint32_t i = 0; i < world->stray_count; i++) consider(search, &world->agents[world->strays[i]]);
+    if (search->listing)
+        search_cells(search, range);
+    else
+        search_outward(search, range);
+}
+
+static tl_status run(Search *search, const char *kind, float range)
+{
+    tl_world *world = search->world;
+    if (!(range >= 0))
+        return tl_fail(&world->error, TL_ERROR_ARGUMENT, "a range must be 0 or more, not %g", range);
+    search->kind = ANY_KIND;
+    search->squared_range = range * range;
+    tl_status status = kind ? tl_find_kind(&world->catalogue, kind, &world->error, &search->kind) : TL_OK;
+    if (status) return status;
+    search_everywhere(search, range);
+    return search->out_of_memory ? tl_fail_memory(&world->error) : TL_OK;
+}
+
+tl_status tl_agent_nearest(tl_world *world, tl_agent_id id, const char *kind, float range,
+                           tl_agent_id *nearest)
+{
+    const Agent *agent = world_agent(world, id);
+    if (!agent) return tl_fail_removed(world);
+    Search search = {.world = world, .centre = agent->position, .asker = id.serial};
+    tl_status status = run(&search, kind, range);
+    *nearest = search.nearest;
+    return status;
+}
+
+tl_status tl_world_nearest(tl_world *world, tl_vec2 point, const char *kind, float range,
+                           tl_agent_id *nearest)
+{
+    tl_status status = tl_check_point(&world->error, "a position", point);
+    if (status) return status;
+    Search search = {.world = world, .centre = bounds_admit(&world->crowd.bounds, point)};
+    status = run(&search, kind, range);
+    *nearest = search.nearest;
+    return status;
+}
+
+static int compare_age(const void *first, const void *second)
+{
+    uint32_t a = ((const tl_agent_id *)first)->serial, b = ((const tl_agent_id *)second)->serial;
+    return (a > b) - (a < b);
+}
+
+static tl_agent_list found_in_spawn_order(tl_world *world)
+{
+    if (world->found_count > 1) qsort(world->found, world->found_count, sizeof *world->found, compare_age);
+    return (tl_agent_list){world->found, (int)world->found_count};
+}
+
+tl_status tl_agent_nearby(tl_world *world, tl_agent_id id, const char *kind, float range, tl_agent_list *list)
+{
+    const Agent *agent = world_agent(world, id);
+    if (!agent) return tl_fail_removed(world);
+    world->found_count = 0;
+    Search search = {.world = world, .centre = agent->position, .asker = id.serial, .listing = true};
+    tl_status status = run(&search, kind, range);
+    if (!status) *list = found_in_spawn_order(world);
+    return status;
+}
+
+tl_status tl_world_agents(tl_world *world, const char *kind, tl_agent_list *list)
+{
+    int count;
+    tl_status status = tl_world_count(world, kind, &count);
+    if (status) return status;
+    if (!RESERVE(&world->allocator, world->found, world->found_capacity, (uint32_t)count))
+        return tl_fail_memory(&world->error);
+    world->found_count = 0;
+    if (!kind) {
+        for (uint32_t slot = world->eldest; slot != NO_SLOT; slot = world->profiles[slot].younger)
+            add_found(world, world_agent_in(world, slot)->id);
+        *list = (tl_agent_list){world->found, count};
+        return TL_OK;
+    }
+    const Roster *roster = &world->rosters[tl_kind_index(&world->catalogue, kind)];
+    for (int i = 0; i < count; i++) add_found(world, world_agent_in(world, roster->slots[i])->id);
+    *list = found_in_spawn_order(world);
+    return TL_OK;
+}
+
+tl_status tl_world_count(tl_world *world, const char *kind, int *count)
+{
+    int index = ANY_KIND;
+    tl_status status = kind ? tl_find_kind(&world->catalogue, kind, &world->error, &index) : TL_OK;
+    if (!status) *count = (int)(index == ANY_KIND ? world->living : world->rosters[index].count);
+    return status;
+}

@@ -1,0 +1,117 @@
+/* One step, through the three layers: action selection, steering, locomotion. */
+#include "locomotion/locomotion.h"
+#include "world/world.h"
+
+static const double LONGEST_STEP = 1000;
+
+/* Each thread keeps its own findings. A maximum and an "any" do not depend on who found what. */
+typedef struct Moving {
+    tl_world *world;
+    float furthest_squared[MAX_THREADS];
+    bool has_events[MAX_THREADS];
+} Moving;
+
+static bool note_events(tl_world *world, const Move *move)
+{
+    bool any = false;
+    for (uint32_t i = 0; i < move->count; i++) {
+        const Agent *agent = &move->agents[i];
+        uint8_t risen = agent->flags & (uint8_t)~world_earlier(world, agent)->flags & EVENT_FLAGS;
+        if (!risen) continue;
+        Profile *profile = &world->profiles[agent->id.slot];
+        profile->events |= risen;
+        if (risen & AGENT_TOUCHING) profile->hit_normal = move->normals[i];
+        any = true;
+    }
+    return any;
+}
+
+static void note_headings(const tl_world *world, const Move *move)
+{
+    const Roster *roster = &world->rosters[move->agents->kind];
+    for (uint32_t i = 0; roster->heading_count > 0 && i < move->count; i++)
+        roster_headings(roster, move->agents[i].member)[world->frame % roster->heading_count] =
+            move->agents[i].heading;
+}
+
+static void move_share(void *context, uint32_t begin, uint32_t end, int thread)
+{
+    Moving *moving = context;
+    tl_world *world = moving->world;
+    for (uint32_t i = begin; world->unsettled && i < end; i++)
+        world->agents[i].flags &= (uint8_t)~AGENT_SETTLED;
+    Move move = {.obstacles = &world->obstacles,
+                 .dt = world->last_dt,
+                 .furthest_squared = moving->furthest_squared[thread]};
+    for (; begin < end; begin += move.count) {
+        move.agents = &world->agents[begin];
+        move.count = 1;
+        while (move.count < MOVE_SIZE && begin + move.count < end &&
+               move.agents[move.count].kind == move.agents->kind)
+            move.count++;
+        const Kind *kind = world_kind(world, move.agents);
+        move.body = kind->body;
+        tl_move(&move);
+        note_headings(world, &move);
+        if (kind->on_event && note_events(world, &move)) moving->has_events[thread] = true;
+    }
+    moving->furthest_squared[thread] = move.furthest_squared;
+}
+
+static void move_all(tl_world *world)
+{
+    Moving moving = {.world = world};
+    tl_jobs_run(&world->jobs, move_share, &moving, world->crowd.count);
+    for (int thread = 0; thread <= world->jobs.started; thread++) {
+        world->slack = max_float(world->slack, sqrtf(moving.furthest_squared[thread]));
+        world->has_events |= moving.has_events[thread];
+    }
+    world->unsettled = false;
+}
+
+/* Kahan's summation, so that sixty sixtieths make one second. */
+static void advance_clock(tl_world *world, double dt)
+{
+    double step = dt + world->time_lost, time = world->time + step;
+    world->time_lost = step - (time - world->time);
+    world->time = time;
+    world->last_dt = (float)dt;
+    world->frame++;
+}
+
+static tl_status select_actions(tl_world *world, double dt)
+{
+    world->phase = PHASE_DECIDING;
+    if (world->catalogue.update && !world->catalogue.update(world, dt, world->catalogue.context))
+        return tl_fail(&world->error, TL_ERROR_CALLBACK, "update stopped the step");
+    return tl_run_thinkers(world, dt);
+}
+
+static tl_status steer(tl_world *world, double dt)
+{
+    world->phase = PHASE_SENSING;
+    tl_status status = tl_run_custom_behaviours(world, dt);
+    if (status) return status;
+    advance_clock(world, dt);
+    tl_obstacles_refresh(&world->obstacles, &world->crowd.bounds);
+    tl_population_sort(world);
+    tl_world_steer(world);
+    return TL_OK;
+}
+
+tl_status tl_world_step(tl_world *world, double dt)
+{
+    if (world->phase != PHASE_IDLE) return tl_fail(&world->error, TL_ERROR_BUSY, "cannot step inside a step");
+    if (!(dt >= 0 && dt <= LONGEST_STEP))
+        return tl_fail(&world->error, TL_ERROR_ARGUMENT, "dt must be from 0 to %g seconds, not %g",
+                       LONGEST_STEP, dt);
+    tl_status status = select_actions(world, dt);
+    if (!status) status = steer(world, dt);
+    if (!status) {
+        move_all(world);
+        world->phase = PHASE_DECIDING;
+        status = tl_deliver_events(world);
+    }
+    world->phase = PHASE_IDLE;
+    return status;
+}

@@ -1,0 +1,118 @@
+/* The world's state.
+ *
+ * Each agent has two records at one index. `crowd.agents` is as the last step found it, sorted by the grid;
+ * `agents` is the present. A step sorts the present into the crowd, then works out a new present from the
+ * crowd alone. Between steps the crowd still serves searches, drawing between frames, and the working out
+ * again of what the last step did. */
+#ifndef TILLER_WORLD_WORLD_H
+#define TILLER_WORLD_WORLD_H
+
+#include "base/jobs.h"
+#include "tiller/tiller.h"
+#include "world/roster.h"
+
+#define NO_SLOT UINT32_MAX
+enum { MAX_AGENTS = 1 << 26 };
+
+/* The part of an agent that a step seldom needs. It stays in its slot, so it is never sorted. */
+typedef struct Profile {
+    Aims aims;
+    uint32_t elder, younger; /* slots, in spawn order; a free slot's `younger` is the next free one */
+    tl_vec2 hit_normal;
+    float z;
+    uint8_t events; /* the AgentFlags that rose, until they are delivered */
+} Profile;
+
+typedef enum Phase {
+    PHASE_IDLE,
+    PHASE_DECIDING, /* in a callback that may change the world, but not step it */
+    PHASE_SENSING,  /* in a callback that may only read it */
+} Phase;
+
+struct tl_world {
+    tl_allocator allocator;
+    Error error;
+    Jobs jobs;
+    FlockKernel kernel;
+
+    Catalogue catalogue;
+    Roster *rosters; /* by kind */
+    SlotNames slot_names;
+    Obstacles obstacles;
+    bool unsettled; /* an obstacle or a wall has come since the last step, maybe on top of someone */
+
+    Crowd crowd; /* its `count` and `index_of_slot` serve `agents` too */
+    Agent *agents;
+    uint32_t capacity; /* of every array that is by index or by slot */
+    float slack;       /* no agent but a stray is further than this from its place in the crowd */
+    uint32_t *strays;  /* indices */
+    uint32_t stray_count;
+
+    Profile *profiles;
+    uint32_t slot_count, free_slot, eldest, youngest;
+    uint32_t next_visit; /* the slot that a callback loop comes to next; removal steps it on */
+    uint32_t living, last_serial;
+
+    tl_agent_id *found; /* the last search's list */
+    uint32_t found_count, found_capacity;
+
+    uint64_t seed, frame;
+    tl_random random;
+    double time, time_lost; /* what rounding has lost from the sum of steps */
+    float last_dt;
+    Phase phase;
+    bool has_events; /* some Profile has */
+};
+
+/* NULL when the id names no living agent. */
+static inline Agent *world_agent(const tl_world *world, tl_agent_id id)
+{
+    if (id.slot >= world->slot_count) return NULL;
+    uint32_t index = world->crowd.index_of_slot[id.slot];
+    if (index >= world->crowd.count) return NULL;
+    Agent *agent = &world->agents[index];
+    return agent->id.serial == id.serial && !(agent->flags & AGENT_REMOVED) ? agent : NULL;
+}
+
+/* The slot must hold a living agent. */
+static inline Agent *world_agent_in(const tl_world *world, uint32_t slot)
+{
+    return &world->agents[world->crowd.index_of_slot[slot]];
+}
+
+static inline Agent *world_earlier(const tl_world *world, const Agent *agent)
+{
+    return &world->crowd.agents[agent - world->agents];
+}
+
+static inline const Kind *world_kind(const tl_world *world, const Agent *agent)
+{
+    return &world->catalogue.kinds[agent->kind];
+}
+
+/* NULL when it has none. */
+static inline const Action *world_action(const tl_world *world, const Agent *agent)
+{
+    return agent->action == NO_ACTION ? NULL : &world_kind(world, agent)->actions[agent->action];
+}
+
+/* world.c */
+tl_status tl_fail_removed(tl_world *world);
+tl_status tl_check_writable(tl_world *world);
+
+/* population.c */
+void tl_population_sort(tl_world *world);
+void tl_population_resort(tl_world *world);
+void tl_population_remove(tl_world *world, Agent *agent);
+void tl_population_release(tl_world *world);
+
+/* steer.c */
+void tl_world_steer(tl_world *world);
+
+/* callbacks.c */
+tl_status tl_run_thinkers(tl_world *world, double dt);
+tl_status tl_run_custom_behaviours(tl_world *world, double dt);
+tl_status tl_deliver_events(tl_world *world);
+enum { EVENT_FLAGS = AGENT_ARRIVED | AGENT_TOUCHING };
+
+#endif
