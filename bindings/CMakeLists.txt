@@ -1,0 +1,70 @@
+find_package(PkgConfig REQUIRED)
+pkg_search_module(LUA54 IMPORTED_TARGET GLOBAL lua5.4 lua-5.4 lua54 lua>=5.4)
+pkg_search_module(LUAJIT luajit)
+
+# Makes NAME.c from the Lua files that match the patterns.
+function(embed_scripts name)
+  set(root ${PROJECT_SOURCE_DIR}/scripts)
+  list(TRANSFORM ARGN PREPEND ${root}/ OUTPUT_VARIABLE patterns)
+  file(GLOB files CONFIGURE_DEPENDS RELATIVE ${root} ${patterns})
+  list(TRANSFORM files PREPEND ${root}/ OUTPUT_VARIABLE paths)
+  list(JOIN files "," files)
+  add_custom_command(
+    OUTPUT ${name}.c
+    COMMAND ${CMAKE_COMMAND} -DROOT=${root} -DFILES=${files} -DNAME=${name} -DOUTPUT=${name}.c
+            -P ${PROJECT_SOURCE_DIR}/cmake/embed.cmake
+    DEPENDS ${paths} ${PROJECT_SOURCE_DIR}/cmake/embed.cmake
+    VERBATIM)
+  add_library(${name} OBJECT ${name}.c)
+  target_include_directories(${name} PRIVATE .)
+endfunction()
+
+embed_scripts(tiller_library_scripts tiller/*.lua tiller/reload/*.lua)
+file(GLOB lua_sources CONFIGURE_DEPENDS lua/*.c)
+
+# The binding, compiled against one Lua's headers.
+function(add_binding name)
+  add_library(${name} OBJECT ${lua_sources})
+  target_include_directories(${name} PUBLIC . ${PROJECT_SOURCE_DIR}/runtime)
+  target_include_directories(${name} SYSTEM PUBLIC ${ARGN})
+  target_compile_options(${name} PRIVATE ${TILLER_WARNINGS})
+  target_link_libraries(${name} PUBLIC tiller_core)
+endfunction()
+
+# FOLDER/tiller.so takes its Lua from the host that loads it.
+function(add_module folder binding)
+  add_library(${binding}_module MODULE)
+  target_link_libraries(${binding}_module PRIVATE ${binding} tiller_library_scripts)
+  set_target_properties(${binding}_module PROPERTIES PREFIX "" OUTPUT_NAME tiller
+                        LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/${folder})
+  if(APPLE)
+    target_link_options(${binding}_module PRIVATE -undefined dynamic_lookup)
+  endif()
+endfunction()
+
+if(LUA54_FOUND)
+  add_binding(tiller_lua54 ${LUA54_INCLUDE_DIRS})
+endif()
+if(TILLER_MODULES AND LUA54_FOUND)
+  add_module(lua5.4 tiller_lua54)
+endif()
+if(TILLER_MODULES AND LUAJIT_FOUND)
+  add_binding(tiller_luajit ${LUAJIT_INCLUDE_DIRS})
+  add_module(luajit tiller_luajit)
+endif()
+
+if(TILLER_PROGRAM)
+  pkg_check_modules(SDL IMPORTED_TARGET sdl2>=2.0.18 SDL2_ttf>=2.0.18 SDL2_image)
+  if(NOT LUA54_FOUND OR NOT SDL_FOUND)
+    message(FATAL_ERROR "The program needs Lua 5.4, SDL2, SDL2_ttf and SDL2_image. scripts/run.sh installs them, "
+                        "or names their packages. -DTILLER_PROGRAM=OFF builds the libraries alone.")
+  endif()
+  embed_scripts(tiller_program_scripts tiller/cli/*.lua tiller/viewer/*.lua)
+  file(GLOB program_sources CONFIGURE_DEPENDS main.c sdl/*.c system/*.c)
+  add_executable(tiller ${program_sources})
+  target_compile_options(tiller PRIVATE ${TILLER_WARNINGS})
+  target_compile_definitions(tiller PRIVATE TILLER_EXAMPLES="${PROJECT_SOURCE_DIR}/examples")
+  target_link_libraries(tiller PRIVATE tiller_lua54 tiller_library_scripts tiller_program_scripts
+                                       PkgConfig::LUA54 PkgConfig::SDL)
+  set_target_properties(tiller PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+endif()

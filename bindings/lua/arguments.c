@@ -1,0 +1,252 @@
+/* Moves values between Lua and C. A number must be a real, finite number: "3" and NaN are both mistakes. */
+#include <float.h>
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "lua/binding.h"
+
+enum { MOST_POINTS = 1 << 20 };
+
+const char *const tiller_tags[TAG_COUNT] = {"tiller.World", "tiller.Agent", "tiller.Obstacle",
+                                            "tiller.Random"};
+
+void tiller_raise(lua_State *L, const char *message)
+{
+    Error copy;
+    tl_fail(&copy, TL_ERROR_ARGUMENT, "%s", message);
+    luaL_error(L, "%s", copy.message);
+    abort(); /* luaL_error does not return, but does not say so */
+}
+
+int tiller_push_failure(lua_State *L, const WorldBox *box)
+{
+    Error copy;
+    tl_fail(&copy, TL_ERROR_ARGUMENT, "%s", tl_world_error(box->world));
+    lua_pushnil(L);
+    lua_pushstring(L, copy.message);
+    return 2;
+}
+
+void tiller_raise_type(lua_State *L, int index, const char *what, const char *wanted)
+{
+    Error error;
+    const char *given = lua_isnone(L, index) ? "nil" : luaL_typename(L, index);
+    tl_fail(&error, TL_ERROR_ARGUMENT, "%s must be %s, not %s%s", what, wanted,
+            lua_isnoneornil(L, index) ? "" : "a ", given);
+    tiller_raise(L, error.message);
+}
+
+void *tiller_check_tagged(lua_State *L, int index, Tag tag, size_t size)
+{
+    static const char *const WANTED[TAG_COUNT] = {"a world", "an agent", "an obstacle", "a random stream"};
+    void *box = test_tagged(L, index, tag, size);
+    if (!box)
+        tiller_raise_type(L, index, index == 1 ? "self (call methods with a colon)" : "the argument",
+                          WANTED[tag]);
+    return box;
+}
+
+void tiller_new_metatable(lua_State *L, Tag tag)
+{
+    lua_newtable(L);
+    lua_pushstring(L, tiller_tags[tag]);
+    lua_setfield(L, -2, "__name");
+    lua_pushstring(L, tiller_tags[tag]);
+    lua_setfield(L, -2, "__metatable");
+    lua_pushvalue(L, -1);
+    lua_setfield(L, LUA_REGISTRYINDEX, tiller_tags[tag]);
+}
+
+void *tiller_new_tagged(lua_State *L, Tag tag, size_t size)
+{
+    const char *const **box = memset(lua_newuserdata(L, size), 0, size);
+    *box = &tiller_tags[tag];
+    luaL_getmetatable(L, tiller_tags[tag]);
+    lua_setmetatable(L, -2);
+    return box;
+}
+
+void tiller_add_methods(lua_State *L, const char *class_name, const luaL_Reg *methods)
+{
+    if (push_field(L, -1, class_name) == LUA_TNIL) {
+        lua_pop(L, 1);
+        lua_newtable(L);
+    }
+    luaL_setfuncs(L, methods, 0);
+    lua_setfield(L, -2, class_name);
+}
+
+double tiller_check_number(lua_State *L, int index, const char *what)
+{
+    if (lua_type(L, index) != LUA_TNUMBER) tiller_raise_type(L, index, what, "a number");
+    double value = lua_tonumber(L, index);
+    if (!isfinite(value))
+        luaL_error(L, "%s must be a finite number, not %s", what, isnan(value) ? "NaN" : "infinity");
+    return value;
+}
+
+/* Up to 2^53, which both kinds of Lua hold exactly. */
+int64_t tiller_check_whole(lua_State *L, int index, const char *what)
+{
+    double value = tiller_check_number(L, index, what);
+    if (value != floor(value) || fabs(value) > 0x1p53)
+        luaL_error(L, "%s must be a whole number within ±2^53, not %f", what, value);
+    return (int64_t)value;
+}
+
+float tiller_check_float(lua_State *L, int index, const char *what)
+{
+    double value = tiller_check_number(L, index, what);
+    if (fabs(value) > FLT_MAX) luaL_error(L, "%s is too large: %f", what, value);
+    return (float)value;
+}
+
+tl_vec2 tiller_check_pair(lua_State *L, int index)
+{
+    float x = tiller_check_float(L, index, "x");
+    return (tl_vec2){x, tiller_check_float(L, index + 1, "y")};
+}
+
+const char *tiller_check_name(lua_State *L, int index, const char *what)
+{
+    if (lua_type(L, index) != LUA_TSTRING) tiller_raise_type(L, index, what, "a string");
+    return lua_tostring(L, index);
+}
+
+float tiller_float_field(lua_State *L, int table, const char *key, float otherwise)
+{
+    float value = push_field(L, table, key) == LUA_TNIL ? otherwise : tiller_check_float(L, -1, key);
+    lua_pop(L, 1);
+    return value;
+}
+
+void tiller_check_keys(lua_State *L, int table, const char *const *keys)
+{
+    if (!lua_istable(L, table)) tiller_raise_type(L, table, "the options", "a table");
+    for (lua_pushnil(L); lua_next(L, table); lua_pop(L, 1)) {
+        Error error;
+        int index;
+        if (lua_type(L, -2) == LUA_TSTRING && tl_choose(&error, "option", keys, lua_tostring(L, -2), &index))
+            tiller_raise(L, error.message);
+    }
+}
+
+int tiller_push_pair(lua_State *L, tl_vec2 pair)
+{
+    lua_pushnumber(L, pair.x);
+    lua_pushnumber(L, pair.y);
+    return 2;
+}
+
+void tiller_push_point(lua_State *L, tl_vec2 point)
+{
+    lua_createtable(L, 2, 0);
+    tiller_push_pair(L, point);
+    lua_rawseti(L, -3, 2);
+    lua_rawseti(L, -2, 1);
+}
+
+void tiller_push_points(lua_State *L, const tl_vec2 *points, int count)
+{
+    lua_createtable(L, count, 0);
+    for (int i = 0; i < count; i++) {
+        tiller_push_point(L, points[i]);
+        lua_rawseti(L, -2, i + 1);
+    }
+}
+
+/* LuaJIT may collect before it copies a string, and a finalizer could replace the scene that owns this. */
+void tiller_push_name(lua_State *L, const char *name)
+{
+    char copy[TL_MAX_NAME];
+    if (!name) {
+        lua_pushnil(L);
+        return;
+    }
+    size_t length = strlen(name);
+    lua_pushlstring(L, memcpy(copy, name, length + 1), length);
+}
+
+/* Pushes a coordinate, by its place or else by its name, and returns its type. */
+static int push_coordinate(lua_State *L, int table, int place, const char *name)
+{
+    if (push_item(L, table, place) != LUA_TNIL) return lua_type(L, -1);
+    lua_pop(L, 1);
+    return push_field(L, table, name);
+}
+
+bool tiller_to_point(lua_State *L, int index, tl_vec2 *point, float *z)
+{
+    int table = absolute_index(L, index), top = lua_gettop(L);
+    bool is_point = push_coordinate(L, table, 1, "x") == LUA_TNUMBER;
+    if (is_point) {
+        push_coordinate(L, table, 2, "y");
+        *point = tiller_check_pair(L, top + 1);
+        float height = push_coordinate(L, table, 3, "z") == LUA_TNIL ? 0 : tiller_check_float(L, -1, "z");
+        if (z) *z = height;
+    }
+    lua_settop(L, top);
+    return is_point;
+}
+
+void tiller_read_points(lua_State *L, int index, tl_vec2 *points, int count)
+{
+    for (int i = 0; i < count; i++) {
+        if (push_item(L, index, i + 1) != LUA_TTABLE || !tiller_to_point(L, -1, &points[i], NULL))
+            luaL_error(L, "item %d of the list is not a point such as {x, y}", i + 1);
+        lua_pop(L, 1);
+    }
+}
+
+const tl_vec2 *tiller_check_points(lua_State *L, int index, int *count)
+{
+    if (!lua_istable(L, index)) tiller_raise_type(L, index, "the points", "a list");
+    size_t length = raw_length(L, index);
+    if (length > MOST_POINTS) luaL_error(L, "a list may have at most %d points", MOST_POINTS);
+    int state = push_state(L, 1);
+    if (push_item(L, state, STATE_POINTS) == LUA_TNIL || raw_length(L, -1) < length * sizeof(tl_vec2)) {
+        lua_newuserdata(L, 2 * length * sizeof(tl_vec2));
+        lua_pushvalue(L, -1);
+        lua_rawseti(L, state, STATE_POINTS);
+    }
+    tl_vec2 *points = lua_touserdata(L, -1);
+    *count = (int)length;
+    tiller_read_points(L, index, points, *count);
+    return points;
+}
+
+static tl_target table_target(lua_State *L, int index)
+{
+    tl_target target = {.type = TL_TARGET_POINT};
+    if (tiller_to_point(L, index, &target.point, NULL)) return target;
+    target.type = TL_TARGET_POINTS;
+    target.points = tiller_check_points(L, index, &target.count);
+    if (target.count == 0)
+        tiller_raise(L, "a target table must be a point such as {x, y}, or a list of points");
+    return target;
+}
+
+tl_target tiller_check_target(lua_State *L, const WorldBox *owner, int index)
+{
+    int type = lua_type(L, index);
+    if (type == LUA_TNONE || type == LUA_TNIL) return (tl_target){.type = TL_TARGET_NONE};
+    if (type == LUA_TTABLE) return table_target(L, index);
+    if (type == LUA_TNUMBER) {
+        if (!lua_isnoneornil(L, index + 2)) tiller_check_float(L, index + 2, "z");
+        return (tl_target){.type = TL_TARGET_POINT, .point = tiller_check_pair(L, index)};
+    }
+    const AgentBox *agent = test_tagged(L, index, TAG_AGENT, sizeof *agent);
+    if (!agent) tiller_raise_type(L, index, "a target", "an agent, a point, a list of points or x, y");
+    if (agent->owner != owner) tiller_raise(L, "the target is an agent of another world");
+    return (tl_target){.type = TL_TARGET_AGENT, .agent = agent->id};
+}
+
+const char *tiller_check_search(lua_State *L, int index, float *range)
+{
+    bool range_comes_first = lua_type(L, index) == LUA_TNUMBER && lua_isnone(L, index + 1);
+    int range_index = range_comes_first ? index : index + 1;
+    if (!lua_isnoneornil(L, range_index)) *range = tiller_check_float(L, range_index, "a range");
+    return range_comes_first || lua_isnoneornil(L, index) ? NULL : tiller_check_name(L, index, "a kind");
+}

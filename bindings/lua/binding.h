@@ -1,0 +1,150 @@
+/* What the files of the Lua binding share.
+ *
+ * Two rules keep a script from crashing the process. No Lua error may unwind through the core, so every
+ * callback is a protected call. And any Lua allocation may run a finalizer, which can do anything to the
+ * world, so nothing that the core owns is held across one: arguments are read first, and the world is
+ * fetched last, by live_world(). */
+#ifndef TILLER_LUA_BINDING_H
+#define TILLER_LUA_BINDING_H
+
+#include "base/error.h"
+#include "lua/compat.h"
+#include "lua/tiller_lua.h"
+
+typedef enum Tag { TAG_WORLD, TAG_AGENT, TAG_OBSTACLE, TAG_RANDOM, TAG_COUNT } Tag;
+
+/* Each userdata begins with the address of its type's name here, which is quicker to check than a
+ * metatable and which no script can forge. */
+extern const char *const tiller_tags[TAG_COUNT];
+
+typedef struct WorldBox {
+    const char *const *tag;
+    tl_world *world;     /* NULL once collected */
+    lua_State *stepping; /* the thread inside world:step, or NULL */
+    bool doomed;         /* collected during a step, so it goes when the step ends */
+    bool bad_force;      /* the step stopped at a behaviour that returned no force */
+    unsigned searches;   /* tells a list from the one that replaced it */
+} WorldBox;
+
+typedef struct AgentBox {
+    const char *const *tag;
+    WorldBox *owner; /* kept alive by the attachment */
+    tl_agent_id id;
+} AgentBox;
+
+/* A world's attachment is its state table, with these items. Its agents and obstacles share that table,
+ * except that an agent with `data` has one of its own, holding only the first two. */
+typedef enum StateItem {
+    STATE_SELF = 1,
+    STATE_AGENT_DATA,
+    STATE_WORLD,
+    STATE_HANDLES, /* by slot: each agent that a script has been handed, so that it is always the same value
+                    */
+    STATE_FRESH,   /* the same for agents only ever returned by spawn, but weak, so a million cost nothing */
+    STATE_FUNCTIONS, /* the scene's, by the numbers in their Callbacks */
+    STATE_POINTS,    /* scratch */
+    STATE_PRIVATE,   /* for the Lua half of the library */
+    STATE_ON_ERROR,
+    STATE_MAKE_HANDLE,
+} StateItem;
+
+/* The context of one of the scene's functions. */
+typedef struct Callback {
+    WorldBox *owner;
+    int function; /* in STATE_FUNCTIONS; a kind's handlers follow its think, in the order of the events */
+} Callback;
+
+static inline void *test_tagged(lua_State *L, int index, Tag tag, size_t size)
+{
+    const char *const **box = lua_touserdata(L, index);
+    return box && raw_length(L, index) == size && *box == &tiller_tags[tag] ? box : NULL;
+}
+
+/* arguments.c. Each `check` raises a Lua error at the caller's line. */
+_Noreturn void tiller_raise(lua_State *L, const char *message);
+_Noreturn void tiller_raise_type(lua_State *L, int index, const char *what, const char *wanted);
+void *tiller_check_tagged(lua_State *L, int index, Tag tag, size_t size);
+void *tiller_new_tagged(lua_State *L, Tag tag, size_t size);
+double tiller_check_number(lua_State *L, int index, const char *what);
+int64_t tiller_check_whole(lua_State *L, int index, const char *what);
+float tiller_check_float(lua_State *L, int index, const char *what);
+tl_vec2 tiller_check_pair(lua_State *L, int index);
+const char *tiller_check_name(lua_State *L, int index, const char *what);
+float tiller_float_field(lua_State *L, int table, const char *key, float otherwise);
+void tiller_check_keys(lua_State *L, int table, const char *const *keys);
+int tiller_push_failure(lua_State *L, const WorldBox *box); /* nil and the core's last error */
+int tiller_push_pair(lua_State *L, tl_vec2 pair);
+void tiller_push_point(lua_State *L, tl_vec2 point);
+void tiller_push_points(lua_State *L, const tl_vec2 *points, int count);
+void tiller_push_name(lua_State *L, const char *name);
+
+/* Reads {x, y [, z]} or {x =, y =, z =}. Returns false for a table that has no x. */
+bool tiller_to_point(lua_State *L, int index, tl_vec2 *point, float *z);
+void tiller_read_points(lua_State *L, int index, tl_vec2 *points, int count);
+
+/* Reads a list of points into the scratch of the world that argument 1 belongs to, and leaves that on the
+ * stack to keep it alive. */
+const tl_vec2 *tiller_check_points(lua_State *L, int index, int *count);
+
+/* Reads a target from the arguments at `index` and after. */
+tl_target tiller_check_target(lua_State *L, const WorldBox *owner, int index);
+
+/* Pushes the state table of a world, agent or obstacle, and returns its index. */
+static inline int push_state(lua_State *L, int index)
+{
+    push_attachment(L, index);
+    lua_rawgeti(L, -1, STATE_SELF);
+    return lua_gettop(L);
+}
+
+static inline WorldBox *check_world_box(lua_State *L, int index)
+{
+    return tiller_check_tagged(L, index, TAG_WORLD, sizeof(WorldBox));
+}
+
+static inline tl_world *live_world(lua_State *L, const WorldBox *box)
+{
+    if (!box->world) tiller_raise(L, "the world has been collected");
+    return box->world;
+}
+
+static inline void check_status(lua_State *L, const WorldBox *box, tl_status status)
+{
+    if (status != TL_OK) tiller_raise(L, tl_world_error(box->world));
+}
+
+/* handles.c. `state` is the absolute index of the state table. */
+void tiller_push_agent(lua_State *L, int state, tl_agent_id id);
+bool tiller_push_known_agent(lua_State *L, int state, tl_agent_id id);
+void tiller_push_fresh_agent(lua_State *L, int state, tl_agent_id id);
+void tiller_push_agents(lua_State *L, int state, WorldBox *owner, tl_agent_list list);
+void tiller_forget_agent(lua_State *L, int state, tl_agent_id id);
+void tiller_set_agent_data(lua_State *L, int agent, int data);
+
+/* Reads ([kind], [range]) from `index` on. */
+const char *tiller_check_search(lua_State *L, int index, float *range);
+
+/* step.c */
+int tiller_world_step(lua_State *L);
+void tiller_prepare_steps(lua_State *L, int state);
+tl_update_function tiller_call_update;
+tl_think_function tiller_call_think;
+tl_event_function tiller_call_handler;
+tl_steer_function tiller_call_behaviour;
+
+/* Each adds its part to the `tiller.core` table on top of the stack. */
+void tiller_open_world(lua_State *L);
+void tiller_open_agent(lua_State *L);
+void tiller_open_obstacle(lua_State *L);
+void tiller_open_scene(lua_State *L);
+void tiller_open_describe(lua_State *L);
+void tiller_open_maths(lua_State *L);
+void tiller_open_debug(lua_State *L);
+
+/* Adds methods to core.World or core.Agent, making the table if need be. */
+void tiller_add_methods(lua_State *L, const char *class_name, const luaL_Reg *methods);
+
+/* Pushes a new metatable that scripts cannot reach, and that tiller_new_tagged gives to its type. */
+void tiller_new_metatable(lua_State *L, Tag tag);
+
+#endif

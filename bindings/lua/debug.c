@@ -1,0 +1,57 @@
+/* What a viewer needs to show a world. */
+#include "geometry/box.h"
+#include "lua/binding.h"
+
+/* core.pose(agent, blend): x, y, heading x, heading y, radius. */
+static int pose(lua_State *L)
+{
+    const AgentBox *agent = tiller_check_tagged(L, 1, TAG_AGENT, sizeof *agent);
+    float blend = tiller_check_float(L, 2, "blend");
+    tl_agent_pose shown;
+    check_status(L, agent->owner, tl_agent_get_pose(live_world(L, agent->owner), agent->id, blend, &shown));
+    tiller_push_pair(L, shown.position);
+    tiller_push_pair(L, shown.heading);
+    lua_pushnumber(L, shown.radius);
+    return 5;
+}
+
+typedef struct Extent {
+    tl_box box;
+    bool found;
+} Extent;
+
+static void cover(Extent *extent, tl_vec2 point, float radius)
+{
+    tl_box box = box_around(point, radius);
+    extent->box = extent->found ? box_join(extent->box, box) : box;
+    extent->found = true;
+}
+
+static void cover_agent(void *context, const tl_agent_pose *agent)
+{
+    cover(context, agent->position, agent->radius);
+}
+
+static void cover_obstacle(void *context, tl_obstacle_id id, const tl_obstacle_def *obstacle)
+{
+    (void)id;
+    for (int i = 0; i < obstacle->count; i++) cover(context, obstacle->points[i], obstacle->radius);
+}
+
+/* core.extent(world): min x, min y, max x, max y of all that is in it, or nothing. */
+static int extent(lua_State *L)
+{
+    Extent all = {0};
+    tl_debug_draw measure = {.agent = cover_agent, .obstacle = cover_obstacle, .context = &all};
+    tl_world_draw(tiller_check_world(L, 1), 1, &measure);
+    if (!all.found) return 0;
+    tiller_push_pair(L, all.box.min);
+    tiller_push_pair(L, all.box.max);
+    return 4;
+}
+
+void tiller_open_debug(lua_State *L)
+{
+    static const luaL_Reg FUNCTIONS[] = {{"pose", pose}, {"extent", extent}, {NULL, NULL}};
+    luaL_setfuncs(L, FUNCTIONS, 0);
+}

@@ -1,0 +1,155 @@
+/* world:step, and the way back from the core into the scene's functions.
+ *
+ * While the core runs, the stack of the stepping thread has a fixed layout. A callback pushes only values
+ * that exist already, so it cannot fail outside its protected call. An error stays on top of the stack
+ * until the core has returned, and is then raised again. */
+#include <float.h>
+#include <math.h>
+
+#include "lua/binding.h"
+
+enum { WORLD = 1, DT, ATTACHMENT, STATE, ON_ERROR };
+
+static int add_traceback(lua_State *L)
+{
+    if (lua_type(L, 1) == LUA_TSTRING) luaL_traceback(L, L, lua_tostring(L, 1), 1);
+    return 1;
+}
+
+/* (state, slot, serial) */
+static int make_handle(lua_State *L)
+{
+    tiller_push_agent(L, 1, (tl_agent_id){(uint32_t)lua_tonumber(L, 2), (uint32_t)lua_tonumber(L, 3)});
+    return 1;
+}
+
+void tiller_prepare_steps(lua_State *L, int state)
+{
+    lua_pushcfunction(L, add_traceback);
+    lua_rawseti(L, state, STATE_ON_ERROR);
+    lua_pushcfunction(L, make_handle);
+    lua_rawseti(L, state, STATE_MAKE_HANDLE);
+}
+
+/* Pushes the functions table and one of its functions. Returns false if that is not there. */
+static bool push_function(lua_State *L, int number)
+{
+    lua_rawgeti(L, STATE, STATE_FUNCTIONS);
+    return push_item(L, -1, number) == LUA_TFUNCTION;
+}
+
+/* Pushes (agent, world). On failure the error is on top. */
+static bool push_agent_and_world(lua_State *L, tl_agent_id id)
+{
+    if (!tiller_push_known_agent(L, STATE, id)) {
+        lua_rawgeti(L, STATE, STATE_MAKE_HANDLE);
+        lua_pushvalue(L, STATE);
+        lua_pushnumber(L, id.slot);
+        lua_pushnumber(L, id.serial);
+        if (lua_pcall(L, 3, 1, 0) != 0) return false;
+    }
+    lua_pushvalue(L, WORLD);
+    return true;
+}
+
+static bool finish_call(lua_State *L, int arguments)
+{
+    if (lua_pcall(L, arguments, 0, ON_ERROR) != 0) return false;
+    lua_settop(L, ON_ERROR);
+    return true;
+}
+
+bool tiller_call_update(tl_world *world, double dt, void *context)
+{
+    (void)world;
+    const Callback *callback = context;
+    lua_State *L = callback->owner->stepping;
+    push_function(L, callback->function);
+    lua_pushvalue(L, WORLD);
+    lua_pushnumber(L, dt);
+    return finish_call(L, 2);
+}
+
+bool tiller_call_think(tl_world *world, tl_agent_id agent, double dt, void *context)
+{
+    (void)world;
+    const Callback *callback = context;
+    lua_State *L = callback->owner->stepping;
+    push_function(L, callback->function);
+    if (!push_agent_and_world(L, agent)) return false;
+    lua_pushnumber(L, dt);
+    return finish_call(L, 3);
+}
+
+bool tiller_call_handler(tl_world *world, const tl_event *event, void *context)
+{
+    (void)world;
+    const Callback *callback = context;
+    lua_State *L = callback->owner->stepping;
+    if (!push_function(L, callback->function + 1 + (int)event->type)) {
+        lua_settop(L, ON_ERROR);
+        return true;
+    }
+    if (!push_agent_and_world(L, event->agent)) return false;
+    return finish_call(L, 2 + (event->type == TL_EVENT_HIT ? tiller_push_pair(L, event->normal) : 0));
+}
+
+static bool is_force(lua_State *L, int index)
+{
+    return lua_type(L, index) == LUA_TNUMBER && fabs(lua_tonumber(L, index)) <= FLT_MAX;
+}
+
+/* Returning nothing is no force. After anything else but two numbers, the function is left on top. */
+bool tiller_call_behaviour(tl_world *world, tl_agent_id agent, double dt, tl_vec2 *force, void *context)
+{
+    (void)world;
+    const Callback *callback = context;
+    WorldBox *owner = callback->owner;
+    lua_State *L = owner->stepping;
+    push_function(L, callback->function);
+    lua_pushvalue(L, -1);
+    if (!push_agent_and_world(L, agent)) return false;
+    lua_pushnumber(L, dt);
+    if (lua_pcall(L, 3, 2, ON_ERROR) != 0) return false;
+    if (is_force(L, -2) && is_force(L, -1)) {
+        *force = (tl_vec2){(float)lua_tonumber(L, -2), (float)lua_tonumber(L, -1)};
+    } else if (!lua_isnil(L, -2) || !lua_isnil(L, -1)) {
+        lua_pop(L, 2);
+        owner->bad_force = true;
+        return false;
+    }
+    lua_settop(L, ON_ERROR);
+    return true;
+}
+
+static int raise_bad_force(lua_State *L)
+{
+    lua_Debug function;
+    lua_getinfo(L, ">S", &function);
+    lua_pushfstring(L, "%s:%d: a behaviour must return two finite numbers, fx and fy, or nothing",
+                    function.short_src, function.linedefined);
+    return lua_error(L);
+}
+
+int tiller_world_step(lua_State *L)
+{
+    WorldBox *box = check_world_box(L, WORLD);
+    double dt = lua_isnoneornil(L, DT) ? 1.0 / 60 : tiller_check_number(L, DT, "dt");
+    if (box->stepping) tiller_raise(L, "cannot step inside a step");
+    lua_settop(L, DT);
+    lua_rawgeti(L, push_state(L, WORLD), STATE_ON_ERROR);
+
+    tl_world *world = live_world(L, box);
+    box->stepping = L;
+    box->bad_force = false;
+    tl_status status = tl_world_step(world, dt);
+    box->stepping = NULL;
+    if (box->doomed) {
+        tl_world_destroy(world);
+        box->world = NULL;
+        live_world(L, box);
+    }
+    if (status == TL_ERROR_CALLBACK) return box->bad_force ? raise_bad_force(L) : lua_error(L);
+    check_status(L, box, status);
+    return 0;
+}

@@ -1,0 +1,9 @@
+/* What the program needs from the operating system that Lua's own library lacks. */
+#ifndef TILLER_SYSTEM_MODULE_H
+#define TILLER_SYSTEM_MODULE_H
+
+#include <lua.h>
+
+int luaopen_tiller_system(lua_State *L);
+
+#endif

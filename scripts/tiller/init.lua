@@ -1,0 +1,54 @@
+-- The public face of the library. The modules named tiller.* are private.
+
+local core = require "tiller.core"
+local loader = require "tiller.loader"
+local tables = require "tiller.tables"
+local watch = require "tiller.watch"
+local worlds = require "tiller.world"
+
+---@class tiller
+local tiller = { version = core.version }
+
+---Runs a scene file and checks it. A mistake is an error that begins with its file and line.
+---@param file string
+---@return tiller.Scene
+function tiller.load(file)
+  if type(file) ~= "string" then error("a file name must be a string, not a " .. type(file), 2) end
+  local scene, message = loader.load(file)
+  return scene or error(message, 0)
+end
+
+---Makes a world and runs the scene's `setup`.
+---@param scene tiller.Scene
+---@param options? tiller.WorldOptions
+---@return tiller.World
+function tiller.world(scene, options)
+  local world, message = worlds.create(scene, options)
+  if not world then error(message, 2) end
+  worlds.set_up(world)
+  return world
+end
+
+---Watches the files of the world's scene. Call `poll` on the result every frame.
+---@param world tiller.World
+---@return tiller.Watcher
+function tiller.watch(world)
+  local program = loader.program_of(core.private(world).scene)
+  if not program then error("only a scene from tiller.load can be watched", 2) end
+  return watch.new(program, function(scene)
+    return world:reload(scene)
+  end)
+end
+
+---Every behaviour, in a list that is also keyed by name; or one behaviour; or, for "kind", a kind's fields.
+---@param name? string
+---@return tiller.Description|tiller.Description[]
+function tiller.describe(name)
+  if name == "kind" then return core.kind_fields() end
+  local all = core.behaviours()
+  local names = tables.pluck(all, "name")
+  if name == nil then return setmetatable(all, { __index = tables.index_by(all, "name") }) end
+  return tables.index_by(all, "name")[name] or error(core.unknown("behaviour", tostring(name), names), 2)
+end
+
+return tiller

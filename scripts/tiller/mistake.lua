@@ -1,0 +1,77 @@
+-- Mistakes in a scene. They are thrown as tables, to tell them from faults in the library.
+
+local core = require "tiller.core"
+local tables = require "tiller.tables"
+
+local mistake = {}
+
+local Mistake = {}
+
+---@param format string
+---@param ... any
+function mistake.raise(format, ...)
+  error(setmetatable({ message = format:format(...) }, Mistake))
+end
+
+---Calls a function, and gives its result, or nil and the message of its mistake.
+---@generic T
+---@param action fun(...): T
+---@param ... any
+---@return T?
+---@return string? message
+function mistake.catch(action, ...)
+  local ok, result = pcall(action, ...)
+  if ok then return result end
+  if getmetatable(result) ~= Mistake then error(result, 0) end
+  return nil, result.message
+end
+
+---Calls a function, and puts `what "name"` before its mistake, as the core does.
+---@generic T
+---@param what string
+---@param name string
+---@param action fun(...): T
+---@param ... any
+---@return T
+function mistake.inside(what, name, action, ...)
+  local result, message = mistake.catch(action, ...)
+  if not message then return result end
+  local names_a_place = message:find('^action "') or message:find('^behaviour "')
+  mistake.raise('%s "%s"%s %s', what, name, names_a_place and "," or ":", message)
+end
+
+---@param what string
+---@param name any
+---@param names string[]
+function mistake.unknown(what, name, names)
+  mistake.raise("%s", core.unknown(what, tostring(name), names))
+end
+
+---Nil passes.
+---@param name string
+---@param value any
+---@param wanted string a Lua type
+function mistake.check_type(name, value, wanted)
+  if value ~= nil and type(value) ~= wanted then
+    mistake.raise('"%s" must be a %s, not a %s', name, wanted, type(value))
+  end
+end
+
+---@param what string
+---@param given table
+---@param types table<string, string|true> the Lua type of each valid key, or true for any
+function mistake.check_fields(what, given, types)
+  for _, key in ipairs(tables.keys(given)) do
+    if type(key) ~= "string" then mistake.raise("%s %s has no name", what, tostring(key)) end
+    if not types[key] then mistake.unknown(what, key, tables.keys(types)) end
+    if types[key] ~= true then mistake.check_type(key, given[key], types[key]) end
+  end
+end
+
+---@param value any
+---@return boolean
+function mistake.is_finite(value)
+  return type(value) == "number" and value - value == 0
+end
+
+return mistake

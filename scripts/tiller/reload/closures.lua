@@ -1,0 +1,134 @@
+-- Brings up to date a function that the run made, such as one that `setup` put in an agent's data.
+--
+-- Loading the new text does not make its successor. So this finds the function in the old text by its
+-- lines, and in the new by the names that lead to it, compiles that piece alone, and ties it to the
+-- variables of the old one.
+
+local graph = require "tiller.reload.graph"
+local outline = require "tiller.reload.outline"
+local tables = require "tiller.tables"
+
+-- luacheck: read globals debug.upvaluejoin
+
+---Functions of a text older than the last. Their lines mean nothing any more.
+local outdated = setmetatable({}, { __mode = "k" })
+
+---@class tiller.Recompiler
+---@field env table
+---@field successors table<string, {old: tiller.Source, new: tiller.Source}> by chunk name
+---@field makers table<tiller.FunctionSpan, function|false>
+---@field left table<string, true> the places of functions that keep their old code
+local Recompiler = {}
+Recompiler.__index = Recompiler
+
+---Of several functions on the same lines, the innermost that mentions each of this one's upvalues.
+---@param source tiller.Source
+---@param value function
+---@return tiller.FunctionSpan?
+local function span_of(source, value)
+  local spans, found = outline.spans_at(source.outline, debug.getinfo(value, "S")), nil
+  if #spans == 1 then return spans[1] end
+  for _, span in ipairs(spans) do
+    local words, fits = tables.set(outline.words(source.outline, span)), true
+    for _, name in graph.upvalues(value) do
+      fits = fits and (name == "_ENV" or words[name])
+    end
+    if fits and found and span.first > found.last then return nil end
+    found = fits and span or found
+  end
+  return found
+end
+
+---A chunk that returns the function, on its own lines, with every name around it declared as a local.
+---They are assigned too, or LuaJIT would take them for constants.
+---@param source tiller.Source
+---@param span tiller.FunctionSpan
+---@param env table
+---@return function?
+local function compile(source, span, env)
+  local tokens, words = source.outline.tokens, tables.set(outline.words(source.outline, span))
+  local pieces = {}
+  for name in next, tables.copy(tables.set(span.outer), tables.set(source.outline.locals)) do
+    local is_constant = source.constants[name] ~= nil
+    if words[name] then
+      pieces[#pieces + 1] = ("local %s; %s = %s; "):format(name, name, is_constant and "(...)." .. name or "nil")
+    end
+  end
+  local takes_more = tokens[span.open + 1].text ~= ")"
+  pieces[#pieces + 1] = ("\n"):rep(tokens[span.open].line - 1) .. "return function("
+  pieces[#pieces + 1] = span.is_method and (takes_more and "self," or "self") or ""
+  pieces[#pieces + 1] = source.text:sub(tokens[span.open].last + 1, tokens[span.last].last)
+  return load(table.concat(pieces), "@" .. source.path, "t", env)
+end
+
+---@param source tiller.Source
+---@param span tiller.FunctionSpan
+---@param value function the old one
+---@return table<string, {[1]: function, [2]: integer}>
+local function variables_in_reach(source, span, value)
+  local variables, shadowed = {}, tables.set(span.outer)
+  for _, keeper in ipairs(source.locals) do
+    local name = debug.getupvalue(keeper, 1)
+    if name and not shadowed[name] then variables[name] = { keeper, 1 } end
+  end
+  for index, name in graph.upvalues(value) do
+    variables[name] = variables[name] or { value, index }
+  end
+  return variables
+end
+
+---Lua 5.4 folds `local x <const> = 3` away, so it is a value to copy and not a variable to share.
+---@param source tiller.Source
+local function note_constants(source)
+  source.constants = {}
+  for i, keeper in ipairs(source.locals) do
+    if not debug.getupvalue(keeper, 1) then source.constants[source.outline.locals[i]] = keeper() end
+  end
+end
+
+---@param value function
+---@param old tiller.Source
+---@param new tiller.Source
+---@return function?
+function Recompiler:successor_of(value, old, new)
+  local old_span = span_of(old, value)
+  local span = old_span and tables.index_by(new.outline.functions, "path")[old_span.path]
+  if not span then return nil end
+  if not new.constants then note_constants(new) end
+  self.makers[span] = self.makers[span] or compile(new, span, self.env) or false
+  if not self.makers[span] then return nil end
+
+  local successor, variables = self.makers[span](new.constants), variables_in_reach(new, span, value)
+  for index, name in graph.upvalues(successor) do
+    if name ~= "_ENV" and new.constants[name] == nil then
+      if not variables[name] then return nil end
+      debug.upvaluejoin(successor, index, variables[name][1], variables[name][2])
+    end
+  end
+  return successor
+end
+
+---The function's successor, or nil if it needs none or can have none.
+---@param value function
+---@return function?
+function Recompiler:recompile(value)
+  local info = debug.getinfo(value, "S")
+  local sources = self.successors[info.source]
+  if not sources or outdated[value] then return nil end
+  local successor = self:successor_of(value, sources.old, sources.new)
+  if not successor and sources.old.text ~= sources.new.text then
+    outdated[value], self.left[sources.old.path .. ":" .. info.linedefined] = true, true
+  end
+  return successor
+end
+
+---@param old_source_of table<tiller.Source, tiller.Source>
+---@param env table
+---@return tiller.Recompiler
+return function(old_source_of, env)
+  local successors = {}
+  for new, old in next, old_source_of do
+    successors["@" .. old.path] = { old = old, new = new }
+  end
+  return setmetatable({ env = env, successors = successors, makers = {}, left = {} }, Recompiler)
+end

@@ -1,0 +1,131 @@
+-- Moves a running world from one program's code to another's.
+
+local core = require "tiller.core"
+local graph = require "tiller.reload.graph"
+local loader = require "tiller.loader"
+local merge = require "tiller.reload.merge"
+local outline = require "tiller.reload.outline"
+local pair = require "tiller.reload.pairing"
+local recompiler = require "tiller.reload.closures"
+local tables = require "tiller.tables"
+
+local code = {}
+
+---The scene's own files are partners whatever they are called; modules are partners by path.
+---@param old tiller.Program
+---@param new tiller.Program
+---@return table<tiller.Source, tiller.Source>
+local function match_sources(old, new)
+  local by_path, old_source_of = tables.index_by(old.sources, "path"), {}
+  for _, source in ipairs(new.sources) do
+    old_source_of[source] = by_path[source.path]
+  end
+  old_source_of[new.sources[1]] = old.sources[1]
+  return old_source_of
+end
+
+---@param holder table|function
+---@param successor fun(value: any): any
+local function replace_parts(holder, successor)
+  if type(holder) == "function" then
+    for index, _, held in graph.upvalues(holder) do
+      local replacement = successor(held)
+      if replacement then debug.setupvalue(holder, index, replacement) end
+    end
+    return
+  end
+  local moved_keys = {}
+  for key, value in next, holder do
+    local replacement = successor(value)
+    if replacement then rawset(holder, key, replacement) end
+    moved_keys[key] = successor(key)
+  end
+  for key, new_key in next, moved_keys do
+    rawset(holder, new_key, rawget(holder, key))
+    rawset(holder, key, nil)
+  end
+  local metatable = successor(debug.getmetatable(holder))
+  if metatable then debug.setmetatable(holder, metatable) end
+end
+
+---Wherever the world can reach them, puts new functions for old, and running tables for their new twins.
+---@param world tiller.World
+---@param new tiller.Program
+---@param pairing tiller.Pairing
+---@param closures tiller.Recompiler
+local function replace_everywhere(world, new, pairing, closures)
+  local decided = {}
+  local function successor(value)
+    if type(value) == "table" then return pairing.old_of[value] ~= value and pairing.old_of[value] or nil end
+    if type(value) ~= "function" or new.snapshot.functions[value] then return nil end
+    if decided[value] == nil then
+      decided[value] = pairing.new_of[value] or closures:recompile(value) or false
+      decided[decided[value]] = false
+    end
+    return decided[value] or nil
+  end
+  local roots = graph.roots_of(new)
+  roots[#roots + 1] = { world.data, world.params, core.agent_data(world) }
+  graph.walk(roots, function(holder)
+    replace_parts(holder, successor)
+  end)
+end
+
+---Cannot fail.
+---@param world tiller.World
+---@param old tiller.Program
+---@param new tiller.Program
+---@return string[] places of the functions that keep their old code
+function code.swap(world, old, new)
+  local old_source_of = match_sources(old, new)
+  local pairing = pair(old, new, old_source_of)
+  merge(old, new, pairing)
+  loader.adopt_env(new, old)
+  local closures = recompiler(old_source_of, new.env)
+  replace_everywhere(world, new, pairing, closures)
+  local jit = package.loaded.jit
+  if jit then jit.flush() end -- compiled traces have the old upvalues built in
+  return tables.keys(closures.left)
+end
+
+---@param program tiller.Program
+---@param value function
+---@return string[]
+local function words_of(program, value)
+  local info = debug.getinfo(value, "S")
+  local source = tables.index_by(program.sources, "path")[info.source:sub(2)]
+  local span = source and outline.spans_at(source.outline, info)[1]
+  return span and outline.words(source.outline, span) or {}
+end
+
+---What a function says and what it uses, as the text has them. Of a table it takes the list, the fields
+---that are mentioned, and no other functions, so that an edit elsewhere in a module does not count.
+---@param program tiller.Program
+---@param start function?
+---@return string
+function code.fingerprint(program, start)
+  local taken, pieces = program.snapshot, {}
+  local queue, seen, mentioned = { start }, {}, {}
+  local function add(value)
+    local has_parts = taken.tables[value] or taken.functions[value]
+    if has_parts and not seen[value] then seen[value], queue[#queue + 1] = true, value end
+    local is_plain = type(value) == "number" or type(value) == "string" or type(value) == "boolean"
+    pieces[#pieces + 1] = is_plain and tostring(value) or type(value)
+  end
+  for _, value in ipairs(queue) do
+    local cells, copy = taken.functions[value], taken.tables[value]
+    for _, word in ipairs(cells and words_of(program, value) or {}) do
+      mentioned[word], pieces[#pieces + 1] = true, word
+    end
+    for _, key in ipairs(tables.keys(cells or copy or {})) do
+      if cells then
+        add(cells[key].initial)
+      elseif type(key) == "number" or mentioned[key] then
+        add(copy[key])
+      end
+    end
+  end
+  return table.concat(pieces, " ")
+end
+
+return code

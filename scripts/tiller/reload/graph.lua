@@ -1,0 +1,89 @@
+-- Walks the tables and functions that a scene can reach.
+
+local graph = {}
+
+---The key under which the metatables of a scene and of its globals hold their program. No walk enters them.
+graph.PROGRAM = {}
+
+---@param value function
+---@return fun(): integer?, string, any each upvalue's index, name and value
+function graph.upvalues(value)
+  local index = 0
+  return function()
+    index = index + 1
+    local name, held = debug.getupvalue(value, index)
+    if name then return index, name, held end
+  end
+end
+
+---What belongs to the host and its libraries, and so is never looked into.
+---@return table<any, true>
+local function foreign_values()
+  local foreign = { [package.loaded] = true }
+  for _, owner in ipairs { package.loaded, _G } do
+    for _, value in next, owner do
+      if type(value) == "table" or type(value) == "function" then foreign[value] = true end
+    end
+  end
+  return foreign
+end
+
+---@param value any
+---@return boolean
+local function has_parts(value)
+  if type(value) ~= "function" then return type(value) == "table" end
+  local info = debug.getinfo(value, "S")
+  return info.what ~= "C" and not info.source:find("^=%[tiller")
+end
+
+---Visits each table and Lua function once, and then what it holds afterwards. A queue and not recursion,
+---because a script's data can be a list of any length.
+---@param roots any[]
+---@param visit fun(value: table|function): boolean? true skips the value's parts
+function graph.walk(roots, visit)
+  local seen, queue = foreign_values(), {}
+  local function add(value)
+    if value ~= nil and not seen[value] and has_parts(value) then
+      seen[value], queue[#queue + 1] = true, value
+    end
+  end
+  for _, root in ipairs(roots) do
+    seen[root] = nil -- even if the host has it in a global
+    add(root)
+  end
+  for _, value in ipairs(queue) do
+    if not visit(value) then graph.each_part(value, add) end
+  end
+end
+
+---@param value table|function
+---@param add fun(part: any)
+function graph.each_part(value, add)
+  if type(value) == "function" then
+    for _, name, held in graph.upvalues(value) do
+      if name ~= "_ENV" then add(held) end
+    end
+    return
+  end
+  for key, item in next, value do
+    add(key)
+    add(item)
+  end
+  local metatable = debug.getmetatable(value)
+  if not (metatable and rawget(metatable, graph.PROGRAM)) then add(metatable) end
+end
+
+---Where a program's values begin: its globals, its modules, its file-level locals and its scene.
+---@param program tiller.Program
+---@return any[]
+function graph.roots_of(program)
+  local roots = { program.env, program.modules, program.scene }
+  for _, source in ipairs(program.sources) do
+    for _, keeper in ipairs(source.locals) do
+      roots[#roots + 1] = keeper
+    end
+  end
+  return roots
+end
+
+return graph

@@ -1,0 +1,129 @@
+-- Decides which table, function and variable of the new program stands for which of the old.
+--
+-- Two values are partners when the same names lead to them. A value can have several names, as in
+-- `local current = idle`, and an edit can part them. So the search is breadth first, in the order of
+-- declaration, and the first names found, the value's "home", are the ones that count.
+
+local snapshot = require "tiller.reload.snapshot"
+local tables = require "tiller.tables"
+
+---@class tiller.Pairing
+---@field old_of table<any, any> by new table, function or cell
+---@field new_of table<any, any>
+---@field homes table<any, table<any, true>> by new table or cell: the keys at which a pair has its home
+---@field tables table[] the new tables whose partners are to be edited in place
+---@field cells tiller.Cell[] the new cells that have partners
+
+---@class tiller.Pairer: tiller.Pairing
+---@field old tiller.Snapshot
+---@field new tiller.Snapshot
+---@field queue any[] new values whose parts have yet to be paired
+local Pairer = {}
+Pairer.__index = Pairer
+
+---@param old any
+---@param new any
+---@return boolean
+function Pairer:link(old, new)
+  if self.new_of[old] or self.old_of[new] then return false end
+  self.new_of[old], self.old_of[new] = new, old
+  return true
+end
+
+---@param old any
+---@param new any
+---@param holder? any
+---@param key? any
+function Pairer:pair_values(old, new, holder, key)
+  local both_tables = self.old.tables[old] and self.new.tables[new]
+  local both_functions = self.old.functions[old] and self.new.functions[new]
+  if not (both_tables or both_functions) or not self:link(old, new) then return end
+  self.queue[#self.queue + 1] = new
+  if both_tables then self.tables[#self.tables + 1] = new end
+  if holder then
+    self.homes[holder] = self.homes[holder] or {}
+    self.homes[holder][key] = true
+  end
+end
+
+---@param old tiller.Cell?
+---@param new tiller.Cell?
+function Pairer:pair_cells(old, new)
+  if not old or not new or not self:link(old, new) then return end
+  self.cells[#self.cells + 1] = new
+  self:pair_values(old.initial, new.initial, new, "initial")
+end
+
+function Pairer:drain()
+  for _, new in ipairs(self.queue) do
+    local is_table = type(new) == "table"
+    local section = is_table and "tables" or "functions"
+    local old_parts, new_parts = self.old[section][self.old_of[new]], self.new[section][new]
+    for _, key in ipairs(tables.keys(new_parts)) do
+      if is_table then
+        self:pair_values(old_parts[key], new_parts[key], new, key)
+      else
+        self:pair_cells(old_parts[key], new_parts[key])
+      end
+    end
+  end
+  self.queue = {}
+end
+
+---The scene's own tables are replaced whole and never edited, so only the functions in them are paired.
+---A behaviour is found by its name, since its place in the list may change.
+---@param old any
+---@param new any
+---@param depth integer
+function Pairer:pair_functions_in(old, new, depth)
+  local old_parts, new_parts = self.old.tables[old], self.new.tables[new]
+  if type(new) == "function" then self:pair_values(old, new) end
+  if not old_parts or not new_parts or depth == 0 then return end
+  for _, key in ipairs(tables.keys(new_parts)) do
+    local partner, name = old_parts[key], (self.new.tables[new_parts[key]] or {}).name
+    for _, sibling in ipairs(type(key) == "number" and name and old_parts or {}) do
+      if (self.old.tables[sibling] or {}).name == name then partner = sibling end
+    end
+    if key ~= snapshot.METATABLE then self:pair_functions_in(partner, new_parts[key], depth - 1) end
+  end
+end
+
+---@param program tiller.Program
+---@param source tiller.Source?
+---@return table<string, tiller.Cell> by_name
+---@return string[] names in the order of their declaration
+local function file_locals(program, source)
+  local by_name, names = {}, {}
+  for _, keeper in ipairs(source and source.locals or {}) do
+    local name, cell = next(program.snapshot.functions[keeper] or {})
+    if name then by_name[name], names[#names + 1] = cell, name end
+  end
+  return by_name, names
+end
+
+local SCENE_DEPTH = 6 -- kinds, kind, actions, action, behaviour, function
+
+---@param old tiller.Program
+---@param new tiller.Program
+---@param old_source_of table<tiller.Source, tiller.Source>
+---@return tiller.Pairing
+return function(old, new, old_source_of)
+  local pairer = setmetatable({ old = old.snapshot, new = new.snapshot, queue = {} }, Pairer)
+  pairer.old_of, pairer.new_of, pairer.homes, pairer.tables, pairer.cells = {}, {}, {}, {}, {}
+  for _, name in ipairs(new.module_order) do
+    pairer:pair_values(old.modules[name], new.modules[name])
+  end
+  pairer:pair_values(old.env, new.env)
+  for _, source in ipairs(new.sources) do
+    local old_cells = file_locals(old, old_source_of[source])
+    local new_cells, names = file_locals(new, source)
+    for _, name in ipairs(names) do
+      pairer:pair_cells(old_cells[name], new_cells[name])
+      pairer:drain()
+    end
+  end
+  pairer:drain()
+  pairer:pair_functions_in(old.scene, new.scene, SCENE_DEPTH)
+  pairer:drain()
+  return pairer
+end

@@ -1,0 +1,55 @@
+-- What a program's text says, before the run changes any of it. A reload compares two of these to tell an
+-- edit from a running value.
+
+local graph = require "tiller.reload.graph"
+local tables = require "tiller.tables"
+
+local snapshot = {}
+
+---A variable that functions share. Any one of them, with the upvalue's index, is a way to reach it.
+---@class tiller.Cell
+---@field holder function
+---@field index integer
+---@field initial any
+
+---@class tiller.Snapshot
+---@field tables table<table, table> a shallow copy of each
+---@field functions table<function, table<string, tiller.Cell>> the upvalues of each, by name
+
+---The key under which a copy keeps the table's metatable.
+snapshot.METATABLE = {}
+
+---@param value function
+---@param cells table<any, tiller.Cell> by upvalue id
+---@return table<string, tiller.Cell>
+local function cells_of(value, cells)
+  local by_name = {}
+  for index, name, held in graph.upvalues(value) do
+    local id = debug.upvalueid(value, index) -- luacheck: ignore 143 (both Luas have it)
+    if name ~= "_ENV" then
+      cells[id] = cells[id] or { holder = value, index = index, initial = held }
+      by_name[name] = cells[id]
+    end
+  end
+  return by_name
+end
+
+---Called again after a module is required late, it adds what that module made.
+---@param program tiller.Program
+function snapshot.take(program)
+  local taken = program.snapshot or { tables = {}, functions = {} }
+  local cells = {}
+  program.snapshot = taken
+  graph.walk(graph.roots_of(program), function(value)
+    if value == program.modules then return false end
+    if taken.tables[value] or taken.functions[value] then return true end
+    if type(value) == "function" then
+      taken.functions[value] = cells_of(value, cells)
+    else
+      taken.tables[value] = tables.copy(value)
+      taken.tables[value][snapshot.METATABLE] = value ~= program.env and debug.getmetatable(value) or nil
+    end
+  end)
+end
+
+return snapshot
