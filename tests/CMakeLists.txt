@@ -1,0 +1,82 @@
+# Tests are found by their names, so a new one needs no entry here. All run from the repository's root.
+#
+#   c/*_test.c          a cmocka program, linked with the core and with c/support.c
+#   lua/*_spec.lua      busted, once on Lua 5.4 and once on LuaJIT, with this build's module
+#   program/*_spec.lua  busted on Lua 5.4, with the program's path in TILLER
+
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(CMOCKA REQUIRED IMPORTED_TARGET cmocka)
+
+function(add_root_test name)
+  add_test(NAME ${name} COMMAND ${ARGN} WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
+  set_tests_properties(${name} PROPERTIES TIMEOUT 300 ENVIRONMENT "UBSAN_OPTIONS=print_stacktrace=1")
+endfunction()
+
+add_library(test_support STATIC c/support.c)
+target_include_directories(test_support PUBLIC ${PROJECT_SOURCE_DIR}/runtime)
+target_link_libraries(test_support PUBLIC tiller_core PkgConfig::CMOCKA)
+# They say which flock kernels the core has.
+target_compile_definitions(test_support PUBLIC $<TARGET_PROPERTY:tiller_core,COMPILE_DEFINITIONS>)
+
+file(GLOB c_tests CONFIGURE_DEPENDS c/*_test.c)
+foreach(file IN LISTS c_tests)
+  cmake_path(GET file STEM program)
+  string(REGEX REPLACE "_test$" "" name ${program})
+  add_executable(${program} ${file})
+  target_link_libraries(${program} PRIVATE test_support)
+  add_root_test(c/${name} ${program})
+endforeach()
+
+if(NOT TILLER_MODULES)
+  return()
+endif()
+
+# A module built with AddressSanitizer loads only into a process that began with that runtime.
+set(preload "")
+if(TILLER_SANITIZE MATCHES "address")
+  if(CMAKE_C_COMPILER_ID STREQUAL "GNU")
+    set(runtime libasan.so)
+  else()
+    set(runtime libclang_rt.asan-${CMAKE_SYSTEM_PROCESSOR}.so)
+  endif()
+  execute_process(COMMAND ${CMAKE_C_COMPILER} -print-file-name=${runtime} OUTPUT_VARIABLE runtime
+                  OUTPUT_STRIP_TRAILING_WHITESPACE COMMAND_ERROR_IS_FATAL ANY)
+  add_library(forget_preload MODULE launcher/forget_preload.c)
+  set(preload "${runtime}:$<TARGET_FILE:forget_preload>")
+endif()
+
+# Writes bin/LUA, which is that interpreter set up for this build. It is first on the specs' PATH, so a spec
+# that starts another Lua gets the same.
+function(add_launcher lua)
+  find_program(TILLER_INTERPRETER_${lua} NAMES ${lua} ${ARGN} REQUIRED)
+  set(interpreter ${TILLER_INTERPRETER_${lua}})
+  file(READ launcher/lua.sh.in template)
+  string(CONFIGURE "${template}" script @ONLY)
+  file(GENERATE OUTPUT bin/${lua} CONTENT "${script}"
+       FILE_PERMISSIONS OWNER_READ OWNER_WRITE OWNER_EXECUTE GROUP_READ GROUP_EXECUTE WORLD_READ WORLD_EXECUTE)
+endfunction()
+
+add_launcher(lua5.4 lua54 lua)
+add_launcher(luajit)
+
+function(add_specs folder lua prefix)
+  file(GLOB specs CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR} ${folder}/*_spec.lua)
+  foreach(spec IN LISTS specs)
+    cmake_path(GET spec STEM name)
+    string(REGEX REPLACE "_spec$" "" name ${prefix}/${name})
+    add_root_test(${name} ${CMAKE_CURRENT_BINARY_DIR}/bin/${lua} tests/launcher/run_spec.lua ${spec})
+    if(folder STREQUAL "program")
+      set_property(TEST ${name} APPEND PROPERTY ENVIRONMENT "TILLER=$<TARGET_FILE:tiller>")
+      # A real window keeps real time, so it needs the processors to itself.
+      if(name MATCHES "window")
+        set_tests_properties(${name} PROPERTIES RUN_SERIAL ON)
+      endif()
+    endif()
+  endforeach()
+endfunction()
+
+add_specs(lua lua5.4 lua5.4)
+add_specs(lua luajit luajit)
+if(TILLER_PROGRAM)
+  add_specs(program lua5.4 program)
+endif()

@@ -1,0 +1,2 @@
+-- The `busted` command, for whichever interpreter runs this file.
+require("busted.runner")({ standalone = false })
