@@ -4,6 +4,7 @@
 #include <signal.h>
 #include <stdbool.h>
 #include <sys/stat.h>
+#include <unistd.h>
 
 #include <lauxlib.h>
 
@@ -52,10 +53,13 @@ int luaopen_tiller_system(lua_State *L)
         {"interrupted", interrupted},
         {"make_folder", make_folder},
         {"file_type", file_type},
+        {"spawn", tiller_spawn},
         {NULL, NULL},
     };
     luaL_newlib(L, FUNCTIONS);
     lua_pushliteral(L, TILLER_EXAMPLES);
     lua_setfield(L, -2, "examples");
+    lua_pushinteger(L, getpid());
+    lua_setfield(L, -2, "process_id");
     return 1;
 }

@@ -6,4 +6,7 @@
 
 int luaopen_tiller_system(lua_State *L);
 
+/* Its functions that have files of their own. */
+int tiller_spawn(lua_State *L);
+
 #endif

@@ -1,0 +1,87 @@
+/* system.spawn: another program with a pipe to or from it, as a Lua file. Unlike io.popen there is no shell
+ * in between, so no file name can be taken for a command. */
+#include <errno.h>
+#include <fcntl.h>
+#include <signal.h>
+#include <spawn.h>
+#include <stdbool.h>
+#include <stdio.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include <lauxlib.h>
+
+#include "system/system_module.h"
+
+extern char **environ;
+
+typedef struct Process {
+    luaL_Stream stream;
+    pid_t id;
+} Process;
+
+/* Gives what os.execute does. */
+static int close_process(lua_State *L)
+{
+    Process *process = luaL_checkudata(L, 1, LUA_FILEHANDLE);
+    if (process->stream.f) (void)fclose(process->stream.f);
+    int status = -1;
+    while (waitpid(process->id, &status, 0) < 0 && errno == EINTR) continue;
+    errno = 0;
+    return luaL_execresult(L, status);
+}
+
+/* The strings stay on the stack. */
+static char **check_words(lua_State *L)
+{
+    luaL_checktype(L, 1, LUA_TTABLE);
+    int count = (int)lua_rawlen(L, 1);
+    luaL_argcheck(L, count > 0, 1, "no program");
+    luaL_checkstack(L, count + LUA_MINSTACK, NULL);
+    char **words = lua_newuserdatauv(L, ((size_t)count + 1) * sizeof *words, 0);
+    for (int i = 0; i < count; i++) {
+        luaL_argcheck(L, lua_rawgeti(L, 1, i + 1) == LUA_TSTRING, 1, "each word must be a string");
+        words[i] = (char *)lua_tostring(L, -1);
+    }
+    words[count] = NULL;
+    return words;
+}
+
+/* Returns an errno. */
+static int start(Process *process, char **words, int pipe_end, int standard_stream)
+{
+    posix_spawn_file_actions_t actions;
+    int problem = posix_spawn_file_actions_init(&actions);
+    if (problem) return problem;
+    problem = posix_spawn_file_actions_adddup2(&actions, pipe_end, standard_stream);
+    if (!problem) problem = posix_spawnp(&process->id, words[0], &actions, NULL, words, environ);
+    posix_spawn_file_actions_destroy(&actions);
+    return problem;
+}
+
+/* system.spawn(words, "r" or "w"): a file, or nil and a message. */
+int tiller_spawn(lua_State *L)
+{
+    static const char *const MODES[] = {"r", "w", NULL};
+    int writes = luaL_checkoption(L, 2, NULL, MODES);
+    char **words = check_words(L);
+    Process *process = lua_newuserdatauv(L, sizeof *process, 0);
+    *process = (Process){0};
+    luaL_setmetatable(L, LUA_FILEHANDLE);
+
+    int ends[2];
+    if (pipe(ends) != 0) return luaL_fileresult(L, false, words[0]);
+    for (int i = 0; i < 2; i++) fcntl(ends[i], F_SETFD, FD_CLOEXEC);
+    /* If the program stops reading, a write should fail and not end ours. */
+    if (writes) (void)signal(SIGPIPE, SIG_IGN);
+    int problem = start(process, words, ends[!writes], writes ? STDIN_FILENO : STDOUT_FILENO);
+    close(ends[!writes]);
+    process->stream.f = problem ? NULL : fdopen(ends[writes], MODES[writes]);
+    if (process->stream.f) {
+        process->stream.closef = close_process;
+        return 1;
+    }
+    close(ends[writes]);
+    errno = problem ? problem : ENOMEM;
+    return luaL_fileresult(L, false, words[0]);
+}

@@ -1,0 +1,90 @@
+-- tiller check: loads a scene, reads its calls, and runs it briefly.
+
+local core = require "tiller.core"
+local exit = require "tiller.cli.exit"
+local flags = require "tiller.cli.flags"
+local lexer = require "tiller.lexer"
+local loader = require "tiller.loader"
+local sessions = require "tiller.cli.session"
+local tables = require "tiller.tables"
+local views = require "tiller.viewer.view"
+
+local TRIAL_SECONDS = 2
+
+-- What the first argument of each method names.
+local NAMED_BY = { act = "action", spawn = "kind", nearest = "kind", nearby = "kind", agents = "kind", count = "kind" }
+
+---@param scene tiller.Blueprint
+---@return {kind: table<string, any>, action: table<string, any>}
+local function known_names(scene)
+  local actions = {}
+  for _, kind in next, scene.kinds do
+    tables.copy(kind.actions, actions)
+  end
+  return { kind = scene.kinds, action = actions }
+end
+
+---A script may have methods of its own with these names.
+---@param tokens tiller.Token[]
+---@return table<string, true>
+local function own_methods(tokens)
+  local own = {}
+  for index, token in ipairs(tokens) do
+    if lexer.is(token, "function") and tokens[index + 3] and not lexer.is(tokens[index + 1], "(") then
+      own[tokens[index + 3].text] = lexer.is(tokens[index + 2], ":") or nil
+    end
+  end
+  return own
+end
+
+---Finds calls such as `self:act("grase")`, which a short run may never reach.
+---@param source tiller.Source
+---@param known table<string, table<string, any>>
+---@param own table<string, true>
+---@return integer mistakes
+local function check_calls(source, known, own)
+  local tokens, mistakes = source.outline.tokens, 0
+  for index = 2, #tokens - 3 do
+    local method, name, after = tokens[index].text, tokens[index + 2], tokens[index + 3]
+    local what = lexer.is(tokens[index - 1], ":") and not own[method] and NAMED_BY[method]
+    local is_literal = lexer.is(tokens[index + 1], "(") and name.type == "string" and not name.text:find "\\"
+    if what and is_literal and (lexer.is(after, ",") or lexer.is(after, ")")) and not known[what][name.text] then
+      exit.say("%s:%d: %s", source.path, name.line, core.unknown(what, name.text, tables.keys(known[what])))
+      mistakes = mistakes + 1
+    end
+  end
+  return mistakes
+end
+
+---@param session tiller.Session
+---@return boolean
+local function calls_are_right(session)
+  local sources, own, mistakes = loader.program_of(core.private(session.world).scene).sources, {}, 0
+  for _, source in ipairs(sources) do
+    tables.copy(own_methods(source.outline.tokens), own)
+  end
+  for _, source in ipairs(sources) do
+    mistakes = mistakes + check_calls(source, known_names(session:scene()), own)
+  end
+  return mistakes == 0
+end
+
+---@type tiller.Command
+return {
+  usage = "check SCENE",
+  help = "Find mistakes without opening a window",
+  least = 1,
+  most = 1,
+  flags = { flags.SEED, flags.SET },
+  run = function(operands, options)
+    local session = sessions.open(sessions.find(operands[1]), options)
+    if not session.world or not calls_are_right(session) then return 1 end
+    for _ = 1, TRIAL_SECONDS * sessions.STEPS_PER_SECOND do
+      if not session:step() then return 1 end
+    end
+    local canvas = session:scene().fields.draw and views.image()
+    if canvas then views.new(session):draw(canvas) end
+    if session.fault then return 1 end
+    print(("%s: no mistakes found in its text or its first %d s"):format(session.file, TRIAL_SECONDS))
+  end,
+}

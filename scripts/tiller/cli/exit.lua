@@ -1,0 +1,60 @@
+-- Ending a command: its message on standard error, and its exit status.
+
+local exit = {}
+
+local Exit = {}
+
+---Tells the user something that is not a result.
+---@param format string
+---@param ... any
+function exit.say(format, ...)
+  io.stdout:flush()
+  io.stderr:write(format:format(...), "\n")
+end
+
+---Ends the command with status 1.
+---@param format string
+---@param ... any
+function exit.fail(format, ...)
+  error(setmetatable({ status = 1, message = format:format(...) }, Exit))
+end
+
+---Passes a result on, or ends the command with its message.
+---@generic T
+---@param result T?
+---@param message string?
+---@return T
+function exit.unless_failed(result, message)
+  return result or exit.fail("tiller: %s", message)
+end
+
+---Ends the command with status 2.
+---@param format string
+---@param ... any
+function exit.usage(format, ...)
+  local message = ("tiller: %s\nTry tiller --help."):format(format:format(...))
+  error(setmetatable({ status = 2, message = message }, Exit))
+end
+
+---@param problem any
+---@return table
+local function as_exit(problem)
+  if getmetatable(problem) == Exit then return problem end
+  return { status = 1, message = debug.traceback("tiller: " .. tostring(problem), 2) }
+end
+
+---@param command fun(...): integer?
+---@param ... any
+---@return integer status
+function exit.status_of(command, ...)
+  local ok, outcome = xpcall(command, as_exit, ...)
+  if not ok then
+    exit.say("%s", outcome.message)
+    return outcome.status
+  end
+  local flushed, reason = io.stdout:flush()
+  if not flushed then exit.say("tiller: cannot write the results: %s", reason) end
+  return flushed and (outcome or 0) or 1
+end
+
+return exit

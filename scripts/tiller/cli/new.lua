@@ -1,0 +1,72 @@
+-- tiller new: a first scene to edit.
+
+local exit = require "tiller.cli.exit"
+local output = require "tiller.cli.output"
+local system = require "tiller.system"
+
+local STARTER = [[
+-- Save this file while it runs, and the change applies at once. Try the sheep's max_speed.
+return {
+  title = %q,
+  bounds = { 0, 0, 60, 40 },
+  params = { panic = { 8, min = 1, max = 20 } },
+
+  kinds = {
+    dog = {
+      color = "orange",
+      max_speed = 4,
+      actions = { roam = { { "wander" }, { "avoid_walls" }, { "avoid_obstacles" } } },
+    },
+    sheep = {
+      color = "white",
+      radius = 0.4,
+      max_speed = 3,
+      -- Steering: each action is a list of behaviours, which run in C.
+      actions = {
+        graze = { { "wander", speed = 0.8 }, { "separation" }, { "cohesion" }, { "avoid_walls" } },
+        bolt = { { "evade" }, { "separation" }, { "avoid_walls" }, { "avoid_obstacles" } },
+      },
+      -- Action selection: every step, each sheep chooses one.
+      think = function(self, world, dt)
+        local dog = self:nearest("dog", world.params.panic)
+        if dog then self:act("bolt", dog) else self:act("graze") end
+      end,
+    },
+  },
+
+  setup = function(world)
+    world:circle(30, 8, 3)
+    world:spawn("dog", { x = 5, y = 20 })
+    for _ = 1, 60 do
+      world:spawn("sheep", { x = world:uniform(20, 50), y = world:uniform(14, 34) })
+    end
+  end,
+}
+]]
+
+---@param path string
+local function make_folders(path)
+  for stop in (path .. "/"):gmatch "[^/]()/" do
+    local folder = path:sub(1, stop - 1)
+    if not system.file_type(folder) then exit.unless_failed(system.make_folder(folder)) end
+  end
+end
+
+---@type tiller.Command
+return {
+  usage = "new NAME",
+  help = "Write a starter scene as NAME/scene.lua",
+  least = 1,
+  most = 1,
+  flags = {},
+  run = function(operands)
+    local folder = operands[1]:gsub("/+$", "")
+    if folder == "" then exit.usage "the new scene needs a name" end
+    local file = folder .. "/scene.lua"
+    if system.file_type(file) then exit.fail("tiller: %s exists already, and is left as it is", file) end
+    make_folders(folder)
+    exit.unless_failed(output.write(file, STARTER:format(folder:match "[^/]*$")))
+    print(file)
+    exit.say("Open it with: %s run %s", system.program, file:find "[^%w/._-]" and ("%q"):format(file) or file)
+  end,
+}

@@ -1,0 +1,69 @@
+-- Writes a file whole or not at all: beside its place first, and then renamed into it.
+
+local system = require "tiller.system"
+
+local output = {}
+
+---@class tiller.Output
+---@field private path string
+---@field private draft string
+---@field private file file*
+---@field private problem? string
+local Output = {}
+Output.__index = Output
+
+---@param path string
+---@param reason string
+---@return string
+local function complaint(path, reason)
+  return ("cannot write %s: %s"):format(path, reason:match "^.*: (.*)$" or reason)
+end
+
+---A link, a device or a pipe is written in place, since a rename would replace it.
+---@param path string
+---@return tiller.Output?
+---@return string? message
+function output.open(path)
+  local file_type = system.file_type(path)
+  local draft = (file_type or "file") == "file" and ("%s.%d.part"):format(path, system.process_id) or path
+  local file, reason = io.open(draft, "wb")
+  if not file then return nil, complaint(path, reason) end
+  return setmetatable({ path = path, draft = draft, file = file }, Output)
+end
+
+---A failure shows at `finish`.
+---@param ... string
+function Output:write(...)
+  local ok, reason = self.file:write(...)
+  if not ok then self.problem = self.problem or reason end
+end
+
+function Output:abandon()
+  if io.type(self.file) == "file" then self.file:close() end
+  if self.draft ~= self.path then os.remove(self.draft) end
+end
+
+---@return true? ok
+---@return string? message
+function Output:finish()
+  local ok, reason = self.file:close()
+  if ok and not self.problem and self.draft ~= self.path then
+    ok, reason = os.rename(self.draft, self.path)
+  end
+  if ok and not self.problem then return true end
+  self:abandon()
+  return nil, complaint(self.path, self.problem or reason)
+end
+
+---@param path string
+---@param bytes string
+---@return true? ok
+---@return string? message
+function output.write(path, bytes)
+  local file, message = output.open(path)
+  if not file then return nil, message end
+  file:write(bytes)
+  return file:finish()
+end
+
+return output

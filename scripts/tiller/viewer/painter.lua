@@ -1,0 +1,180 @@
+-- The `draw` that a scene's draw function is given. Positions and radii are in the world; widths and text
+-- sizes are in screen points. Shapes lie under obstacles and agents, and text over them.
+
+local color = require "tiller.color"
+local core = require "tiller.core"
+local theme = require "tiller.viewer.theme"
+
+local painters = {}
+
+---@alias tiller.Color string|number[]
+---@alias tiller.Point number[]|{x: number, y: number, z: number?}
+
+---@class tiller.Draw
+---@field package canvas tiller.Canvas
+---@field package camera tiller.Camera
+---@field package blend number
+---@field package texts {x: number, y: number, text: string, color: integer, size: number}[] in points
+---@field package caption_text? string
+local Draw = {}
+Draw.__index = Draw
+
+local LABEL_SIZE = 12
+
+---@param canvas tiller.Canvas
+---@param camera tiller.Camera
+---@param blend number
+---@return tiller.Draw
+function painters.new(canvas, camera, blend)
+  return setmetatable({ canvas = canvas, camera = camera, blend = blend, texts = {} }, Draw)
+end
+
+---@param value tiller.Color?
+---@return integer
+local function rgba_of(value)
+  if value == nil then return theme.text end
+  local rgba, message = color.parse(value)
+  return rgba or error(message, 0)
+end
+
+---@param points tiller.Point[]
+---@return number[]
+local function flatten(points)
+  if type(points) ~= "table" then error("the points must be a list, not a " .. type(points), 0) end
+  local flat = {}
+  for i, point in ipairs(points) do
+    if type(point) ~= "table" then error(("item %d of the list is not a point such as {x, y}"):format(i), 0) end
+    flat[2 * i - 1], flat[2 * i] = point[1] or point.x, point[2] or point.y
+  end
+  return flat
+end
+
+---An outline.
+---@param x number
+---@param y number
+---@param radius number
+---@param tint? tiller.Color
+---@param width? number
+function Draw:circle(x, y, radius, tint, width)
+  self.canvas:circle(x, y, radius, rgba_of(tint), width or 1.5)
+end
+
+---@param x number
+---@param y number
+---@param radius number
+---@param tint? tiller.Color
+function Draw:disc(x, y, radius, tint)
+  self.canvas:disc(x, y, radius, rgba_of(tint))
+end
+
+---@param x1 number
+---@param y1 number
+---@param x2 number
+---@param y2 number
+---@param tint? tiller.Color
+---@param width? number
+function Draw:line(x1, y1, x2, y2, tint, width)
+  self.canvas:line(x1, y1, x2, y2, rgba_of(tint), width or 1.5)
+end
+
+---@param x1 number
+---@param y1 number
+---@param x2 number the head
+---@param y2 number
+---@param tint? tiller.Color
+---@param width? number
+function Draw:arrow(x1, y1, x2, y2, tint, width)
+  self.canvas:arrow(x1, y1, x2, y2, rgba_of(tint), width or 1.5)
+end
+
+---Filled.
+---@param x number
+---@param y number
+---@param width number
+---@param height number
+---@param tint? tiller.Color
+function Draw:rect(x, y, width, height, tint)
+  self.canvas:rect(x, y, width, height, rgba_of(tint))
+end
+
+---Filled.
+---@param points tiller.Point[]
+---@param tint? tiller.Color
+function Draw:polygon(points, tint)
+  self.canvas:polygon(flatten(points), rgba_of(tint))
+end
+
+---@param points tiller.Point[]
+---@param tint? tiller.Color
+---@param width? number
+function Draw:polyline(points, tint, width)
+  self.canvas:polyline(flatten(points), rgba_of(tint), width or 1.5)
+end
+
+---Centred on the point.
+---@param x number
+---@param y number
+---@param text any
+---@param tint? tiller.Color
+---@param size? number
+function Draw:text(x, y, text, tint, size)
+  if type(x) ~= "number" or type(y) ~= "number" then error("text needs x and y first", 0) end
+  local entry = { text = tostring(text), color = rgba_of(tint), size = size or 14 }
+  entry.width, entry.height = self.canvas:measure(entry.text, entry.size)
+  entry.x, entry.y = self.camera:to_screen(x, y)
+  table.insert(self.texts, entry)
+end
+
+---Where an agent is drawn, which is between its last two steps.
+---@param agent tiller.Agent
+---@return number x
+---@return number y
+function Draw:position(agent)
+  local x, y = core.pose(agent, self.blend)
+  return x, y
+end
+
+---Just above an agent.
+---@param agent tiller.Agent
+---@param text? any its action by default
+---@param tint? tiller.Color
+function Draw:label(agent, text, tint)
+  local x, y, _, _, radius = core.pose(agent, self.blend)
+  self:text(x, y - radius - LABEL_SIZE * 0.8 / self.camera.scale, text or agent:action() or "", tint, LABEL_SIZE)
+end
+
+---At the top of the window.
+---@param text any
+function Draw:caption(text)
+  self.caption_text = tostring(text)
+end
+
+-- A mistake in any of the above is reported at the line of the scene that called it.
+for name, method in pairs(Draw) do
+  if name ~= "__index" then
+    Draw[name] = function(self, ...)
+      if getmetatable(self) ~= Draw then error(("call it with a colon: draw:%s(...)"):format(name), 2) end
+      local ok, first, second = pcall(method, self, ...)
+      if not ok then error(("draw:%s: %s"):format(name, first:gsub("^%[.-%]:%d+: ", ""):gsub("^draw:%a+: ", "")), 2) end
+      return first, second
+    end
+  end
+end
+
+---Draws the text that the scene asked for. The canvas must take points.
+---@param draw tiller.Draw
+function painters.finish(draw)
+  local canvas, area = draw.canvas, draw.camera.area
+  for _, entry in ipairs(draw.texts) do
+    local x, y = entry.x - entry.width / 2, entry.y - entry.height / 2
+    canvas:text(x + 1, y + 1, entry.text, color.fade(theme.shadow, entry.color % 256 / 255), entry.size)
+    canvas:text(x, y, entry.text, entry.color, entry.size)
+  end
+  if not draw.caption_text then return end
+  local width, height = canvas:measure(draw.caption_text, 18, "bold")
+  local left = area.x + (area.width - width) / 2
+  canvas:rect(left - 16, area.y + 8, width + 32, height + 12, theme.panel, 8)
+  canvas:text(left, area.y + 14, draw.caption_text, theme.text, 18, "bold")
+end
+
+return painters

@@ -1,0 +1,26 @@
+-- The viewer's colours, as 0xRRGGBBAA. No meaning rests on red against green.
+
+return {
+  void = 0x12161DFF,
+  ground = 0x1B212BFF,
+  grid = 0xFFFFFF09,
+  wall = 0x66738AFF,
+  seam = 0x39445AFF,
+  obstacle = 0x343E4FFF,
+
+  panel = 0x0D1016F2,
+  raised = 0x232B38FF,
+  hover = 0x313B4CFF,
+  rule = 0x2B3443FF,
+  text = 0xE6EAF0FF,
+  muted = 0x97A2B4FF,
+  shadow = 0x0D1016B0,
+
+  accent = 0x56B4E9FF,
+  warning = 0xF0C24BFF,
+  danger = 0xFF8A5BFF,
+
+  guide_ink = 0xC8D2E055,
+  goal_ink = 0x56B4E9C0,
+  danger_ink = 0xFF8A5BD0,
+}
