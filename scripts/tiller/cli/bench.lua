@@ -78,7 +78,8 @@ end
 local function chosen_cases(name, options)
   if name and not workloads[name] then exit.usage("%s", core.unknown("workload", name, NAMES)) end
   if options.agents or options.threads then
-    return { { workload = name or "flock", agents = options.agents or 10000, threads = options.threads or 1 } }
+    local agents, threads = options.agents or 10000, options.threads or 1
+    return { { workload = name or "flock", agents = agents, threads = threads } }
   end
   local cases = {}
   for _, case in ipairs(CASES) do
@@ -93,7 +94,11 @@ return {
   help = "Time the workloads: " .. table.concat(NAMES, ", "),
   most = 1,
   flags = {
-    { name = "baseline", value = "PROGRAM", help = "Also run PROGRAM AGENTS STEPS, which prints its own figure" },
+    {
+      name = "baseline",
+      value = "PROGRAM",
+      help = "Also run PROGRAM AGENTS STEPS, which prints its own figure",
+    },
     { name = "agents", value = "N", read = flags.whole(1, 1e7), help = "Run just this size" },
     { name = "threads", value = "N", read = flags.whole(1, 64), help = "Run just this many threads" },
     { name = "frames", value = "N", read = flags.whole(1, 1e6), help = "Steps in a run (300)" },

@@ -12,7 +12,8 @@ local views = require "tiller.viewer.view"
 local TRIAL_SECONDS = 2
 
 -- What the first argument of each method names.
-local NAMED_BY = { act = "action", spawn = "kind", nearest = "kind", nearby = "kind", agents = "kind", count = "kind" }
+local NAMED_BY =
+  { act = "action", spawn = "kind", nearest = "kind", nearby = "kind", agents = "kind", count = "kind" }
 
 ---@param scene tiller.Blueprint
 ---@return {kind: table<string, any>, action: table<string, any>}
@@ -48,7 +49,12 @@ local function check_calls(source, known, own)
     local method, name, after = tokens[index].text, tokens[index + 2], tokens[index + 3]
     local what = lexer.is(tokens[index - 1], ":") and not own[method] and NAMED_BY[method]
     local is_literal = lexer.is(tokens[index + 1], "(") and name.type == "string" and not name.text:find "\\"
-    if what and is_literal and (lexer.is(after, ",") or lexer.is(after, ")")) and not known[what][name.text] then
+    if
+      what
+      and is_literal
+      and (lexer.is(after, ",") or lexer.is(after, ")"))
+      and not known[what][name.text]
+    then
       exit.say("%s:%d: %s", source.path, name.line, core.unknown(what, name.text, tables.keys(known[what])))
       mistakes = mistakes + 1
     end

@@ -54,7 +54,8 @@ function flags.assignment(text)
   return path and { path = path, value = read_value(value) }, "PATH=VALUE"
 end
 
-flags.SEED = { name = "seed", value = "N", read = flags.whole(-2 ^ 53, 2 ^ 53), help = "The world's seed (1)" }
+flags.SEED =
+  { name = "seed", value = "N", read = flags.whole(-2 ^ 53, 2 ^ 53), help = "The world's seed (1)" }
 flags.SET = {
   name = "set",
   value = "PATH=VALUE",
@@ -67,7 +68,9 @@ flags.SET = {
 ---@param text string?
 ---@param options table<string, any>
 local function take_value(flag, text, options)
-  if not text or text == "" then exit.usage("--%s needs a value: --%s %s", flag.name, flag.name, flag.value) end
+  if not text or text == "" then
+    exit.usage("--%s needs a value: --%s %s", flag.name, flag.name, flag.value)
+  end
   local value, wanted = (flag.read or tostring)(text)
   if value == nil then exit.usage('--%s takes %s, not "%s"', flag.name, wanted, text) end
   if flag.many then

@@ -38,7 +38,9 @@ end
 ---@param word string
 ---@return boolean
 local function looks_like_a_scene(word)
-  return word:find "^%-" ~= nil or word:find "[./\\]" ~= nil or system.file_type(word) ~= nil
+  return word:find "^%-" ~= nil
+    or word:find "[./\\]" ~= nil
+    or system.file_type(word) ~= nil
     or system.file_type(("%s/%s.lua"):format(system.examples, word)) ~= nil
 end
 

@@ -53,9 +53,15 @@ local MATH = {
   atan2 = core.atan,
   exp = core.exp,
   log = log,
-  tan = function(x) return core.sin(x) / core.cos(x) end,
-  asin = function(x) return core.atan(x, math.sqrt((1 - x) * (1 + x))) end,
-  acos = function(x) return core.atan(math.sqrt((1 - x) * (1 + x)), x) end,
+  tan = function(x)
+    return core.sin(x) / core.cos(x)
+  end,
+  asin = function(x)
+    return core.atan(x, math.sqrt((1 - x) * (1 + x)))
+  end,
+  acos = function(x)
+    return core.atan(math.sqrt((1 - x) * (1 + x)), x)
+  end,
 }
 
 ---@param source table

@@ -127,12 +127,20 @@ return {
   help = "Open a scene, and reload it on save; soccer by default",
   most = 1,
   flags = {
-    { name = "headless", help = ("No window, and as fast as it goes (%d s by default)"):format(DEFAULT_SECONDS) },
+    {
+      name = "headless",
+      help = ("No window, and as fast as it goes (%d s by default)"):format(DEFAULT_SECONDS),
+    },
     { name = "watch", help = "No window, but in real time and reloading" },
     { name = "frames", value = "N", read = flags.whole(0, 2 ^ 53), help = "Stop after N steps of 1/60 s" },
     { name = "seconds", value = "S", read = flags.duration, help = "Stop after S simulated seconds" },
     flags.SEED,
-    { name = "threads", value = "N", read = flags.whole(0, 1024), help = "Threads (0: one for each processor)" },
+    {
+      name = "threads",
+      value = "N",
+      read = flags.whole(0, 1024),
+      help = "Threads (0: one for each processor)",
+    },
     flags.SET,
     { name = "screenshot", value = "F.png", help = "Save a picture of the last frame" },
     { name = "trace", value = "F.csv", help = "Save each agent's state after each step" },

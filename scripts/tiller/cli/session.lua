@@ -40,7 +40,12 @@ Session.__index = Session
 function sessions.find(name)
   name = name or system.examples .. "/soccer.lua"
   local folder = name:gsub("/$", "")
-  for _, path in ipairs { folder .. "/scene.lua", name, name .. ".lua", ("%s/%s.lua"):format(system.examples, name) } do
+  for _, path in ipairs {
+    folder .. "/scene.lua",
+    name,
+    name .. ".lua",
+    ("%s/%s.lua"):format(system.examples, name),
+  } do
     local file_type = system.file_type(path)
     if file_type and file_type ~= "folder" then return path end
   end
@@ -130,7 +135,9 @@ function Session:adopt(scene)
   for _, note in ipairs(report.notes) do
     self:notify("%s", note)
   end
-  if report.setup_changed and not self.setup_changed then exit.say "setup changed; it runs again at a restart" end
+  if report.setup_changed and not self.setup_changed then
+    exit.say "setup changed; it runs again at a restart"
+  end
   self.fault, self.setup_changed = nil, report.setup_changed
   return true
 end

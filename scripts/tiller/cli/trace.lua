@@ -16,7 +16,9 @@ function trace.write_frame(file, world)
     local kind, action = csv.text(agent:kind()), csv.text(agent:action() or "")
     local x, y, z = agent:position()
     local vx, vy = agent:velocity()
-    file:write(ROW:format(frame, time, agent:id(), kind, action, x, y, z, vx, vy, agent:angle(), agent:force()))
+    file:write(
+      ROW:format(frame, time, agent:id(), kind, action, x, y, z, vx, vy, agent:angle(), agent:force())
+    )
   end
 end
 

@@ -65,7 +65,11 @@ function workloads.thinking(count)
   boid.actions.escape = { { "evade" }, boid.actions.flock[1] }
   boid.think = function(self)
     local hawk = self:nearest("hawk", 8)
-    if hawk then self:act("escape", hawk) else self:act("flock") end
+    if hawk then
+      self:act("escape", hawk)
+    else
+      self:act("flock")
+    end
   end
   return scene
 end

@@ -37,7 +37,8 @@ end
 function Camera:fit(box)
   local room_x, room_y = self.area.width - 2 * MARGIN, self.area.height - 2 * MARGIN
   self.x, self.y = (box[1] + box[3]) / 2, (box[2] + box[4]) / 2
-  self.scale = limited(math.min(room_x / math.max(box[3] - box[1], 1e-6), room_y / math.max(box[4] - box[2], 1e-6)))
+  self.scale =
+    limited(math.min(room_x / math.max(box[3] - box[1], 1e-6), room_y / math.max(box[4] - box[2], 1e-6)))
 end
 
 ---@param x number
@@ -46,7 +47,8 @@ end
 ---@return number y
 function Camera:to_screen(x, y)
   local area = self.area
-  return area.x + area.width / 2 + (x - self.x) * self.scale, area.y + area.height / 2 + (y - self.y) * self.scale
+  return area.x + area.width / 2 + (x - self.x) * self.scale,
+    area.y + area.height / 2 + (y - self.y) * self.scale
 end
 
 ---@param x number in points

@@ -17,5 +17,11 @@ return function(canvas)
     canvas:text(x + 24, y + 30 + ROW * i, key.label, theme.accent, 14, "bold")
     canvas:text(x + 150, y + 30 + ROW * i, key.help, theme.text, 14)
   end
-  canvas:text(x + 24, y + height - 36, "Save the scene's file, and the change applies at once.", theme.muted, 13)
+  canvas:text(
+    x + 24,
+    y + height - 36,
+    "Save the scene's file, and the change applies at once.",
+    theme.muted,
+    13
+  )
 end

@@ -47,7 +47,8 @@ local held_by_scene = {}
 
 function HANDLERS.key(view, pointer, event)
   if not event.repeated then
-    held_by_scene[event.key] = offer(view, pointer, { type = event.down and "keydown" or "keyup", key = event.key })
+    held_by_scene[event.key] =
+      offer(view, pointer, { type = event.down and "keydown" or "keyup", key = event.key })
   end
   local binding = event.down and not held_by_scene[event.key] and not event.alt and BINDINGS[event.key]
   if binding and (binding.repeats or not event.repeated) then binding.run(view, event.key) end

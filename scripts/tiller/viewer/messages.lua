@@ -32,7 +32,8 @@ end
 ---@param session tiller.Session
 function messages.draw_errors(canvas, area, session)
   if session.load_error then
-    local state = not session.world and "The scene cannot start." or session.fault and "Not reloaded."
+    local state = not session.world and "The scene cannot start."
+      or session.fault and "Not reloaded."
       or "Not reloaded; the old code runs on."
     draw_error(canvas, area, state .. " Fix the file and save.", session.load_error)
   elseif session.fault then

@@ -43,7 +43,9 @@ local function flatten(points)
   if type(points) ~= "table" then error("the points must be a list, not a " .. type(points), 0) end
   local flat = {}
   for i, point in ipairs(points) do
-    if type(point) ~= "table" then error(("item %d of the list is not a point such as {x, y}"):format(i), 0) end
+    if type(point) ~= "table" then
+      error(("item %d of the list is not a point such as {x, y}"):format(i), 0)
+    end
     flat[2 * i - 1], flat[2 * i] = point[1] or point.x, point[2] or point.y
   end
   return flat
@@ -140,7 +142,13 @@ end
 ---@param tint? tiller.Color
 function Draw:label(agent, text, tint)
   local x, y, _, _, radius = core.pose(agent, self.blend)
-  self:text(x, y - radius - LABEL_SIZE * 0.8 / self.camera.scale, text or agent:action() or "", tint, LABEL_SIZE)
+  self:text(
+    x,
+    y - radius - LABEL_SIZE * 0.8 / self.camera.scale,
+    text or agent:action() or "",
+    tint,
+    LABEL_SIZE
+  )
 end
 
 ---At the top of the window.
@@ -155,7 +163,9 @@ for name, method in pairs(Draw) do
     Draw[name] = function(self, ...)
       if getmetatable(self) ~= Draw then error(("call it with a colon: draw:%s(...)"):format(name), 2) end
       local ok, first, second = pcall(method, self, ...)
-      if not ok then error(("draw:%s: %s"):format(name, first:gsub("^%[.-%]:%d+: ", ""):gsub("^draw:%a+: ", "")), 2) end
+      if not ok then
+        error(("draw:%s: %s"):format(name, first:gsub("^%[.-%]:%d+: ", ""):gsub("^draw:%a+: ", "")), 2)
+      end
       return first, second
     end
   end

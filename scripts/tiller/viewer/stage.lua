@@ -40,7 +40,10 @@ function stage.visible_ground(camera, bounds)
   local left, top = camera:to_world(area.x, area.y)
   local right, bottom = camera:to_world(area.x + area.width, area.y + area.height)
   if not bounds then return left, top, right, bottom end
-  return math.max(left, bounds[1]), math.max(top, bounds[2]), math.min(right, bounds[3]), math.min(bottom, bounds[4])
+  return math.max(left, bounds[1]),
+    math.max(top, bounds[2]),
+    math.min(right, bounds[3]),
+    math.min(bottom, bounds[4])
 end
 
 ---@param canvas tiller.Canvas

@@ -34,7 +34,8 @@ View.__index = View
 ---@param session tiller.Session
 ---@return tiller.View
 function views.new(session)
-  local view = { session = session, camera = cameras.new(), paused = false, speed = 1, blend = 1, notices = {} }
+  local view =
+    { session = session, camera = cameras.new(), paused = false, speed = 1, blend = 1, notices = {} }
   return setmetatable(view, View)
 end
 
@@ -79,7 +80,8 @@ function View:box_to_fit()
   if not left then return self.seen or { -10, -10, 10, 10 } end
   local room = math.max(right - left, bottom - top) * (self.session.world:count() == 1 and 8 or 0.1)
   local seen = self.seen or { left - room, top - room, right + room, bottom + room }
-  self.seen = { math.min(seen[1], left), math.min(seen[2], top), math.max(seen[3], right), math.max(seen[4], bottom) }
+  self.seen =
+    { math.min(seen[1], left), math.min(seen[2], top), math.max(seen[3], right), math.max(seen[4], bottom) }
   return self.seen
 end
 
@@ -106,7 +108,8 @@ end
 function View:status()
   local world = self.session.world
   if not world then return "" end
-  local pace = self.paused and "paused" or self.speed >= 1 and ("%g×"):format(self.speed)
+  local pace = self.paused and "paused"
+    or self.speed >= 1 and ("%g×"):format(self.speed)
     or ("1/%g×"):format(1 / self.speed)
   local count = world:count()
   return ("%d agent%s    %.1f s    %s"):format(count, count == 1 and "" or "s", world:time(), pace)
@@ -118,10 +121,26 @@ end
 ---@param width number
 function View:draw_bar(canvas, y, width)
   canvas:rect(0, y, width, BAR_HEIGHT, theme.panel)
-  local hint = self.session.setup_changed and "setup changed: R restarts" or self.interactive and "H  help" or ""
-  local x = 14 + canvas:text(14, y + 8, text.fit(canvas, self.session:title(), width / 3, 14, "bold"), theme.text, 14, "bold")
+  local hint = self.session.setup_changed and "setup changed: R restarts"
+    or self.interactive and "H  help"
+    or ""
+  local x = 14
+    + canvas:text(
+      14,
+      y + 8,
+      text.fit(canvas, self.session:title(), width / 3, 14, "bold"),
+      theme.text,
+      14,
+      "bold"
+    )
   canvas:text(x + 24, y + 9, self:status(), theme.muted, 13)
-  canvas:text(width - 14 - canvas:measure(hint, 13), y + 9, hint, self.session.setup_changed and theme.warning or theme.muted, 13)
+  canvas:text(
+    width - 14 - canvas:measure(hint, 13),
+    y + 9,
+    hint,
+    self.session.setup_changed and theme.warning or theme.muted,
+    13
+  )
 end
 
 ---@param canvas tiller.Canvas

@@ -58,7 +58,8 @@ end
 function window.run(session, last_frame, wants_picture)
   local view, pointer = views.new(session), { x = 0, y = 0 }
   local canvas, title = open(view), title_of(view)
-  local previous, polled, png = sdl.now(), 0, nil
+  local previous, polled = sdl.now(), 0
+  local png
   repeat
     local now = sdl.now()
     for event in canvas.poll, canvas do

@@ -1,0 +1,114 @@
+---@meta
+-- luacheck: no unused
+-- Annotations for the parts of the Lua API that are written in C. docs/lua.md is the reference.
+
+---@alias tiller.Target tiller.Agent|tiller.Point|tiller.Point[]
+
+---@class tiller.Scene
+---@field title? string
+---@field bounds? number[] min x, min y, max x, max y
+---@field edges? "wall"|"wrap"|"open"
+---@field params? table<string, any>
+---@field kinds? table<string, tiller.Kind>
+---@field setup? fun(world: tiller.World)
+---@field update? fun(world: tiller.World, dt: number)
+---@field draw? fun(world: tiller.World, draw: tiller.Draw)
+---@field input? fun(world: tiller.World, event: tiller.InputEvent): boolean?
+
+---@class tiller.Kind
+---@field actions? table<string, table[]>
+---@field start? string
+---@field think? fun(self: tiller.Agent, world: tiller.World, dt: number)
+---@field on? table<string, fun(self: tiller.Agent, world: tiller.World, ...: number)>
+---@field extends? string
+---@field color? tiller.Color
+---@field shape? "disc"|"dart"|"ball"
+---@field [string] any the fields that tiller.describe "kind" lists
+
+---@class tiller.Description
+---@field name string
+---@field help string
+---@field formula string
+---@field options tiller.OptionInfo[]
+
+---@class tiller.OptionInfo
+---@field name string
+---@field type "number"|"integer"|"boolean"|"choice"|"point"|"target"|"kinds"
+---@field default any times `scale`; nil is no limit
+---@field scale? string
+---@field min? number
+---@field max? number
+---@field unit? string
+---@field help string
+---@field choices? string[]
+
+---@class tiller.SpawnOptions
+---@field x? number
+---@field y? number
+---@field z? number
+---@field vx? number
+---@field vy? number
+---@field angle? number
+---@field data? table
+
+---@class tiller.Obstacle
+---@field remove fun(self: tiller.Obstacle)
+
+---@class tiller.World
+---@field step fun(self: tiller.World, dt?: number)
+---@field time fun(self: tiller.World): number
+---@field frame fun(self: tiller.World): integer
+---@field hash fun(self: tiller.World): string
+---@field spawn fun(self: tiller.World, kind: string, options?: tiller.SpawnOptions): tiller.Agent
+---@field agents fun(self: tiller.World, kind?: string): tiller.Agent[]
+---@field count fun(self: tiller.World, kind?: string): integer
+---@field nearest fun(self: tiller.World, x: number, y: number, kind?: string, range?: number): tiller.Agent?
+---@field uniform fun(self: tiller.World, low?: number, high?: number): number
+---@field integer fun(self: tiller.World, low: integer, high: integer): integer
+local World = {}
+
+---@param x number
+---@param y number
+---@param radius number
+---@param options? {z: number?}
+---@return tiller.Obstacle
+function World:circle(x, y, radius, options) end
+
+---@param x1 number
+---@param y1 number
+---@param x2 number
+---@param y2 number
+---@param options? {z: number?}
+---@return tiller.Obstacle
+function World:wall(x1, y1, x2, y2, options) end
+
+---@param points tiller.Point[]
+---@param options? {z: number?}
+---@return tiller.Obstacle
+function World:polygon(points, options) end
+
+---@class tiller.Agent
+---@field data table
+---@field act fun(self: tiller.Agent, action: string, target?: tiller.Target|number, y?: number, z?: number)
+---@field aim fun(self: tiller.Agent, slot: string, target?: tiller.Target|number, y?: number, z?: number)
+---@field target fun(self: tiller.Agent, slot?: string): (tiller.Target|number)?, number?
+---@field action fun(self: tiller.Agent): string?
+---@field kind fun(self: tiller.Agent): string
+---@field id fun(self: tiller.Agent): integer
+---@field radius fun(self: tiller.Agent): number
+---@field position fun(self: tiller.Agent): number, number, number
+---@field velocity fun(self: tiller.Agent): number, number
+---@field heading fun(self: tiller.Agent): number, number
+---@field smoothed_heading fun(self: tiller.Agent): number, number
+---@field force fun(self: tiller.Agent): number, number
+---@field speed fun(self: tiller.Agent): number
+---@field angle fun(self: tiller.Agent): number
+---@field status fun(self: tiller.Agent): "idle"|"moving"|"arrived"
+---@field offset fun(self: tiller.Agent, to: tiller.Agent|tiller.Point|number, y?: number): number, number
+---@field distance fun(self: tiller.Agent, to: tiller.Agent|tiller.Point|number, y?: number): number
+---@field nearest fun(self: tiller.Agent, kind?: string, range?: number): tiller.Agent?
+---@field nearby fun(self: tiller.Agent, kind?: string, range?: number): tiller.Agent[]
+---@field place fun(self: tiller.Agent, x: number, y: number, z?: number)
+---@field impulse fun(self: tiller.Agent, x: number, y: number)
+---@field remove fun(self: tiller.Agent)
+---@field alive fun(self: tiller.Agent): boolean
