@@ -13,6 +13,9 @@ enum { MOST_CONTACTS = 6, MOST_PUSHES = 3 };
 /* In radii: a body this near is still touching, so that sliding along a wall is one hit and not many. */
 static const float CONTACT_SKIN = 0.02f;
 
+/* In radii: a centre this near is on the surface itself, where the normal may as well point inward. */
+static const float ON_SURFACE = 1e-4f;
+
 typedef struct Slide {
     const Obstacles *obstacles;
     float radius, bounce;
@@ -49,14 +52,15 @@ static void slide(Slide *body, tl_vec2 motion)
     }
 }
 
-static bool is_free(const Obstacles *obstacles, tl_vec2 point)
+static bool is_free(const Slide *body, tl_vec2 point)
 {
+    const Obstacles *obstacles = body->obstacles;
     tl_vec2 shift;
     Gap gap;
     if (obstacles->bounds.edges == EDGES_WALL && !box_holds(obstacles->bounds.box, box_of_point(point)))
         return false;
     return !tl_obstacles_polygon_at(obstacles, point, &shift) &&
-           !tl_obstacles_nearest(obstacles, SURFACES_OF_OBSTACLES, point, 0, &gap);
+           !tl_obstacles_nearest(obstacles, SURFACES_OF_OBSTACLES, point, ON_SURFACE * body->radius, &gap);
 }
 
 /* Looks just beyond each surface within reach, on both its sides, for the nearest free place. */
@@ -69,7 +73,7 @@ static bool find_way_out(const Slide *body, float reach, tl_vec2 *way_out)
         for (int side = -1; side <= 1; side += 2) {
             float distance = (float)side * body->radius - gap.distance;
             tl_vec2 place = vec_add_scaled(body->position, gap.normal, distance);
-            if (fabsf(distance) >= shortest || !is_free(body->obstacles, place)) continue;
+            if (fabsf(distance) >= shortest || !is_free(body, place)) continue;
             shortest = fabsf(distance);
             *way_out = place;
         }
@@ -79,7 +83,7 @@ static bool find_way_out(const Slide *body, float reach, tl_vec2 *way_out)
 
 static void lift_out_of_obstacles(Slide *body)
 {
-    if (is_free(body->obstacles, body->position)) return;
+    if (is_free(body, body->position)) return;
     tl_box everything = body->obstacles->surface_tree.nodes[0].box;
     float furthest = 2 * (vec_length(box_size(everything)) + body->radius), reach = body->radius;
     tl_vec2 way_out = body->position;
