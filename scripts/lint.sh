@@ -23,7 +23,7 @@ check_warnings() {
 
 # A binding has a compile command for each Lua, and the kernel one for each width. All are checked.
 check_tidy() {
-    sources '*.c' | xargs -0 -n 4 -P "$jobs" clang-tidy --quiet -p "$folder" 2>&1 |
+    sources '*.c' | xargs -0 -n 1 -P "$jobs" clang-tidy --quiet -p "$folder" 2>&1 |
         sed -E '/^[0-9]+ warnings? generated\.$/d'
 }
 

@@ -1,6 +1,6 @@
 # Tests are found by their names, so a new one needs no entry here. All run from the repository's root.
 #
-#   c/*_test.c          a cmocka program, linked with the core and with c/support.c
+#   c/*_test.c          a cmocka program, linked with the core and with the other files in c/
 #   lua/*_spec.lua      busted, once on Lua 5.4 and once on LuaJIT, with this build's module
 #   program/*_spec.lua  busted on Lua 5.4, with the program's path in TILLER
 
@@ -12,7 +12,9 @@ function(add_root_test name)
   set_tests_properties(${name} PROPERTIES TIMEOUT 300 ENVIRONMENT "UBSAN_OPTIONS=print_stacktrace=1")
 endfunction()
 
-add_library(test_support STATIC c/support.c)
+file(GLOB support CONFIGURE_DEPENDS c/*.c)
+list(FILTER support EXCLUDE REGEX "_test\\.c$")
+add_library(test_support STATIC ${support})
 target_include_directories(test_support PUBLIC ${PROJECT_SOURCE_DIR}/runtime)
 target_link_libraries(test_support PUBLIC tiller_core PkgConfig::CMOCKA)
 # They say which flock kernels the core has.

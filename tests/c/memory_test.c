@@ -1,0 +1,181 @@
+/* The core under an allocator that counts, and that refuses each request in turn. */
+#include "busy_scene.h"
+#include "support.h"
+
+typedef struct Meter {
+    int requests, live_blocks;
+    int refuse_at; /* the number of the request to refuse, from 1; 0 is none */
+} Meter;
+
+static void *metered_resize(void *context, void *block, size_t size)
+{
+    Meter *meter = context;
+    if (size == 0) {
+        meter->live_blocks--;
+        free(block);
+        return NULL;
+    }
+    if (++meter->requests == meter->refuse_at) return NULL;
+    meter->live_blocks += block == NULL;
+    return realloc(block, size);
+}
+
+static tl_world *metered_world(Meter *meter, int threads)
+{
+    return tl_world_create(&(tl_world_def){1, threads, true, {metered_resize, meter}});
+}
+
+/* Each deed is one call of the API, which must be done whole or not at all. */
+typedef tl_status Deed(tl_world *world, int turn);
+
+static const tl_agent_id FIRST = {0, 1};
+static const tl_vec2 POINTS[] = {{5, 5}, {9, 5}, {9, 9}, {7, 12}, {5, 9}};
+
+static tl_status define(tl_world *world, int turn)
+{
+    return define_busy_scene(world, turn % 2 ? "wrap" : "wall");
+}
+
+static tl_status add_agent(tl_world *world, int turn)
+{
+    return tl_agent_spawn(world, turn % 4 ? "boid" : "hawk", &(tl_agent_def){V(turn, turn % 7)}, NULL);
+}
+
+static tl_status add_obstacle(tl_world *world, int turn)
+{
+    return tl_obstacle_add(world, &(tl_obstacle_def){TL_SHAPE_POLYGON, POINTS, 3 + turn % 3}, NULL);
+}
+
+static tl_status act_on_path(tl_world *world, int turn)
+{
+    return tl_agent_act(world, FIRST, "hunt",
+                        &(tl_target){TL_TARGET_POINTS, .points = POINTS, .count = 1 + turn});
+}
+
+static tl_status aim_new_slot(tl_world *world, int turn)
+{
+    const char name[] = {(char)('a' + turn), 0};
+    return tl_agent_aim(world, FIRST, name, &(tl_target){TL_TARGET_POINTS, .points = POINTS, .count = 2});
+}
+
+static tl_status list_neighbours(tl_world *world, int turn)
+{
+    tl_agent_list list;
+    tl_status status = tl_agent_nearby(world, FIRST, NULL, INFINITY, &list);
+    if (!status) assert_int_equal(list.count, count_of(world, NULL) - 1);
+    return status;
+}
+
+static tl_status list_all(tl_world *world, int turn)
+{
+    tl_agent_list list;
+    tl_status status = tl_world_agents(world, NULL, &list);
+    if (!status) assert_int_equal(list.count, count_of(world, NULL));
+    return status;
+}
+
+static tl_status step(tl_world *world, int turn)
+{
+    return tl_world_step(world, DT);
+}
+
+static const struct {
+    Deed *deed;
+    int turns;
+} STORY[] = {
+    {define, 1},        {add_agent, 20},  {list_neighbours, 1}, {step, 2},
+    {add_obstacle, 18}, {act_on_path, 3}, {aim_new_slot, 18},   {step, 2},
+    {add_agent, 50},    {list_all, 1},    {define, 2},          {step, 2},
+};
+
+/* Returns whether memory ran out. After that, the world must draw, and take the same call again. */
+static bool attempt(tl_world *world, Deed *deed, int turn)
+{
+    uint64_t before = tl_world_hash(world);
+    tl_status status = deed(world, turn);
+    if (status == TL_OK) return false;
+    assert_int_equal(status, TL_ERROR_MEMORY);
+    assert_string_equal(tl_world_error(world), "not enough memory");
+    assert_int_equal(tl_world_hash(world), before);
+    if (tl_agent_alive(world, FIRST))
+        assert_ok(world, tl_agent_draw_steering(world, FIRST, &(tl_debug_draw){0}));
+    assert_ok(world, deed(world, turn));
+    return true;
+}
+
+static uint64_t tell_story(Meter *meter)
+{
+    tl_world *world = metered_world(meter, 1);
+    int failures = !world;
+    if (!world) world = metered_world(meter, 1);
+    for (int i = 0; i < COUNT_OF(STORY); i++)
+        for (int turn = 0; turn < STORY[i].turns; turn++) failures += attempt(world, STORY[i].deed, turn);
+    uint64_t hash = tl_world_hash(world);
+    tl_world_destroy(world);
+    assert_int_equal(failures, meter->refuse_at > 0);
+    assert_int_equal(meter->live_blocks, 0);
+    return hash;
+}
+
+TEST(any_request_may_fail_with_no_leak_and_no_half_change)
+{
+    Meter generous = {0};
+    uint64_t expected = tell_story(&generous);
+    assert_true(generous.requests > 200);
+    for (int request = 1; request <= generous.requests; request++)
+        assert_int_equal(tell_story(&(Meter){.refuse_at = request}), expected);
+}
+
+TEST(a_step_allocates_nothing)
+{
+    Meter meter = {0};
+    tl_world *world = metered_world(&meter, 2);
+    assert_ok(world, define_busy_scene(world, "wall"));
+    assert_ok(world, populate_busy_scene(world, 2500));
+    int before = meter.requests;
+    run_steps(world, 20, DT);
+    assert_int_equal(meter.requests, before);
+    tl_world_destroy(world);
+    assert_int_equal(meter.live_blocks, 0);
+}
+
+TEST(repeating_a_choice_allocates_nothing)
+{
+    Meter meter = {0};
+    tl_world *world = metered_world(&meter, 1);
+    assert_ok(world, define(world, 0));
+    assert_ok(world, add_agent(world, 0));
+    assert_ok(world, aim_new_slot(world, 0));
+    int before = meter.requests;
+    for (int i = 0; i < 5; i++) {
+        run_steps(world, 1, DT);
+        assert_ok(world, aim_new_slot(world, 0));
+    }
+    assert_int_equal(meter.requests, before);
+    tl_world_destroy(world);
+}
+
+TEST(a_steady_turnover_of_agents_needs_no_more_room)
+{
+    Meter meter = {0};
+    tl_world *world = metered_world(&meter, 1);
+    assert_ok(world, define(world, 0));
+    int before = 0;
+    for (int i = 0; i < 5000; i++) {
+        if (i == 1000) before = meter.requests;
+        assert_ok(world, tl_agent_remove(world, spawn(world, "boid", V(i % 100, 5), V(0, 0))));
+    }
+    assert_int_equal(meter.requests, before);
+    tl_world_destroy(world);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(any_request_may_fail_with_no_leak_and_no_half_change),
+        cmocka_unit_test(a_step_allocates_nothing),
+        cmocka_unit_test(repeating_a_choice_allocates_nothing),
+        cmocka_unit_test(a_steady_turnover_of_agents_needs_no_more_room),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
