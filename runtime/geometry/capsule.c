@@ -4,10 +4,6 @@
 
 #include "base/vec2.h"
 
-/* A motion that closes in by less than this share of its length only slides. It covers the rounding of a
- * float normal. */
-static const double GRAZING = 1e-6;
-
 typedef struct Pair {
     double x, y;
 } Pair;

@@ -5,6 +5,10 @@
 
 #include "tiller/base.h"
 
+/* A motion that closes in by less than this share of its length only slides. It covers the rounding of a
+ * float normal. */
+#define GRAZING 1e-6f
+
 typedef struct Capsule {
     tl_vec2 from, to;
     float radius;

@@ -121,13 +121,20 @@ static tl_vec2 motion_of(const Agent *agent, const Move *move)
     return bounds->edges == EDGES_WRAP ? vec_truncate(motion, min_float(size.x, size.y)) : motion;
 }
 
+/* How far a step can take a body toward a surface with no sweep noticing: by rounding, far from the origin,
+ * and by grazing, on a long way. A smaller body could get its centre across, so it counts as this large. */
+static float unswept_distance(tl_vec2 start, tl_vec2 motion)
+{
+    float way = fabsf(motion.x) + fabsf(motion.y);
+    return 4 * FLT_EPSILON * (fabsf(start.x) + fabsf(start.y) + way) + GRAZING * way;
+}
+
 tl_vec2 tl_collide(Agent *agent, const Move *move, float bounce)
 {
     const Obstacles *obstacles = move->obstacles;
     tl_vec2 start = agent->position, motion = motion_of(agent, move);
-    /* Far from the origin, rounding alone could carry a tiny body's centre across a wall. */
-    float rounding = 4 * FLT_EPSILON * (fabsf(start.x) + fabsf(start.y) + fabsf(motion.x) + fabsf(motion.y));
-    Slide body = {obstacles, max_float(move->body->radius, rounding), bounce, start, agent->velocity, {0, 0}};
+    float radius = max_float(move->body->radius, unswept_distance(start, motion));
+    Slide body = {obstacles, radius, bounce, start, agent->velocity, {0, 0}};
 
     if (!(agent->flags & AGENT_SETTLED)) {
         if (obstacles->bounds.edges == EDGES_WALL)

@@ -1,7 +1,5 @@
 /* No body ever gets through a surface. Bodies are kicked about at random, at speeds from a stroll to many
  * worlds a step, and after each step plain geometry says whether each is still where it has to be. */
-#include <float.h>
-
 #include "geometry/box.h"
 #include "support.h"
 
@@ -148,6 +146,19 @@ TEST(a_long_corridor_holds_a_small_body)
     check_fence((Pen){corridor, 4, {0, 0}, 0.001f, 0.001});
 }
 
+TEST(a_long_step_at_a_grazing_angle_does_not_creep_through)
+{
+    for (int halvings = 0; halvings < 20; halvings++) {
+        tl_world *world = world_of_bodies(NULL, NULL, 0.001f);
+        add_wall(world, V(-10, 0), V(20000, 0));
+        tl_agent_id id = spawn(world, "point", V(0, -0.001), V(10000, pow(0.5, halvings)));
+        run_steps(world, 1, 1);
+        assert_near(state_of(world, id).position.x, 10000, 0.01);
+        assert_true(state_of(world, id).position.y < 0);
+        tl_world_destroy(world);
+    }
+}
+
 /* The gap in the right-hand wall is a hundredth narrower than the body, which can only nose into it. */
 TEST(a_gap_narrower_than_the_body_holds)
 {
@@ -255,6 +266,7 @@ int main(void)
         cmocka_unit_test(walls_hold_a_speck),
         cmocka_unit_test(walls_hold_far_from_the_origin),
         cmocka_unit_test(a_long_corridor_holds_a_small_body),
+        cmocka_unit_test(a_long_step_at_a_grazing_angle_does_not_creep_through),
         cmocka_unit_test(a_gap_narrower_than_the_body_holds),
         cmocka_unit_test(a_corridor_narrower_than_the_body_holds),
         cmocka_unit_test(a_concave_polygon_keeps_bodies_out_whichever_way_it_winds),
