@@ -26,7 +26,7 @@ typedef struct Agent {
     uint8_t flags;
 } Agent;
 
-/* A kind's settings. world/kind_options.c describes each. */
+/* A kind's settings. world/options.c describes each. */
 typedef struct Body {
     float radius, mass, max_speed, max_force, response, max_turn_rate;
     float range, fov;

@@ -12,20 +12,21 @@
 /* A little over 2π, so that a full turn typed as 6.3 passes. */
 #define FULL_TURN 6.3
 
-/* Each begins a row of a table over the file's `Options` struct. The field's C type is beside it. */
+/* Each begins a row of a table over the file's `Options` struct. The field's C type must be:
+ *
+ *   NUMBER   float      CHOICE  int, the first by default
+ *   INTEGER  int        TARGET  TargetOption, the slot of the same name by default
+ *   FLAG     bool       KINDS   const bool *, by kind; NULL by default
+ *   POINT    tl_vec2 */
 #define OPTION(field, option_type) .name = #field, .offset = offsetof(Options, field), .type = (option_type)
 #define RANGED(initial, low, high) .value = (initial), .min = (low), .max = (high)
-#define NUMBER(field, initial, low, high) \
-    OPTION(field, TL_OPTION_NUMBER), RANGED(initial, low, high) /* float */
-#define INTEGER(field, initial, low, high) \
-    OPTION(field, TL_OPTION_INTEGER), RANGED(initial, low, high)               /* int */
-#define FLAG(field, initial) OPTION(field, TL_OPTION_FLAG), .value = (initial) /* bool */
-#define CHOICE(field, names) \
-    OPTION(field, TL_OPTION_CHOICE), .choices = (names)              /* int; the first by default */
-#define POINT(field, x) OPTION(field, TL_OPTION_POINT), .value = (x) /* tl_vec2 */
-#define TARGET(field) OPTION(field, TL_OPTION_TARGET) /* TargetOption; the slot of the same name by default \
-                                                       */
-#define KINDS(field) OPTION(field, TL_OPTION_KINDS)   /* const bool *, by kind; NULL by default */
+#define NUMBER(field, initial, low, high) OPTION(field, TL_OPTION_NUMBER), RANGED(initial, low, high)
+#define INTEGER(field, initial, low, high) OPTION(field, TL_OPTION_INTEGER), RANGED(initial, low, high)
+#define FLAG(field, initial) OPTION(field, TL_OPTION_FLAG), .value = (initial)
+#define CHOICE(field, names) OPTION(field, TL_OPTION_CHOICE), .choices = (names)
+#define POINT(field, x) OPTION(field, TL_OPTION_POINT), .value = (x)
+#define TARGET(field) OPTION(field, TL_OPTION_TARGET)
+#define KINDS(field) OPTION(field, TL_OPTION_KINDS)
 
 /* The two commonest numbers: a length that defaults to so many radii, and a time in seconds. */
 #define LENGTH(field, radii) NUMBER(field, radii, 0, TL_MAX_MAGNITUDE), .scale = TL_SCALE_RADIUS, .unit = "m"

@@ -78,9 +78,10 @@ static void release_aim(Aim *aim, const tl_allocator *allocator)
 
 static Slot *find_or_add_slot(Aims *aims, const tl_allocator *allocator, uint32_t number)
 {
+    uint32_t count = aims->named_count;
     Slot *slot = (Slot *)tl_aims_find(aims, number);
     if (slot) return slot;
-    if (!RESIZE(allocator, aims->named, aims->named_count + 1)) return NULL;
+    if (!RESIZE(allocator, aims->named, count + 1)) return NULL;
     slot = &aims->named[aims->named_count++];
     *slot = (Slot){.number = number};
     return slot;

@@ -27,8 +27,8 @@ typedef enum tl_scale {
 typedef struct tl_option_info {
     const char *name;
     tl_option_type type;
-    double value; /* the default, times `scale`: INFINITY is no limit, a choice is an index, a point is x */
     tl_scale scale;
+    double value; /* the default, times `scale`: INFINITY is no limit, a choice is an index, a point is x */
     double min, max;
     const char *unit; /* NULL for a pure number */
     const char *help;
