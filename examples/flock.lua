@@ -42,7 +42,11 @@ return {
       think_every = 0.1,
       think = function(self, world, dt)
         local hawk = self:nearest("hawk", world.params.fear)
-        if hawk then self:act("escape", hawk) else self:act("flock") end
+        if hawk then
+          self:act("escape", hawk)
+        else
+          self:act("flock")
+        end
       end,
     },
 
@@ -60,7 +64,11 @@ return {
       think_every = 2,
       think = function(self, world, dt)
         local prey = world:uniform() < 0.6 and self:nearest("boid")
-        if prey then self:act("dive", prey) else self:act("soar") end
+        if prey then
+          self:act("dive", prey)
+        else
+          self:act("soar")
+        end
       end,
     },
   },
