@@ -10,6 +10,10 @@
 
 enum { WORLD = 1, DT, ATTACHMENT, STATE, ON_ERROR };
 
+/* One world's script may step another. LuaJIT sets no limit of its own on such calls through C. */
+enum { DEEPEST_NESTING = 32 };
+static _Thread_local int nesting;
+
 static int add_traceback(lua_State *L)
 {
     if (lua_type(L, 1) == LUA_TSTRING) luaL_traceback(L, L, lua_tostring(L, 1), 1);
@@ -136,13 +140,16 @@ int tiller_world_step(lua_State *L)
     WorldBox *box = check_world_box(L, WORLD);
     double dt = lua_isnoneornil(L, DT) ? 1.0 / 60 : tiller_check_number(L, DT, "dt");
     if (box->stepping) tiller_raise(L, "cannot step inside a step");
+    if (nesting == DEEPEST_NESTING) tiller_raise(L, "stack overflow: too many worlds step one another");
     lua_settop(L, DT);
     lua_rawgeti(L, push_state(L, WORLD), STATE_ON_ERROR);
 
     tl_world *world = live_world(L, box);
     box->stepping = L;
     box->bad_force = false;
+    nesting++;
     tl_status status = tl_world_step(world, dt);
+    nesting--;
     box->stepping = NULL;
     if (box->doomed) {
         tl_world_destroy(world);

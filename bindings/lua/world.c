@@ -194,7 +194,7 @@ static int new_world(lua_State *L)
 
 static int private_table(lua_State *L)
 {
-    check_world_box(L, 1);
+    tiller_check_world(L, 1);
     lua_rawgeti(L, push_state(L, 1), STATE_PRIVATE);
     return 1;
 }

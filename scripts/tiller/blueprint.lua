@@ -64,7 +64,9 @@ end
 ---@param value any
 ---@return any copy
 function blueprint.setting(name, value)
-  if type(name) ~= "string" then mistake.raise("option %s has no name; write it as name = value", tostring(name)) end
+  if type(name) ~= "string" then
+    mistake.raise("option %s has no name; write it as name = value", tostring(name))
+  end
   local kind = type(value)
   if kind == "function" or kind == "userdata" or kind == "thread" then
     mistake.raise('"%s" cannot be a %s', name, kind)
@@ -75,7 +77,9 @@ end
 ---@param given any
 ---@return table
 local function read_behaviour(given)
-  if type(given) == "string" then mistake.raise('"%s" needs braces of its own; write { "%s" }', given, given) end
+  if type(given) == "string" then
+    mistake.raise('"%s" needs braces of its own; write { "%s" }', given, given)
+  end
   local what = type(given) == "table" and given[1]
   if type(what) ~= "string" and type(what) ~= "function" then
     mistake.raise("a behaviour must be a table that begins with a name or a function")
@@ -127,7 +131,8 @@ end
 ---@param fields table
 function blueprint.check_kind_fields(fields)
   mistake.check_fields("field", fields, blueprint.KIND_FIELDS)
-  if fields.shape and not tables.set(SHAPES)[fields.shape] then mistake.unknown("shape", fields.shape, SHAPES) end
+  local shape = fields.shape
+  if shape and not tables.set(SHAPES)[shape] then mistake.unknown("shape", shape, SHAPES) end
   if fields.color == nil then return end
   local rgba, message = color.parse(fields.color)
   if not rgba then mistake.raise('"color" is wrong; %s', message) end
@@ -166,7 +171,7 @@ local function read_param(given)
   local param = type(given) == "table" and tables.copy(given) or { given }
   local value = param[1]
   if value == nil or param[2] ~= nil then
-    mistake.raise("write a value, or { value, min = 0, max = 1 }; a table as the value needs braces of its own")
+    mistake.raise("write a value, or { value, min = 0, max = 1 }; a table value needs braces of its own")
   end
   param[1] = nil
   mistake.check_fields("field", param, PARAM_FIELDS)

@@ -90,7 +90,8 @@ end
 local function settings_of(values, left_out)
   local settings = {}
   for _, name in ipairs(tables.keys(values)) do
-    if not (left_out and left_out[name]) then settings[#settings + 1] = { name = name, value = values[name] } end
+    local is_left_out = left_out and left_out[name]
+    if not is_left_out then settings[#settings + 1] = { name = name, value = values[name] } end
   end
   return settings
 end
@@ -112,26 +113,56 @@ local function kind_for_core(name, kind)
   return { name = name, settings = settings, actions = actions, start = start, think = think, on = kind.on }
 end
 
----Hands a resolved blueprint to the core, with its kinds in the order of their names. Raises a mistake, and
----then the world is untouched.
 ---@param world tiller.World
 ---@param resolved tiller.Blueprint
-function definition.apply(world, resolved)
+---@param names string[] the kinds, in order
+---@return string? message
+local function define(world, resolved, names)
   local fields, kinds = resolved.fields, {}
-  for i, name in ipairs(tables.keys(resolved.kinds)) do
+  for i, name in ipairs(names) do
     kinds[i] = kind_for_core(name, resolved.kinds[name])
   end
   local scene = { bounds = fields.bounds, edges = fields.edges, update = fields.update, kinds = kinds }
-  local ran, ok, message = pcall(core.define, world, scene)
-  if not ran then ok, message = nil, ok end
-  if not ok then mistake.raise("%s", message) end
+  local ran, result, message = pcall(core.define, world, scene)
+  return not ran and tostring(result) or message
 end
 
----Raises the scene's first mistake, if it has one.
----@param scene any
+---@param kinds table<string, tiller.KindBlueprint>
+---@return string[]
+local function parents_first(kinds)
+  local names, listed = {}, {}
+  local function add(name)
+    if not name or listed[name] then return end
+    add(kinds[name].fields.extends)
+    listed[name], names[#names + 1] = true, name
+  end
+  for _, name in ipairs(tables.keys(kinds)) do
+    add(name)
+  end
+  return names
+end
+
+---@return tiller.World
+local function scratch_world()
+  return core.new_world({}, 1, 1, false)
+end
+
+---Hands a resolved blueprint to the core, with its kinds in the order of their names. Raises a mistake, and
+---then the world is untouched. An inherited mistake is blamed on the kind that wrote it.
+---@param world tiller.World
+---@param resolved tiller.Blueprint
+function definition.apply(world, resolved)
+  local message = define(world, resolved, tables.keys(resolved.kinds))
+  if not message then return end
+  mistake.raise("%s", define(scratch_world(), resolved, parents_first(resolved.kinds)) or message)
+end
+
+---Raises the first mistake, if there is one.
+---@param source tiller.Blueprint
+---@param overrides tiller.Overrides
 ---@return true
-function definition.check(scene)
-  definition.apply(core.new_world({}, 1, 1, false), definition.resolve(blueprint.read(scene), {}))
+function definition.check(source, overrides)
+  definition.apply(scratch_world(), definition.resolve(source, overrides))
   return true
 end
 

@@ -33,7 +33,9 @@ end
 ---@param world tiller.World
 ---@return tiller.Watcher
 function tiller.watch(world)
-  local program = loader.program_of(core.private(world).scene)
+  local is_world, private = pcall(core.private, world)
+  if not is_world then error("only a world can be watched, not a " .. type(world), 2) end
+  local program = loader.program_of(private.scene)
   if not program then error("only a scene from tiller.load can be watched", 2) end
   return watch.new(program, function(scene)
     return world:reload(scene)

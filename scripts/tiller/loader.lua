@@ -3,12 +3,13 @@
 -- Each load has globals and modules of its own. So the host's are never changed, and a broken edit can be
 -- thrown away while the old code runs on.
 
+local blueprint = require "tiller.blueprint"
 local definition = require "tiller.definition"
 local graph = require "tiller.reload.graph"
 local locate = require "tiller.locate"
 local mistake = require "tiller.mistake"
-local snapshot = require "tiller.reload.snapshot"
 local outline = require "tiller.reload.outline"
+local snapshot = require "tiller.reload.snapshot"
 local tables = require "tiller.tables"
 local text_file = require "tiller.text_file"
 local traceback = require "tiller.traceback"
@@ -19,7 +20,7 @@ local loader = {}
 ---@field path string
 ---@field text string
 ---@field outline? tiller.Outline
----@field constants? table<string, any> the file-level locals that Lua folded away
+---@field constants table<string, any> the file-level locals that Lua folded away
 ---@field locals function[] for each file-level local, a function that has it as its only upvalue
 
 ---@class tiller.LoadOptions
@@ -40,8 +41,14 @@ local loader = {}
 ---@field late_modules string[] those first required after the load, as from inside `think`
 ---@field snapshot tiller.Snapshot
 ---@field scene? tiller.Scene
+---@field has_run? boolean a world has had it
+---@field replaced? boolean a reload has put a later text's edits in its tables and variables
 
 local KEEP = "_tiller_keep_locals"
+
+-- LuaJIT takes a local that is never assigned for a constant, and a later text may assign it.
+local KEEPER = package.loaded.jit and "function(...) if ... then @ = ... end return @ end"
+  or "function() return @ end"
 
 ---A scene's metatable holds its program, so that the two live and die together.
 ---@param scene any
@@ -58,11 +65,21 @@ local function with_locals_kept(source)
   local keepers = {}
   for i, name in ipairs(source.outline.locals) do
     if name == "_ENV" then return source.text end
-    keepers[i] = ("function() return %s end"):format(name)
+    keepers[i] = KEEPER:gsub("@", name)
   end
   local call = (" %s{%s} "):format(KEEP, table.concat(keepers, ","))
   local at = source.outline.return_at
   return at and source.text:sub(1, at - 1) .. call .. source.text:sub(at) or source.text .. "\n" .. call
+end
+
+---Lua 5.4 folds `local x <const> = 3` away, so it is a value to copy and not a variable to share.
+---@param source tiller.Source
+---@param keepers function[]
+local function keep_locals(source, keepers)
+  source.locals = keepers
+  for i, keeper in ipairs(keepers) do
+    if not debug.getupvalue(keeper, 1) then source.constants[source.outline.locals[i]] = keeper() end
+  end
 end
 
 ---@param program tiller.Program
@@ -71,9 +88,9 @@ end
 ---@param ... any the chunk's arguments
 ---@return any
 local function run_file(program, path, text, ...)
-  local source = { path = path, text = text:gsub("^#[^\n]*", ""), locals = {} }
-  local _, syntax_error = load(source.text, "@" .. path, "t", {})
-  if syntax_error then error(syntax_error:find(":%d+:") and syntax_error or path .. ": " .. syntax_error, 0) end
+  local source = { path = path, text = text:gsub("^#[^\n]*", ""), locals = {}, constants = {} }
+  local _, message = load(source.text, "@" .. path, "t", {})
+  if message then error(message:find(":%d+:") and message or path .. ": " .. message, 0) end
   source.outline = outline.read(source.text)
   table.insert(program.sources, source)
   program.running[#program.running + 1] = source
@@ -98,10 +115,11 @@ end
 ---@return string? path
 ---@return string? text
 local function find_module(program, name)
-  if name == "tiller" or package.loaded[name] and rawequal(package.loaded[name], _G[name]) then return nil end
+  local loaded = package.loaded[name]
+  if name == "tiller" or loaded and rawequal(loaded, rawget(_G, name)) then return nil end
   local stem = (program.file:match("^.*[/\\]") or "") .. name:gsub("%.", "/")
   local paths = { stem .. ".lua", stem .. "/init.lua" }
-  if not package.loaded[name] and not package.preload[name] then
+  if not loaded and not package.preload[name] then
     for template in package.path:gmatch("[^;]+") do
       paths[#paths + 1] = template:gsub("%?", function()
         return (name:gsub("%.", "/"))
@@ -114,6 +132,18 @@ local function find_module(program, name)
   end
 end
 
+---Drops the files that an error cut short, so that a second `require` starts afresh.
+---@param program tiller.Program
+---@param depth integer how many files are still under way
+local function unwind(program, depth)
+  while #program.running > depth do
+    local failed = table.remove(program.running)
+    for i = #program.sources, 1, -1 do
+      if program.sources[i] == failed then table.remove(program.sources, i) end
+    end
+  end
+end
+
 ---Loads one of the scene's own modules. Returns false if there is no such file.
 ---@param program tiller.Program
 ---@param name string
@@ -122,20 +152,18 @@ function loader.load_module(program, name)
   if program.modules[name] ~= nil then return true end
   local path, text = find_module(program, name)
   if not path then return false end
-  for _, source in ipairs(program.running) do
-    if source.path == path then error(('module "%s" requires itself, directly or through others'):format(name), 3) end
+  if tables.index_by(program.running, "path")[path] then
+    error(('module "%s" requires itself, directly or through others'):format(name), 3)
   end
-  local depth = #program.running
+  local depth, finish_snapshot = #program.running, program.scene and snapshot.begin(program)
   local ok, value = xpcall(run_file, traceback.add, program, path, text, name, path)
-  for i = #program.running, depth + 1, -1 do
-    program.running[i] = nil
-  end
+  unwind(program, depth)
   if not ok then error(value, 0) end
   program.modules[name] = value == nil or value
   table.insert(program.module_order, name)
-  if program.scene then
+  if finish_snapshot then
     table.insert(program.late_modules, name)
-    snapshot.take(program)
+    finish_snapshot()
   end
   return true
 end
@@ -156,16 +184,18 @@ local function make_env(program)
   end
   services[KEEP] = function(keepers)
     local running = metatable[graph.PROGRAM].running
-    running[#running].locals = keepers
+    keep_locals(running[#running], keepers)
   end
   program.env_metatable = metatable
-  return setmetatable({}, metatable)
+  services._G = setmetatable({}, metatable)
+  return services._G
 end
 
 ---Makes a program carry on in the globals of the one that it replaces.
 ---@param program tiller.Program
 ---@param earlier tiller.Program
 function loader.adopt_env(program, earlier)
+  earlier.replaced = true
   program.env = earlier.env
   program.env_metatable = earlier.env_metatable
   program.env_metatable[graph.PROGRAM] = program
@@ -178,11 +208,15 @@ local function run_scene(program)
   local text, message = read(program, program.file)
   if not text then return nil, "cannot read " .. (message or program.file) end
   local ok, scene = xpcall(run_file, traceback.add, program, program.file, text)
-  if not ok then return nil, tostring(scene) end
+  if not ok then
+    return nil, type(scene) == "string" and scene or program.file .. ": " .. traceback.tidy(scene)
+  end
   if type(scene) ~= "table" then
     return nil, ("%s: a scene file must return a table, not %s"):format(program.file, type(scene))
   end
-  ok, message = mistake.catch(definition.check, scene)
+  ok, message = mistake.catch(function()
+    return definition.check(blueprint.read(scene), {})
+  end)
   if not ok then return nil, locate(program.sources, message) end
   return scene
 end
@@ -196,14 +230,38 @@ function loader.load(file, options)
   local program = { file = file, options = options or {}, sources = {}, tried = {}, running = {} }
   program.modules, program.module_order, program.late_modules = {}, {}, {}
   program.env = make_env(program)
+  local finish_snapshot = snapshot.begin(program)
   local scene, message = run_scene(program)
   if not scene then return nil, message, program end
   program.scene = scene
-  snapshot.take(program)
+  finish_snapshot()
   local metatable = tables.copy(debug.getmetatable(scene) or {})
   metatable[graph.PROGRAM] = program
   debug.setmetatable(scene, metatable)
   return scene, nil, program
+end
+
+---Loads a program's file again, from these texts where there are some and else from the disk.
+---@param program tiller.Program
+---@param texts table<string, string|false> by path
+---@return tiller.Scene? scene
+---@return string? message
+---@return tiller.Program program
+function loader.load_texts(program, texts)
+  local options = tables.copy(program.options)
+  options.read = function(path)
+    if texts[path] then return texts[path] end
+    return text_file.read(path)
+  end
+  return loader.load(program.file, options)
+end
+
+---The scene as the program's own texts have it, with nothing that a run or a reload did. Raises a mistake.
+---@param program tiller.Program
+---@return tiller.Scene
+function loader.renew(program)
+  local scene, message = loader.load_texts(program, program.tried)
+  return scene or mistake.raise("%s", message)
 end
 
 return loader

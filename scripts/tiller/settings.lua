@@ -98,13 +98,29 @@ local function tidy(value)
   return mistake.is_finite(value) and tonumber(("%.7g"):format(value)) or nil
 end
 
+---@param kind tiller.KindBlueprint
+---@param address tiller.Address of an option
+---@return tiller.OptionInfo
+local function option_at(kind, address)
+  local behaviour = tables.index_by(kind.actions[address.action].behaviours, "name")[address.behaviour]
+  return tables.index_by(settings.options_of(behaviour), "name")[address.name]
+end
+
 ---@param world tiller.World
 ---@param address tiller.Address
 ---@return any
 local function default_at(world, address)
-  local name = address.name
-  if not address.kind then return name == "edges" and "wall" or nil end
-  if address.action and not address.behaviour then return settings.get(world, "kinds." .. address.kind .. ".combine") end
+  local name, kind = address.name, core.private(world).resolved.kinds[address.kind]
+  if not kind then return name == "edges" and "wall" or nil end
+  if address.behaviour then
+    local option = option_at(kind, address)
+    if option.type == "target" then return option.default end
+  elseif address.action then
+    return (core.setting(world, address.kind, nil, nil, "combine"))
+  elseif name == "start" then
+    local actions = tables.keys(kind.actions)
+    return #actions == 1 and actions[1] or nil
+  end
   return tidy((core.setting(world, address.kind, address.action, address.behaviour, name)))
 end
 
@@ -140,7 +156,8 @@ function settings.set(world, path, value)
   if address.name == "combine" then mistake.check_type("combine", value, "string") end
 
   local overrides = tables.copy(private.overrides)
-  overrides[path] = value ~= nil and { address = address, value = blueprint.setting(address.name, value) } or nil
+  value = blueprint.setting(address.name, value)
+  overrides[path] = value ~= nil and { address = address, value = value } or nil
   local resolved = definition.resolve(private.blueprint, overrides)
   definition.apply(world, resolved)
   private.overrides, private.resolved = overrides, resolved

@@ -51,12 +51,7 @@ end
 ---@return true? ok
 ---@return string? message
 function Watcher:load(texts)
-  local options = tables.copy(self.good.options)
-  options.read = function(path)
-    if texts[path] then return texts[path] end
-    return text_file.read(path)
-  end
-  local scene, message, program = loader.load(self.good.file, options)
+  local scene, message, program = loader.load_texts(self.good, texts)
   self.program = program
   if not scene then return nil, message end
   local ok, reason = self.apply(scene)

@@ -3,6 +3,7 @@
 local blueprint = require "tiller.blueprint"
 local core = require "tiller.core"
 local definition = require "tiller.definition"
+local loader = require "tiller.loader"
 local mistake = require "tiller.mistake"
 local reload = require "tiller.reload.reload"
 local settings = require "tiller.settings"
@@ -17,7 +18,7 @@ local worlds = {}
 ---@field overrides tiller.Overrides from world:set
 ---@field resolved tiller.Blueprint what the core runs
 ---@field scores table<string, number>
----@field first_setup string? the fingerprint of the `setup` that made the world
+---@field origin {setup: function?, fingerprint: string?} the `setup` that made the world
 ---@field report tiller.ReloadReport?
 
 ---@class tiller.WorldOptions
@@ -43,12 +44,23 @@ local function check_whole(name, value, low, high)
   mistake.raise('"%s" must be a whole number from %.0f to %.0f', name, low, high)
 end
 
+---A scene that a reload has replaced holds the later text's edits, so it is loaded again.
+---@param scene any
+---@return any scene
+local function claim(scene)
+  local program = loader.program_of(scene)
+  if program and program.replaced then return claim(loader.renew(program)) end
+  if program then program.has_run = true end
+  return scene
+end
+
 ---@param scene tiller.Scene
 ---@param options tiller.WorldOptions
 ---@return tiller.World
 local function create(scene, options)
   mistake.check_type("options", options, "table")
   mistake.check_fields("option", options, OPTIONS)
+  scene = claim(scene)
   local source = blueprint.read(scene)
   local seed = check_whole("seed", options.seed or 1, -2 ^ 53, 2 ^ 53)
   local threads = check_whole("threads", options.threads or 0, 0, 1024)
@@ -57,7 +69,7 @@ local function create(scene, options)
 
   local private = core.private(world)
   private.scene, private.blueprint, private.overrides, private.scores = scene, source, {}, {}
-  private.resolved = definition.resolve(source, {})
+  private.origin, private.resolved = { setup = source.fields.setup }, definition.resolve(source, {})
   definition.apply(world, private.resolved)
   for name, param in next, source.params do
     world.params[name] = tables.clone(param.value, blueprint.VALUE_DEPTH)

@@ -10,26 +10,28 @@ local tables = require "tiller.tables"
 
 -- luacheck: read globals debug.upvaluejoin
 
----Functions of a text older than the last. Their lines mean nothing any more.
+---The outline that a function's lines refer to, for those that an earlier reload had to leave as they were.
 local outdated = setmetatable({}, { __mode = "k" })
 
 ---@class tiller.Recompiler
 ---@field env table
 ---@field successors table<string, {old: tiller.Source, new: tiller.Source}> by chunk name
+---@field partners table<tiller.Outline, table<tiller.FunctionSpan, tiller.FunctionSpan>> by old outline
 ---@field makers table<tiller.FunctionSpan, function|false>
 ---@field left table<string, true> the places of functions that keep their old code
 local Recompiler = {}
 Recompiler.__index = Recompiler
 
----Of several functions on the same lines, the innermost that mentions each of this one's upvalues.
----@param source tiller.Source
+---Of several functions on the same lines, the innermost that has this one's parameters and upvalues.
+---@param source tiller.Outline
 ---@param value function
 ---@return tiller.FunctionSpan?
 local function span_of(source, value)
-  local spans, found = outline.spans_at(source.outline, debug.getinfo(value, "S")), nil
+  local info = debug.getinfo(value, "Su")
+  local spans, found = outline.spans_at(source, info), nil
   if #spans == 1 then return spans[1] end
   for _, span in ipairs(spans) do
-    local words, fits = tables.set(outline.words(source.outline, span)), true
+    local words, fits = tables.set(outline.words(source, span)), span.parameter_count == info.nparams
     for _, name in graph.upvalues(value) do
       fits = fits and (name == "_ENV" or words[name])
     end
@@ -49,10 +51,8 @@ local function compile(source, span, env)
   local tokens, words = source.outline.tokens, tables.set(outline.words(source.outline, span))
   local pieces = {}
   for name in next, tables.copy(tables.set(span.outer), tables.set(source.outline.locals)) do
-    local is_constant = source.constants[name] ~= nil
-    if words[name] then
-      pieces[#pieces + 1] = ("local %s; %s = %s; "):format(name, name, is_constant and "(...)." .. name or "nil")
-    end
+    local value = source.constants[name] ~= nil and "(...)." .. name or "nil"
+    if words[name] then pieces[#pieces + 1] = ("local %s; %s = %s; "):format(name, name, value) end
   end
   local takes_more = tokens[span.open + 1].text ~= ")"
   pieces[#pieces + 1] = ("\n"):rep(tokens[span.open].line - 1) .. "return function("
@@ -77,24 +77,14 @@ local function variables_in_reach(source, span, value)
   return variables
 end
 
----Lua 5.4 folds `local x <const> = 3` away, so it is a value to copy and not a variable to share.
----@param source tiller.Source
-local function note_constants(source)
-  source.constants = {}
-  for i, keeper in ipairs(source.locals) do
-    if not debug.getupvalue(keeper, 1) then source.constants[source.outline.locals[i]] = keeper() end
-  end
-end
-
 ---@param value function
----@param old tiller.Source
+---@param old tiller.Outline
 ---@param new tiller.Source
 ---@return function?
 function Recompiler:successor_of(value, old, new)
-  local old_span = span_of(old, value)
-  local span = old_span and tables.index_by(new.outline.functions, "path")[old_span.path]
+  self.partners[old] = self.partners[old] or outline.match(old, new.outline)
+  local span = self.partners[old][span_of(old, value)]
   if not span then return nil end
-  if not new.constants then note_constants(new) end
   self.makers[span] = self.makers[span] or compile(new, span, self.env) or false
   if not self.makers[span] then return nil end
 
@@ -103,6 +93,7 @@ function Recompiler:successor_of(value, old, new)
     if name ~= "_ENV" and new.constants[name] == nil then
       if not variables[name] then return nil end
       debug.upvaluejoin(successor, index, variables[name][1], variables[name][2])
+      if variables[name][1] == value then graph.keep_interpreted(successor) end
     end
   end
   return successor
@@ -114,10 +105,11 @@ end
 function Recompiler:recompile(value)
   local info = debug.getinfo(value, "S")
   local sources = self.successors[info.source]
-  if not sources or outdated[value] then return nil end
-  local successor = self:successor_of(value, sources.old, sources.new)
-  if not successor and sources.old.text ~= sources.new.text then
-    outdated[value], self.left[sources.old.path .. ":" .. info.linedefined] = true, true
+  if not sources then return nil end
+  local successor = self:successor_of(value, outdated[value] or sources.old.outline, sources.new)
+  if not successor and (outdated[value] or sources.old.text ~= sources.new.text) then
+    outdated[value] = outdated[value] or sources.old.outline
+    self.left[sources.old.path .. ":" .. info.linedefined] = true
   end
   return successor
 end
@@ -130,5 +122,6 @@ return function(old_source_of, env)
   for new, old in next, old_source_of do
     successors["@" .. old.path] = { old = old, new = new }
   end
-  return setmetatable({ env = env, successors = successors, makers = {}, left = {} }, Recompiler)
+  local recompiler = { env = env, successors = successors, partners = {}, makers = {}, left = {} }
+  return setmetatable(recompiler, Recompiler)
 end

@@ -4,7 +4,6 @@ local core = require "tiller.core"
 local graph = require "tiller.reload.graph"
 local loader = require "tiller.loader"
 local merge = require "tiller.reload.merge"
-local outline = require "tiller.reload.outline"
 local pair = require "tiller.reload.pairing"
 local recompiler = require "tiller.reload.closures"
 local tables = require "tiller.tables"
@@ -65,8 +64,10 @@ local function replace_everywhere(world, new, pairing, closures)
     return decided[value] or nil
   end
   local roots = graph.roots_of(new)
-  roots[#roots + 1] = { world.data, world.params, core.agent_data(world) }
-  graph.walk(roots, function(holder)
+  for _, root in ipairs { world.data, world.params, core.agent_data(world) } do
+    roots[#roots + 1] = root
+  end
+  graph.walk(roots, graph.foreign(1), function(holder)
     replace_parts(holder, successor)
   end)
 end
@@ -86,46 +87,6 @@ function code.swap(world, old, new)
   local jit = package.loaded.jit
   if jit then jit.flush() end -- compiled traces have the old upvalues built in
   return tables.keys(closures.left)
-end
-
----@param program tiller.Program
----@param value function
----@return string[]
-local function words_of(program, value)
-  local info = debug.getinfo(value, "S")
-  local source = tables.index_by(program.sources, "path")[info.source:sub(2)]
-  local span = source and outline.spans_at(source.outline, info)[1]
-  return span and outline.words(source.outline, span) or {}
-end
-
----What a function says and what it uses, as the text has them. Of a table it takes the list, the fields
----that are mentioned, and no other functions, so that an edit elsewhere in a module does not count.
----@param program tiller.Program
----@param start function?
----@return string
-function code.fingerprint(program, start)
-  local taken, pieces = program.snapshot, {}
-  local queue, seen, mentioned = { start }, {}, {}
-  local function add(value)
-    local has_parts = taken.tables[value] or taken.functions[value]
-    if has_parts and not seen[value] then seen[value], queue[#queue + 1] = true, value end
-    local is_plain = type(value) == "number" or type(value) == "string" or type(value) == "boolean"
-    pieces[#pieces + 1] = is_plain and tostring(value) or type(value)
-  end
-  for _, value in ipairs(queue) do
-    local cells, copy = taken.functions[value], taken.tables[value]
-    for _, word in ipairs(cells and words_of(program, value) or {}) do
-      mentioned[word], pieces[#pieces + 1] = true, word
-    end
-    for _, key in ipairs(tables.keys(cells or copy or {})) do
-      if cells then
-        add(cells[key].initial)
-      elseif type(key) == "number" or mentioned[key] then
-        add(copy[key])
-      end
-    end
-  end
-  return table.concat(pieces, " ")
 end
 
 return code

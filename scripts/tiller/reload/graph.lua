@@ -16,21 +16,35 @@ function graph.upvalues(value)
   end
 end
 
+---LuaJIT compiles in, as a constant, a local that its first text never assigned. So a function that shares
+---one with an earlier text must not be compiled. File-level locals are safe: their keepers assign them.
+---@param value function
+function graph.keep_interpreted(value)
+  local jit = package.loaded.jit
+  if jit then jit.off(value, true) end
+end
+
 ---What belongs to the host and its libraries, and so is never looked into.
+---@param depth integer 1 is the host's globals and modules; 2 is their fields too
 ---@return table<any, true>
-local function foreign_values()
-  local foreign = { [package.loaded] = true }
-  for _, owner in ipairs { package.loaded, _G } do
-    for _, value in next, owner do
-      if type(value) == "table" or type(value) == "function" then foreign[value] = true end
+function graph.foreign(depth)
+  local foreign, owners = { [package.loaded] = true, [_G] = true }, { package.loaded, _G }
+  for _ = 1, depth do
+    local found = {}
+    for _, owner in ipairs(owners) do
+      for _, value in next, owner do
+        if type(value) == "table" and not foreign[value] then found[#found + 1] = value end
+        if type(value) == "table" or type(value) == "function" then foreign[value] = true end
+      end
     end
+    owners = found
   end
   return foreign
 end
 
 ---@param value any
 ---@return boolean
-local function has_parts(value)
+function graph.has_parts(value)
   if type(value) ~= "function" then return type(value) == "table" end
   local info = debug.getinfo(value, "S")
   return info.what ~= "C" and not info.source:find("^=%[tiller")
@@ -39,16 +53,19 @@ end
 ---Visits each table and Lua function once, and then what it holds afterwards. A queue and not recursion,
 ---because a script's data can be a list of any length.
 ---@param roots any[]
+---@param seen table<any, true> what to leave out; the walk adds to it
 ---@param visit fun(value: table|function): boolean? true skips the value's parts
-function graph.walk(roots, visit)
-  local seen, queue = foreign_values(), {}
+function graph.walk(roots, seen, visit)
+  local queue = {}
   local function add(value)
-    if value ~= nil and not seen[value] and has_parts(value) then
+    if value ~= nil and not seen[value] and graph.has_parts(value) then
       seen[value], queue[#queue + 1] = true, value
     end
   end
   for _, root in ipairs(roots) do
     seen[root] = nil -- even if the host has it in a global
+  end
+  for _, root in ipairs(roots) do
     add(root)
   end
   for _, value in ipairs(queue) do

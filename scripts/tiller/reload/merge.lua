@@ -15,6 +15,8 @@ local METATABLE = snapshot.METATABLE
 ---@field old tiller.Snapshot
 ---@field new tiller.Snapshot
 ---@field pairing tiller.Pairing
+---@field edited_inside table<table, true> by new table
+---@field own_chunks table<string, true> the chunk names of the new program's files
 local Merger = {}
 Merger.__index = Merger
 
@@ -29,7 +31,8 @@ end
 ---@param new any
 ---@return boolean
 function Merger:same(old, new)
-  if new ~= nil and new == new and self.pairing.old_of[new] then return rawequal(self.pairing.old_of[new], old) end
+  local partner = self.pairing.old_of[new]
+  if partner then return rawequal(partner, old) end
   if type(old) ~= type(new) then return false end
   -- Things such as coroutines cannot be compared, so they count as not edited.
   if type(old) == "userdata" or type(old) == "thread" or type(old) == "cdata" then return true end
@@ -46,45 +49,85 @@ end
 function Merger:edited(old, new, holder, key)
   if not self:same(old, new) then return true end
   local homes = self.pairing.homes[holder]
-  if type(new) ~= "table" or not (homes and homes[key]) then return false end
-  local before, after = self.old.tables[old], self.new.tables[new]
-  for part in next, tables.copy(after, tables.copy(before)) do
-    if self:edited(before[part], after[part], new, part) then return true end
-  end
-  return false
+  return homes and homes[key] and self.edited_inside[new] or false
 end
 
----A list that was both edited and, by the run, shortened or lengthened cannot be merged item by item.
----@param running table
+---What the old text and the new put in a table, both under the keys that the running table has.
 ---@param new table
----@return boolean
-function Merger:list_conflicts(running, new)
-  local before, after = self.old.tables[running], self.new.tables[new]
-  if rawget(running, #before + 1) == nil and (#before == 0 or rawget(running, #before) ~= nil) then return false end
-  for i = 1, math.max(#before, #after) do
-    if self:edited(before[i], after[i], new, i) then return true end
+---@return table before
+---@return table after
+function Merger:versions(new)
+  local after = {}
+  for key, value in next, self.new.tables[new] do
+    after[self.pairing.old_of[key] or key] = value
   end
-  return false
+  return self.old.tables[self.pairing.old_of[new]], after
+end
+
+---A table is paired after its home, so going backwards meets the inner ones first.
+function Merger:find_inner_edits()
+  for i = #self.pairing.tables, 1, -1 do
+    local new = self.pairing.tables[i]
+    local before, after = self:versions(new)
+    for key in next, tables.copy(after, tables.copy(before)) do
+      if self:edited(before[key], after[key], new, key) then self.edited_inside[new] = true end
+    end
+  end
+end
+
+---The keys whose running values give way. A table that is still in its place takes its edits there.
+---@param new table
+---@param before table
+---@param after table
+---@return table<any, true>
+function Merger:keys_to_set(new, before, after)
+  local running, keys = self.pairing.old_of[new], {}
+  for key in next, tables.copy(after, tables.copy(before)) do
+    local old = before[key]
+    local in_place = rawequal(rawget(running, key), old) and self:same(old, after[key])
+    if not in_place and self:edited(old, after[key], new, key) then keys[key] = true end
+  end
+  return keys
+end
+
+---@param list table
+---@return integer
+local function length_of(list)
+  local length = 0
+  while rawget(list, length + 1) ~= nil do
+    length = length + 1
+  end
+  return length
+end
+
+---A list that was both edited and, by the run, shortened or lengthened cannot be merged item by item, so
+---all its places give way.
+---@param keys table<any, true>
+---@param running table
+---@param before table
+---@param after table
+local function add_conflicting_list(keys, running, before, after)
+  local written, now, edited = math.max(length_of(before), length_of(after)), length_of(running), false
+  for i = 1, written do
+    edited = edited or keys[i]
+  end
+  for i = 1, edited and now ~= length_of(before) and math.max(written, now) or 0 do
+    keys[i] = true
+  end
 end
 
 ---@param new table
 function Merger:merge_table(new)
   local running = self.pairing.old_of[new]
-  local before, after = self.old.tables[running], {}
-  for key, value in next, self.new.tables[new] do
-    after[self:running_form(key)] = value
-  end
-  local replace_list = self:list_conflicts(running, new)
-  for i = #after + 1, replace_list and #running or 0 do
-    rawset(running, i, nil)
-  end
-  for key in next, tables.copy(after, tables.copy(before)) do
-    local in_list = replace_list and type(key) == "number"
-    local untouched_table = type(before[key]) == "table" and rawequal(rawget(running, key), before[key])
-    if in_list or not self:same(before[key], after[key])
-      or not untouched_table and self:edited(before[key], after[key], new, key) then
-      local value = self:running_form(after[key])
-      if key == METATABLE then debug.setmetatable(running, value) else rawset(running, key, value) end
+  local before, after = self:versions(new)
+  local keys = self:keys_to_set(new, before, after)
+  add_conflicting_list(keys, running, before, after)
+  for key in next, keys do
+    local value = self:running_form(after[key])
+    if key == METATABLE then
+      debug.setmetatable(running, value)
+    else
+      rawset(running, key, value)
     end
   end
 end
@@ -102,9 +145,11 @@ end
 ---@param new_env table
 function Merger:tie(value, cells, new_env)
   local env = self.pairing.old_of[new_env]
+  local is_own = self.own_chunks[debug.getinfo(value, "S").source]
   for index, name, held in graph.upvalues(value) do
     local old = self.pairing.old_of[cells[name] or false]
     if old then debug.upvaluejoin(value, index, old.holder, old.index) end
+    if old and is_own and not self.pairing.file_level[cells[name]] then graph.keep_interpreted(value) end
     if name == "_ENV" and held == new_env then debug.setupvalue(value, index, env) end
   end
   if getfenv and getfenv(value) == new_env then setfenv(value, env) end
@@ -135,8 +180,13 @@ end
 ---@param pairing tiller.Pairing
 return function(old, new, pairing)
   local merger = setmetatable({ old = old.snapshot, new = new.snapshot, pairing = pairing }, Merger)
+  merger.edited_inside, merger.own_chunks = {}, {}
+  for _, source in ipairs(new.sources) do
+    merger.own_chunks["@" .. source.path] = true
+  end
+  merger:find_inner_edits()
   for _, value in ipairs(pairing.tables) do
-    merger:merge_table(value)
+    if merger.edited_inside[value] then merger:merge_table(value) end
   end
   for _, cell in ipairs(pairing.cells) do
     merger:merge_cell(cell)

@@ -2,7 +2,8 @@
 --
 -- Two values are partners when the same names lead to them. A value can have several names, as in
 -- `local current = idle`, and an edit can part them. So the search is breadth first, in the order of
--- declaration, and the first names found, the value's "home", are the ones that count.
+-- declaration, and the first names found, the value's "home", are the ones that count. A name that the text
+-- only assigns from another waits until last, since fields and globals have no order of declaration.
 
 local snapshot = require "tiller.reload.snapshot"
 local tables = require "tiller.tables"
@@ -13,11 +14,14 @@ local tables = require "tiller.tables"
 ---@field homes table<any, table<any, true>> by new table or cell: the keys at which a pair has its home
 ---@field tables table[] the new tables whose partners are to be edited in place
 ---@field cells tiller.Cell[] the new cells that have partners
+---@field file_level table<tiller.Cell, true> the new cells that are file-level locals
 
 ---@class tiller.Pairer: tiller.Pairing
 ---@field old tiller.Snapshot
 ---@field new tiller.Snapshot
 ---@field queue any[] new values whose parts have yet to be paired
+---@field aliases table<string, true>
+---@field waiting table[] the arguments of pair_values for each alias
 local Pairer = {}
 Pairer.__index = Pairer
 
@@ -46,14 +50,26 @@ function Pairer:pair_values(old, new, holder, key)
   end
 end
 
----@param old tiller.Cell?
----@param new tiller.Cell?
-function Pairer:pair_cells(old, new)
-  if not old or not new or not self:link(old, new) then return end
-  self.cells[#self.cells + 1] = new
-  self:pair_values(old.initial, new.initial, new, "initial")
+---@param name any
+---@param old any
+---@param new any
+---@param holder any
+---@param key any
+function Pairer:pair_named(name, old, new, holder, key)
+  if not self.aliases[name] then return self:pair_values(old, new, holder, key) end
+  table.insert(self.waiting, { old, new, holder, key })
 end
 
+---@param name string
+---@param old tiller.Cell?
+---@param new tiller.Cell?
+function Pairer:pair_cells(name, old, new)
+  if not old or not new or not self:link(old, new) then return end
+  self.cells[#self.cells + 1] = new
+  self:pair_named(name, old.initial, new.initial, new, "initial")
+end
+
+---Pairs the parts of all that has been paired, and theirs.
 function Pairer:drain()
   for _, new in ipairs(self.queue) do
     local is_table = type(new) == "table"
@@ -61,13 +77,24 @@ function Pairer:drain()
     local old_parts, new_parts = self.old[section][self.old_of[new]], self.new[section][new]
     for _, key in ipairs(tables.keys(new_parts)) do
       if is_table then
-        self:pair_values(old_parts[key], new_parts[key], new, key)
+        local old_key = self.old_of[key] or key
+        self:pair_named(key, old_parts[old_key], new_parts[key], new, old_key)
       else
-        self:pair_cells(old_parts[key], new_parts[key])
+        self:pair_cells(key, old_parts[key], new_parts[key])
       end
     end
   end
   self.queue = {}
+end
+
+---Drains the queue, and then gives each name that waited its turn.
+function Pairer:pair_aliases()
+  self:drain()
+  for _, alias in ipairs(self.waiting) do
+    self:pair_values(alias[1], alias[2], alias[3], alias[4])
+    self:drain()
+  end
+  self.waiting = {}
 end
 
 ---The scene's own tables are replaced whole and never edited, so only the functions in them are paired.
@@ -101,6 +128,19 @@ local function file_locals(program, source)
   return by_name, names
 end
 
+---@param old tiller.Program
+---@param new tiller.Program
+---@return table<string, true>
+local function aliases_of(old, new)
+  local aliases = {}
+  for _, program in ipairs { old, new } do
+    for _, source in ipairs(program.sources) do
+      tables.copy(source.outline.aliases, aliases)
+    end
+  end
+  return aliases
+end
+
 local SCENE_DEPTH = 6 -- kinds, kind, actions, action, behaviour, function
 
 ---@param old tiller.Program
@@ -110,6 +150,7 @@ local SCENE_DEPTH = 6 -- kinds, kind, actions, action, behaviour, function
 return function(old, new, old_source_of)
   local pairer = setmetatable({ old = old.snapshot, new = new.snapshot, queue = {} }, Pairer)
   pairer.old_of, pairer.new_of, pairer.homes, pairer.tables, pairer.cells = {}, {}, {}, {}, {}
+  pairer.file_level, pairer.aliases, pairer.waiting = {}, aliases_of(old, new), {}
   for _, name in ipairs(new.module_order) do
     pairer:pair_values(old.modules[name], new.modules[name])
   end
@@ -118,12 +159,13 @@ return function(old, new, old_source_of)
     local old_cells = file_locals(old, old_source_of[source])
     local new_cells, names = file_locals(new, source)
     for _, name in ipairs(names) do
-      pairer:pair_cells(old_cells[name], new_cells[name])
+      pairer.file_level[new_cells[name]] = true
+      pairer:pair_cells(name, old_cells[name], new_cells[name])
       pairer:drain()
     end
   end
-  pairer:drain()
+  pairer:pair_aliases()
   pairer:pair_functions_in(old.scene, new.scene, SCENE_DEPTH)
-  pairer:drain()
+  pairer:pair_aliases()
   return pairer
 end

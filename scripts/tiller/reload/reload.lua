@@ -4,10 +4,12 @@ local blueprint = require "tiller.blueprint"
 local code = require "tiller.reload.code"
 local core = require "tiller.core"
 local definition = require "tiller.definition"
+local fingerprint = require "tiller.reload.fingerprint"
 local loader = require "tiller.loader"
 local mistake = require "tiller.mistake"
 local settings = require "tiller.settings"
 local tables = require "tiller.tables"
+local traceback = require "tiller.traceback"
 
 ---@class tiller.ReloadReport
 ---@field setup_changed boolean the running world was not made by the `setup` that the scene now has
@@ -25,15 +27,33 @@ end
 ---@param new tiller.Blueprint
 ---@return tiller.Overrides
 local function surviving_overrides(private, new)
-  local before, after, overrides = definition.resolve(private.blueprint, {}), definition.resolve(new, {}), {}
+  local before, after = definition.resolve(private.blueprint, {}), definition.resolve(new, {})
+  local overrides = {}
   for path, override in next, private.overrides do
     local address = mistake.catch(settings.address_of, after, path)
-    local start_went = address and address.name == "start" and not after.kinds[address.kind].actions[override.value]
-    if address and not start_went and same_value(settings.written(before, address), settings.written(after, address)) then
+    if address and same_value(settings.written(before, address), settings.written(after, address)) then
       overrides[path] = override
     end
   end
   return overrides
+end
+
+---A set value may name a kind or an action that has gone. It is dropped, so that it cannot bar the reload.
+---@param overrides tiller.Overrides
+---@param new tiller.Blueprint
+---@param notes string[]
+---@return tiller.Overrides
+local function fitting_overrides(overrides, new, notes)
+  if not next(overrides) or mistake.catch(definition.check, new, overrides) then return overrides end
+  local kept = {}
+  for _, path in ipairs(tables.keys(overrides)) do
+    kept[path] = overrides[path]
+    local ok, message = mistake.catch(definition.check, new, kept)
+    if not ok then
+      kept[path], notes[#notes + 1] = nil, ("the value set for %s is dropped: %s"):format(path, message)
+    end
+  end
+  return kept
 end
 
 ---@param running table<string, any>
@@ -44,8 +64,11 @@ local function merge_params(running, old, new)
     if not new.params[name] then running[name] = nil end
   end
   for name, param in next, new.params do
-    if not old.params[name] or not same_value(old.params[name].value, param.value) then
+    local earlier, value = old.params[name], running[name]
+    if not earlier or not same_value(earlier.value, param.value) then
       running[name] = tables.clone(param.value, blueprint.VALUE_DEPTH)
+    elseif type(value) == "number" and (earlier.min ~= param.min or earlier.max ~= param.max) then
+      running[name] = math.max(param.min or value, math.min(param.max or math.huge, value))
     end
   end
 end
@@ -71,7 +94,8 @@ local function note_lost_actions(world, name, old, new, notes)
     end
     if count > 0 then
       local outcome = start and ('switched to "%s"'):format(start) or "left with no action"
-      notes[#notes + 1] = ('kind "%s": action "%s" is gone; %s %s'):format(name, action, agents(count), outcome)
+      local loss = ('kind "%s": action "%s" is gone'):format(name, action)
+      notes[#notes + 1] = ("%s; %s %s"):format(loss, agents(count), outcome)
     end
   end
 end
@@ -79,9 +103,8 @@ end
 ---@param world tiller.World
 ---@param old tiller.Blueprint
 ---@param new tiller.Blueprint
----@return string[]
-local function note_losses(world, old, new)
-  local notes = {}
+---@param notes string[]
+local function note_losses(world, old, new, notes)
   for _, name in ipairs(tables.keys(old.kinds)) do
     if new.kinds[name] then
       note_lost_actions(world, name, old.kinds[name], new.kinds[name], notes)
@@ -89,30 +112,55 @@ local function note_losses(world, old, new)
       notes[#notes + 1] = ('kind "%s" is gone; %s removed'):format(name, agents(world:count(name)))
     end
   end
-  return notes
 end
 
----A module that the run required late has state too, so the new program needs it now.
+---A module that the new text requires only inside a function has state to carry over too, so it loads now.
 ---@param old tiller.Program
 ---@param new tiller.Program
 local function load_late_modules(old, new)
-  for _, name in ipairs(old.late_modules) do
-    local ok, message = pcall(loader.load_module, new, name)
-    if not ok then mistake.raise("%s", tostring(message)) end
+  local wanted = tables.set(old.late_modules)
+  for _, source in ipairs(new.sources) do
+    tables.copy(source.outline.requires, wanted)
   end
+  for _, name in ipairs(old.module_order) do
+    if wanted[name] then
+      local ok, message = pcall(loader.load_module, new, name)
+      if not ok then mistake.raise("%s", traceback.tidy(message)) end
+    end
+  end
+end
+
+---A scene that is only a table has no text to compare, so there any other function is a change.
+---@param private tiller.Private
+---@param setup function?
+---@param old tiller.Program?
+---@param new tiller.Program?
+---@return boolean
+local function is_other_setup(private, setup, old, new)
+  local origin = private.origin
+  if old and not private.report then origin.fingerprint = fingerprint(old, origin.setup) end
+  if new and origin.fingerprint then return fingerprint(new, setup) ~= origin.fingerprint end
+  return setup ~= origin.setup
 end
 
 ---@param world tiller.World
 ---@param old tiller.Program
 ---@param new tiller.Program
----@param report tiller.ReloadReport
-local function swap_code(world, old, new, report)
-  local private = core.private(world)
-  private.first_setup = private.first_setup or code.fingerprint(old, private.blueprint.fields.setup)
-  report.setup_changed = code.fingerprint(new, new.scene.setup) ~= private.first_setup
-  for _, place in ipairs(old ~= new and code.swap(world, old, new) or {}) do
-    table.insert(report.notes, ("a function made at %s keeps its old code until a restart"):format(place))
+---@param notes string[]
+local function swap_code(world, old, new, notes)
+  for _, place in ipairs(code.swap(world, old, new)) do
+    notes[#notes + 1] = ("a function made at %s keeps its old code until a restart"):format(place)
   end
+end
+
+---A swap ties a program to this world's variables, so one that runs elsewhere is loaded again.
+---@param scene any
+---@param running tiller.Program?
+---@return any scene
+local function unshared(scene, running)
+  local program = loader.program_of(scene)
+  local runs_elsewhere = program and running and program.has_run and program.env ~= running.env
+  return (runs_elsewhere or program and program.replaced) and loader.renew(program) or scene
 end
 
 ---Raises a mistake.
@@ -120,19 +168,23 @@ end
 ---@param scene tiller.Scene
 ---@return true
 return function(world, scene)
-  local private = core.private(world)
-  local old_program, program = loader.program_of(private.scene), loader.program_of(scene)
-  if old_program and program then load_late_modules(old_program, program) end
+  local private, notes = core.private(world), {}
+  local old_program = loader.program_of(private.scene)
+  scene = unshared(scene, old_program)
+  local program = loader.program_of(scene)
+  local swaps = old_program and program and old_program ~= program
+  if swaps then load_late_modules(old_program, program) end
   local source = blueprint.read(scene)
-  local overrides = surviving_overrides(private, source)
+  local overrides = fitting_overrides(surviving_overrides(private, source), source, notes)
   local resolved = definition.resolve(source, overrides)
-  local report = { notes = note_losses(world, private.resolved, resolved) }
+  local setup_changed = is_other_setup(private, source.fields.setup, old_program, program)
+  note_losses(world, private.resolved, resolved, notes)
   definition.apply(world, resolved)
 
-  report.setup_changed = source.fields.setup ~= private.blueprint.fields.setup
   merge_params(world.params, private.blueprint, source)
-  if old_program and program then swap_code(world, old_program, program, report) end
+  if swaps then swap_code(world, old_program, program, notes) end
+  if program then program.has_run = true end
   private.scene, private.blueprint, private.overrides, private.resolved = scene, source, overrides, resolved
-  private.report = report
+  private.report = { setup_changed = setup_changed, notes = notes }
   return true
 end

@@ -34,13 +34,12 @@ local function cells_of(value, cells)
   return by_name
 end
 
----Called again after a module is required late, it adds what that module made.
 ---@param program tiller.Program
-function snapshot.take(program)
-  local taken = program.snapshot or { tables = {}, functions = {} }
-  local cells = {}
-  program.snapshot = taken
-  graph.walk(graph.roots_of(program), function(value)
+---@param roots any[]
+---@param foreign table<any, true>
+local function take(program, roots, foreign)
+  local taken, cells = program.snapshot, {}
+  graph.walk(roots, foreign, function(value)
     if value == program.modules then return false end
     if taken.tables[value] or taken.functions[value] then return true end
     if type(value) == "function" then
@@ -50,6 +49,25 @@ function snapshot.take(program)
       taken.tables[value][snapshot.METATABLE] = value ~= program.env and debug.getmetatable(value) or nil
     end
   end)
+end
+
+---Call this before a file runs, and its result afterwards. For a module that is required late, it adds to
+---the snapshot what that module made.
+---@param program tiller.Program
+---@return fun() finish
+function snapshot.begin(program)
+  local foreign, earlier_globals = graph.foreign(2), tables.copy(program.env)
+  return function()
+    program.snapshot = program.snapshot or { tables = {}, functions = {} }
+    local roots, globals = graph.roots_of(program), program.snapshot.tables[program.env]
+    for name, value in next, globals and program.env or {} do
+      if not rawequal(value, earlier_globals[name]) then
+        globals[name] = value
+        if graph.has_parts(value) and not foreign[value] then roots[#roots + 1] = value end
+      end
+    end
+    take(program, roots, foreign)
+  end
 end
 
 return snapshot
