@@ -1,0 +1,170 @@
+-- Calls every method with right, wrong and extreme values. TILLER_FUZZ_ROUNDS makes the run longer.
+
+local tiller = require "tiller" -- first, since it brings the other two
+local core = require "tiller.core"
+local tables = require "tiller.tables"
+
+local unpack = table.unpack or unpack
+local ROUNDS, CALLS = tonumber(os.getenv("TILLER_FUZZ_ROUNDS")) or 20, 1000
+
+local NUMBERS = {
+  0, -0.0, 1, -1, 0.5, 2, 7, 1e-45, 1e-9, 1e-4, 1000, 1e6, 1e9, -1e9, 3e38, 1e300, 2 ^ 31, 2 ^ 53, -2 ^ 63,
+  math.huge, -math.huge, 0 / 0,
+}
+local WORDS = {
+  "dot", "ball", "all", "rest", "target", "other", "", "dot\0", "%s%n", ("x"):rep(500), "wrap", "open",
+  "priority", "data",
+}
+local KEYS = { 1, 2, 3, 4, "x", "y", "z", "vx", "vy", "angle", "data" }
+
+---@param fuzzer Fuzzer
+---@return tiller.Scene
+local function scene_for(fuzzer)
+  local function meddle()
+    if fuzzer.random:integer(1, 8) == 1 then fuzzer:call() end
+  end
+  local all = { { meddle } }
+  for _, behaviour in ipairs(tiller.describe()) do
+    all[#all + 1] = { behaviour.name }
+  end
+  local on = { hit = meddle, arrived = meddle }
+  local dot = { actions = { all = all, rest = {} }, start = "all", think = meddle, on = on }
+  return {
+    bounds = { -20, -20, 20, 20 },
+    params = { panic = 1 },
+    kinds = { dot = dot, ball = { extends = "dot", locomotion = "ball" } },
+  }
+end
+
+local PATHS = { "title", "bounds", "edges", "params.panic", "kinds.dot.start", "kinds.dot.color" }
+for _, field in ipairs(tiller.describe("kind").options) do
+  PATHS[#PATHS + 1] = "kinds.dot." .. field.name
+end
+for _, behaviour in ipairs(tiller.describe()) do
+  for _, option in ipairs(behaviour.options) do
+    PATHS[#PATHS + 1] = ("kinds.dot.actions.all.%s.%s"):format(behaviour.name, option.name)
+  end
+end
+
+-- The arguments that get past a method's first checks, by the Fuzzer methods that make them.
+local LIKELY = {
+  step = { "number" }, spawn = { "word", "point" }, get = { "path" }, set = { "path", "number" },
+  reload = { "scene" }, score = { "word", "number" }, polygon = { "points" }, act = { "word", "handle" },
+  aim = { "word", "points" }, target = { "word" }, nearby = { "word", "number" }, agents = { "word" },
+  count = { "word" },
+}
+local ALL_NUMBERS = { "number", "number", "number", "number" }
+local MAKERS = { "number", "word", "point", "points", "handle", "path", "junk", "record" }
+
+---@class Fuzzer
+local Fuzzer = {}
+Fuzzer.__index = Fuzzer
+
+function Fuzzer:pick(list)
+  return list[self.random:integer(1, #list)]
+end
+
+function Fuzzer:rarely()
+  return self.random:integer(1, 6) == 1
+end
+
+function Fuzzer:number()
+  return self.random:integer(1, 2) == 1 and self:pick(NUMBERS) or self.random:uniform(0, 10)
+end
+
+function Fuzzer:word()
+  return self:rarely() and self:pick(WORDS) or WORDS[self.random:integer(1, 3)]
+end
+
+function Fuzzer:path()
+  return self:pick(PATHS)
+end
+
+function Fuzzer:point()
+  return { self:number(), self:number() }
+end
+
+function Fuzzer:points()
+  return { self:point(), self:point(), self:point() }
+end
+
+function Fuzzer:handle()
+  return self:pick(self.handles)
+end
+
+function Fuzzer:junk()
+  local circular = {}
+  circular[1], circular.x = circular, circular
+  local junk = { true, false, print, io.stdout, coroutine.create(function() end), {}, circular }
+  return junk[self.random:integer(1, #junk + 2)]
+end
+
+function Fuzzer:record()
+  local record = {}
+  for _ = 1, 3 do
+    record[self:pick(KEYS)] = self:rarely() and self:junk() or self:number()
+  end
+  return record
+end
+
+---A good scene with one value somewhere in it spoilt.
+function Fuzzer:scene()
+  local scene = scene_for(self)
+  local holder, key = scene, self:pick(tables.keys(scene))
+  while type(holder[key]) == "table" and next(holder[key]) and not self:rarely() do
+    holder = holder[key]
+    key = self:pick(tables.keys(holder))
+  end
+  holder[key] = self[self:pick(MAKERS)](self)
+  return self.random:integer(1, 2) == 1 and scene or scene_for(self)
+end
+
+function Fuzzer:call()
+  local class = self:rarely() and "Obstacle" or self:pick { "World", "Agent" }
+  local name = self:pick(self.methods[class])
+  local arguments = { class == "World" and not self:rarely() and self.world or self:handle() }
+  local makers = LIKELY[name] or ALL_NUMBERS
+  local count = self:rarely() and self.random:integer(0, 6) or name == "circle" and 3 or #makers
+  for i = 1, count do
+    arguments[i + 1] = self[not self:rarely() and makers[i] or self:pick(MAKERS)](self)
+  end
+  local ok, result = pcall(core[class][name], unpack(arguments, 1, count + 1))
+  if ok and type(result) == "userdata" then table.insert(self.handles, result) end
+  if ok then self.worked[class .. ":" .. name] = true end
+  if not ok and (type(result) ~= "string" or result:find("^%[tiller")) then
+    table.insert(self.faults, ("%s:%s: %s"):format(class, name, tostring(result)))
+  end
+end
+
+describe("any call with any values", function()
+  local methods = {}
+  for _, class in ipairs { "World", "Agent", "Obstacle" } do
+    methods[class] = tables.keys(core[class])
+  end
+
+  it("works or is refused, and every body stays finite", function()
+    local worked = {}
+    for seed = 1, ROUNDS do
+      local fuzzer = { random = core.random(seed), methods = methods, worked = worked, faults = {} }
+      local world = tiller.world(scene_for(setmetatable(fuzzer, Fuzzer)))
+      local other = tiller.world(scene_for(fuzzer))
+      fuzzer.world = world
+      fuzzer.handles = { other, other:spawn("dot"), world:spawn("dot"), world:spawn("ball") }
+      for call = 1, CALLS do
+        fuzzer:call()
+        if call % 20 == 0 then world:step() end
+        for _, agent in ipairs(call % 20 == 0 and world:agents() or {}) do
+          local x, y = agent:position()
+          local sum = x + y + agent:speed() + agent:force() + agent:angle() + agent:smoothed_heading()
+          assert(sum - sum == 0, ("seed %d, call %d: %s is not finite"):format(seed, call, tostring(agent)))
+        end
+      end
+      assert.same({}, fuzzer.faults, "seed " .. seed)
+    end
+    for class, names in pairs(methods) do
+      for _, name in ipairs(names) do
+        assert.is_true(worked[class .. ":" .. name], name .. " never got past its checks")
+      end
+    end
+  end)
+end)
