@@ -7,6 +7,7 @@
 
 /* A userdata's "attachment" is one table that it keeps alive. */
 #if LUA_VERSION_NUM == 501
+#include <luajit.h>
 #define raw_length lua_objlen
 #define push_attachment lua_getfenv
 #define set_attachment lua_setfenv
@@ -15,6 +16,16 @@
 #define push_attachment lua_getuservalue
 #define set_attachment lua_setuservalue
 #endif
+
+/* Keeps LuaJIT from compiling the chunk on top. */
+static inline void keep_interpreted(lua_State *L)
+{
+#if LUA_VERSION_NUM == 501
+    luaJIT_setmode(L, -1, LUAJIT_MODE_ALLFUNC | LUAJIT_MODE_OFF);
+#else
+    (void)L;
+#endif
+}
 
 static inline int absolute_index(lua_State *L, int index)
 {

@@ -29,6 +29,7 @@ static int run_script(lua_State *L)
     const Script *script = lua_touserdata(L, lua_upvalueindex(1));
     if (luaL_loadbuffer(L, (const char *)script->text, script->size, script->chunk_name) != 0)
         return lua_error(L);
+    keep_interpreted(L); /* a reload is over before its traces could pay for themselves */
     lua_call(L, 0, 1);
     return 1;
 }
