@@ -95,7 +95,8 @@ end
 function Fuzzer:junk()
   local circular = {}
   circular[1], circular.x = circular, circular
-  local junk = { true, false, print, io.stdout, coroutine.create(function() end), {}, circular }
+  local function nothing() end
+  local junk = { true, false, nothing, io.stdout, coroutine.create(nothing), {}, circular }
   return junk[self.random:integer(1, #junk + 2)]
 end
 
