@@ -43,8 +43,11 @@ if(TILLER_SANITIZE MATCHES "address")
   endif()
   execute_process(COMMAND ${CMAKE_C_COMPILER} -print-file-name=${runtime} OUTPUT_VARIABLE runtime
                   OUTPUT_STRIP_TRAILING_WHITESPACE COMMAND_ERROR_IS_FATAL ANY)
-  add_library(forget_preload MODULE launcher/forget_preload.c)
-  set(preload "${runtime}:$<TARGET_FILE:forget_preload>")
+  add_library(sanitizer_aids MODULE launcher/forget_preload.c launcher/leak_check.c)
+  set(preload "${runtime}:$<TARGET_FILE:sanitizer_aids>")
+  if(TILLER_PROGRAM)
+    target_sources(tiller PRIVATE launcher/leak_check.c)
+  endif()
 endif()
 
 # Writes bin/LUA, which is that interpreter set up for this build. It is first on the specs' PATH, so a spec
