@@ -152,6 +152,7 @@ static int target(lua_State *L)
     switch (found.type) {
     case TL_TARGET_POINT: return tiller_push_pair(L, found.point);
     case TL_TARGET_POINTS: push_target_points(L, self, slot, found.count); break;
+    case TL_TARGET_FLOW: tiller_push_target_flow(L, self, slot); break;
     case TL_TARGET_AGENT: tiller_push_agent(L, push_state(L, 1), found.agent); break;
     default: lua_pushnil(L);
     }
@@ -225,6 +226,25 @@ static int impulse(lua_State *L)
     return 0;
 }
 
+static int enable(lua_State *L)
+{
+    const AgentBox *self = check_self(L);
+    const char *name = tiller_check_name(L, 2, "a behaviour");
+    if (!lua_isnone(L, 3) && !lua_isboolean(L, 3)) tiller_raise_type(L, 3, "the switch", "true or false");
+    CALL(L, self, tl_agent_enable, name, lua_isnone(L, 3) || lua_toboolean(L, 3));
+    return 0;
+}
+
+static int enabled(lua_State *L)
+{
+    const AgentBox *self = check_self(L);
+    const char *name = tiller_check_name(L, 2, "a behaviour");
+    bool is_enabled;
+    CALL(L, self, tl_agent_is_enabled, name, &is_enabled);
+    lua_pushboolean(L, is_enabled);
+    return 1;
+}
+
 static int remove_agent(lua_State *L)
 {
     const AgentBox *self = check_self(L);
@@ -279,6 +299,8 @@ static const luaL_Reg METHODS[] = {
     {"alive", alive},
     {"angle", angle},
     {"distance", distance},
+    {"enable", enable},
+    {"enabled", enabled},
     {"force", force},
     {"heading", heading},
     {"id", id},

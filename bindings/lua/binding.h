@@ -11,7 +11,7 @@
 #include "lua/compat.h"
 #include "lua/tiller_lua.h"
 
-typedef enum Tag { TAG_WORLD, TAG_AGENT, TAG_OBSTACLE, TAG_RANDOM, TAG_COUNT } Tag;
+typedef enum Tag { TAG_WORLD, TAG_AGENT, TAG_OBSTACLE, TAG_RANDOM, TAG_FLOW, TAG_COUNT } Tag;
 
 /* Each userdata begins with the address of its type's name here, which is quicker to check than a
  * metatable and which no script can forge. */
@@ -76,6 +76,7 @@ int tiller_push_failure(lua_State *L, const WorldBox *box); /* nil and the core'
 int tiller_push_pair(lua_State *L, tl_vec2 pair);
 void tiller_push_point(lua_State *L, tl_vec2 point);
 void tiller_push_points(lua_State *L, const tl_vec2 *points, int count);
+void tiller_push_weak_table(lua_State *L);
 void tiller_push_name(lua_State *L, const char *name);
 
 /* Reads {x, y [, z]} or {x =, y =, z =}. Returns false for a table that has no x. */
@@ -124,6 +125,10 @@ void tiller_set_agent_data(lua_State *L, int agent, int data);
 /* Reads ([kind], [range]) from `index` on. */
 const char *tiller_check_search(lua_State *L, int index, float *range);
 
+/* flow.c. The first gives NULL for any other value. */
+tl_flow *tiller_to_flow(lua_State *L, int index);
+void tiller_push_target_flow(lua_State *L, const AgentBox *agent, const char *slot);
+
 /* step.c */
 int tiller_world_step(lua_State *L);
 void tiller_prepare_steps(lua_State *L, int state);
@@ -136,6 +141,7 @@ tl_steer_function tiller_call_behaviour;
 void tiller_open_world(lua_State *L);
 void tiller_open_agent(lua_State *L);
 void tiller_open_obstacle(lua_State *L);
+void tiller_open_flow(lua_State *L);
 void tiller_open_scene(lua_State *L);
 void tiller_open_describe(lua_State *L);
 void tiller_open_maths(lua_State *L);

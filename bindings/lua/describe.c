@@ -52,7 +52,8 @@ static void set_default_and_range(lua_State *L, const tl_option_info *option)
 static void push_option(lua_State *L, const tl_option_info *option)
 {
     static const char *const TYPES[] = {"number", "integer", "boolean", "choice", "point", "target", "kinds"};
-    static const char *const SCALES[] = {NULL, "radius", "max_speed", "mass × max_speed", "range", "fov"};
+    static const char *const SCALES[] = {NULL,    "radius", "max_speed", "mass × max_speed",
+                                         "range", "fov",    "response"};
     lua_newtable(L);
     set_text(L, "name", option->name);
     set_text(L, "type", TYPES[option->type]);

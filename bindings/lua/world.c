@@ -145,15 +145,6 @@ static void set_metatable(lua_State *L, int world, int fields)
     lua_setmetatable(L, world);
 }
 
-static void push_weak_table(lua_State *L)
-{
-    lua_newtable(L);
-    lua_createtable(L, 0, 1);
-    lua_pushliteral(L, "v");
-    lua_setfield(L, -2, "__mode");
-    lua_setmetatable(L, -2);
-}
-
 static void attach_state(lua_State *L, int world)
 {
     lua_createtable(L, STATE_MAKE_HANDLE, 0);
@@ -164,7 +155,7 @@ static void attach_state(lua_State *L, int world)
     lua_rawseti(L, state, STATE_WORLD);
     lua_newtable(L);
     lua_rawseti(L, state, STATE_HANDLES);
-    push_weak_table(L);
+    tiller_push_weak_table(L);
     lua_rawseti(L, state, STATE_FRESH);
     lua_newtable(L);
     lua_rawseti(L, state, STATE_PRIVATE);

@@ -24,6 +24,8 @@ static inline uint64_t hash_word(uint64_t hash, uint64_t word)
 
 static inline uint64_t hash_vector(uint64_t hash, tl_vec2 vector)
 {
+    /* Adding zero turns −0 into 0. No result tells them apart, and the two Luas disagree on −1 × 0. */
+    vector = (tl_vec2){vector.x + 0.0f, vector.y + 0.0f};
     uint32_t x, y;
     memcpy(&x, &vector.x, sizeof x);
     memcpy(&y, &vector.y, sizeof y);

@@ -54,13 +54,7 @@ static void slide(Slide *body, tl_vec2 motion)
 
 static bool is_free(const Slide *body, tl_vec2 point)
 {
-    const Obstacles *obstacles = body->obstacles;
-    tl_vec2 shift;
-    Gap gap;
-    if (obstacles->bounds.edges == EDGES_WALL && !box_holds(obstacles->bounds.box, box_of_point(point)))
-        return false;
-    return !tl_obstacles_polygon_at(obstacles, point, &shift) &&
-           !tl_obstacles_nearest(obstacles, SURFACES_OF_OBSTACLES, point, ON_SURFACE * body->radius, &gap);
+    return tl_obstacles_leave_free(body->obstacles, point, ON_SURFACE * body->radius);
 }
 
 /* Looks just beyond each surface within reach, on both its sides, for the nearest free place. */

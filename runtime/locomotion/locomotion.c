@@ -1,25 +1,23 @@
 /* The part of a move that all bodies share. */
 #include "locomotion/locomotion.h"
 
-const char *const tl_locomotion_names[] = {"point", "ball", NULL};
+const char *const tl_locomotion_names[] = {"point", "walker", "car", "ball", NULL};
 
-/* Shares of max_speed. Below the first, a velocity is too slight to turn the heading. Below the second it
- * is rest, so that a braking agent stops instead of creeping through ever smaller numbers. */
+/* A share of max_speed below which a velocity is too slight to turn the heading. */
 static const float TURNING_SPEED = 1e-3f;
-static const float RESTING_SPEED = 1e-9f;
 
-static void turn_with_velocity(const Move *move)
+void tl_turn(const Move *move, float rate)
 {
-    const Body body = *move->body;
-    float turning_speed = max_float(TURNING_SPEED * body.max_speed, 1e-12f);
+    float turning_speed = max_float(TURNING_SPEED * move->body->max_speed, 1e-12f);
+    float resting_speed = RESTING_SPEED * move->body->max_speed;
     for (Agent *agent = move->agents; agent < move->agents + move->count; agent++) {
         float speed = vec_length(agent->velocity);
-        if (speed <= RESTING_SPEED * body.max_speed) agent->velocity = vec(0, 0);
-        if (speed <= turning_speed) continue;
-        tl_vec2 wanted = vec_scale(agent->velocity, 1 / speed);
-        agent->heading = isinf(body.max_turn_rate)
-                             ? wanted
-                             : tl_vec_turn_toward(agent->heading, wanted, body.max_turn_rate * move->dt);
+        if (speed <= resting_speed) agent->velocity = vec(0, 0);
+        const Hints *hints = hints_for(move, agent);
+        bool is_told = hints && !vec_is_zero(hints->facing);
+        if (!is_told && speed <= turning_speed) continue;
+        tl_vec2 wanted = is_told ? hints->facing : vec_scale(agent->velocity, 1 / speed);
+        agent->heading = isinf(rate) ? wanted : tl_vec_turn_toward(agent->heading, wanted, rate * move->dt);
     }
 }
 
@@ -63,8 +61,14 @@ static void travel(Move *move, float bounce)
 /* Three short loops, because a processor overlaps their square roots, and not those of one long one. */
 void tl_move(Move *move)
 {
-    bool is_ball = move->body->locomotion == LOCOMOTION_BALL;
-    (is_ball ? tl_accelerate_balls : tl_accelerate_points)(move);
-    travel(move, is_ball ? move->body->bounce : 0);
-    turn_with_velocity(move);
+    const Body *body = move->body;
+    switch ((Locomotion)body->locomotion) {
+    case LOCOMOTION_POINT: tl_accelerate_points(move); break;
+    case LOCOMOTION_WALKER: tl_accelerate_walkers(move); break;
+    case LOCOMOTION_CAR: tl_accelerate_cars(move); break;
+    case LOCOMOTION_BALL: tl_accelerate_balls(move); break;
+    }
+    travel(move, body->locomotion == LOCOMOTION_BALL ? body->bounce : 0);
+    if (body->locomotion == LOCOMOTION_POINT || body->locomotion == LOCOMOTION_BALL)
+        tl_turn(move, body->max_turn_rate);
 }

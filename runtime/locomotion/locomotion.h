@@ -5,15 +5,19 @@
 #include "space/agent.h"
 #include "space/obstacles.h"
 
-typedef enum Locomotion { LOCOMOTION_POINT, LOCOMOTION_BALL } Locomotion;
 extern const char *const tl_locomotion_names[];
 
 enum { MOVE_SIZE = 64 };
+
+/* A share of max_speed that is rest, so that a braking agent stops instead of creeping through ever smaller
+ * numbers. */
+#define RESTING_SPEED 1e-9f
 
 /* A step for a run of agents of one kind. */
 typedef struct Move {
     const Body *body;
     const Obstacles *obstacles;
+    const Hints *hints; /* by slot */
     float dt;
     Agent *agents;
     uint32_t count; /* up to MOVE_SIZE */
@@ -26,9 +30,21 @@ typedef struct Move {
 /* Takes the agents through one step under their `force`: velocity, then position, then heading. */
 void tl_move(Move *move);
 
-/* Each body sets its agents' new velocities. */
+/* Each body sets its agents' new velocities. A walker and a car set their headings too, since those decide
+ * where they can go. */
 void tl_accelerate_points(const Move *move);
+void tl_accelerate_walkers(const Move *move);
+void tl_accelerate_cars(const Move *move);
 void tl_accelerate_balls(const Move *move);
+
+/* Turns each agent toward its velocity, or the way that steering asked it to face. */
+void tl_turn(const Move *move, float rate);
+
+/* NULL when steering gave none. */
+static inline const Hints *hints_for(const Move *move, const Agent *agent)
+{
+    return agent->flags & AGENT_HINTED ? &move->hints[agent->id.slot] : NULL;
+}
 
 /* Moves an agent by its velocity as far as obstacles allow. It keeps `bounce` of its speed into them.
  * Returns the normal of the last that it ran into, or zero. */

@@ -2,7 +2,7 @@
 #ifndef TILLER_SPACE_AGENT_H
 #define TILLER_SPACE_AGENT_H
 
-#include "tiller/base.h"
+#include "base/vec2.h"
 
 enum { NO_ACTION = UINT8_MAX };
 
@@ -12,6 +12,9 @@ typedef enum AgentFlag {
     AGENT_SETTLED = 1 << 2,  /* known to be within the walls and inside no obstacle */
     AGENT_TOUCHING = 1 << 3, /* an obstacle or a wall */
     AGENT_ARRIVED = 1 << 4,
+    AGENT_STUCK = 1 << 5,
+    AGENT_MUTES = 1 << 6,  /* has switched some behaviour off */
+    AGENT_HINTED = 1 << 7, /* its Hints are of this step */
 } AgentFlag;
 
 /* All that every step reads or writes, in 48 bytes. The rest is in the agent's Profile. */
@@ -26,14 +29,28 @@ typedef struct Agent {
     uint8_t flags;
 } Agent;
 
+/* What steering tells locomotion besides the force. Zero is no hint. */
+typedef struct Hints {
+    tl_vec2 facing; /* the heading to take, whichever way it moves */
+    tl_vec2 goal;   /* the offset to where it is going, which a car needs to choose its gear */
+} Hints;
+
+typedef enum Locomotion { LOCOMOTION_POINT, LOCOMOTION_WALKER, LOCOMOTION_CAR, LOCOMOTION_BALL } Locomotion;
+
 /* A kind's settings. world/options.c describes each. */
 typedef struct Body {
     float radius, mass, max_speed, max_force, response, max_turn_rate;
     float range, fov;
-    float friction, bounce;
+    float side_speed, back_speed, turning_radius, friction, bounce;
     float think_every;
     int locomotion, combine, smoothing;
     bool ghost;
 } Body;
+
+/* Closing an error in less than a step would overshoot it. */
+static inline float body_response(const Body *body, float dt)
+{
+    return max_float(max_float(body->response, dt), 1e-6f);
+}
 
 #endif

@@ -1,6 +1,13 @@
 /* Chooses a flock kernel at run time. The build says which ones it compiled. */
 #include "space/flock.h"
 
+#include "tiller/maths.h"
+
+float tl_cosine_of_view(float fov)
+{
+    return fov >= 2 * (float)PI ? -1 : (float)tl_cos(fov / 2);
+}
+
 FlockKernel tl_flock_kernel(bool simd)
 {
     FlockKernel plain = {"plain", tl_flock_sum_1};

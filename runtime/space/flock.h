@@ -11,6 +11,9 @@ typedef struct Neighbourhood {
     const bool *kinds; /* by kind, or NULL for all */
 } Neighbourhood;
 
+/* Of half a field of view, for a Neighbourhood. */
+float tl_cosine_of_view(float fov);
+
 /* Sums over an agent's neighbours, each taken relative to the agent. */
 typedef struct Flock {
     tl_vec2 away;     /* Σ −offset / distance² */

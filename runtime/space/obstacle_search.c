@@ -67,15 +67,23 @@ bool tl_obstacles_nearest(const Obstacles *obstacles, SurfaceSet set, tl_vec2 po
     return gap->distance < reach;
 }
 
-const Obstacle *tl_obstacles_polygon_at(const Obstacles *obstacles, tl_vec2 point, tl_vec2 *shift)
+static bool is_in_a_polygon(const Obstacles *obstacles, tl_vec2 point)
 {
     ObstacleScan scan = obstacle_scan(obstacles, box_of_point(point));
     for (const Obstacle *obstacle; (obstacle = tl_next_obstacle(&scan));) {
         const tl_obstacle_def *def = &obstacle->def;
-        *shift = scan.shift;
         if (def->shape == TL_SHAPE_POLYGON &&
             tl_polygon_holds(def->points, def->count, vec_subtract(point, scan.shift)))
-            return obstacle;
+            return true;
     }
-    return NULL;
+    return false;
+}
+
+bool tl_obstacles_leave_free(const Obstacles *obstacles, tl_vec2 point, float room)
+{
+    Gap gap;
+    if (obstacles->bounds.edges == EDGES_WALL && !box_holds(obstacles->bounds.box, box_of_point(point)))
+        return false;
+    return !is_in_a_polygon(obstacles, point) &&
+           !tl_obstacles_nearest(obstacles, SURFACES_OF_OBSTACLES, point, room, &gap);
 }

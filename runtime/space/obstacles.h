@@ -77,7 +77,7 @@ bool tl_obstacles_sweep(const Obstacles *obstacles, SurfaceSet set, tl_vec2 star
 /* The nearest surface within `reach` of a point. */
 bool tl_obstacles_nearest(const Obstacles *obstacles, SurfaceSet set, tl_vec2 point, float reach, Gap *gap);
 
-/* A polygon that holds the point, or NULL, with the shift at which it does. */
-const Obstacle *tl_obstacles_polygon_at(const Obstacles *obstacles, tl_vec2 point, tl_vec2 *shift);
+/* Whether a point is within the walls, inside no obstacle, and at least `room` from each. */
+bool tl_obstacles_leave_free(const Obstacles *obstacles, tl_vec2 point, float room);
 
 #endif

@@ -1,7 +1,9 @@
 /* The combiners. */
 #include "steering/action.h"
 
-const char *const tl_combine_names[] = {"sum", "priority", NULL};
+#include "base/hash.h"
+
+const char *const tl_combine_names[] = {"sum", "priority", "dither", NULL};
 
 /* The members of a group who still listen to behaviours. */
 typedef struct Listeners {
@@ -21,12 +23,21 @@ typedef struct Voice {
     tl_vec2 (*steer)(Steering *steering, const void *options);
     const void *options;
     float weight;
+    void (*draw)(const Steering *steering);
 } Voice;
+
+static inline bool is_muted(const Steering *steering)
+{
+    const Member *member = steering->member;
+    return (member->flags & AGENT_MUTES) && tl_aims_is_muted(member->aims, steering->behaviour->name_hash);
+}
 
 static inline tl_vec2 ask(Voice voice, Steering *steering, Member *member)
 {
     steering->member = member;
     steering->self = member->agent;
+    if (is_muted(steering)) return vec(0, 0);
+    if (voice.draw) voice.draw(steering);
     return vec_scale(voice.steer(steering, voice.options), voice.weight);
 }
 
@@ -54,18 +65,38 @@ static void priority(Voice voice, Steering *steering, Listeners *listeners)
     listeners->count = still_listening;
 }
 
+static bool is_lucky(Steering *steering, const Member *member)
+{
+    steering->self = member->agent;
+    /* Scrambled, so that the toss is not the behaviour's own first random number. */
+    tl_random toss = {hash_scramble(tl_steering_random(steering).state)};
+    return tl_random_uniform(&toss) < steering->behaviour->shared.chance;
+}
+
+/* Each behaviour is tried with its chance, and the first that gives a force is used alone. Over a few steps
+ * the body's inertia does the averaging, for a fraction of the work. */
+static void dither(Voice voice, Steering *steering, Listeners *listeners)
+{
+    uint32_t still_listening = 0;
+    for (uint32_t i = 0; i < listeners->count; i++) {
+        Member *member = listeners->members[i];
+        if (is_lucky(steering, member)) member->force = ask(voice, steering, member);
+        if (vec_is_zero(member->force)) listeners->members[still_listening++] = member;
+    }
+    listeners->count = still_listening;
+}
+
 static void listen_to(const Behaviour *behaviour, Combine combine, Steering *steering, Listeners *listeners)
 {
     const BehaviourType *type = behaviour->type;
     Voice voice = {type->needs & NEEDS_TARGET ? steer_at_target : type->steer, behaviour->options,
-                   behaviour->shared.weight};
+                   behaviour->shared.weight, steering->draw ? type->draw : NULL};
     steering->behaviour = behaviour;
-    bool is_heard = listeners->count > 0;
-    if (combine == COMBINE_SUM)
-        sum(voice, steering, listeners);
-    else
-        priority(voice, steering, listeners);
-    if (is_heard && steering->draw && type->draw) type->draw(steering);
+    switch (combine) {
+    case COMBINE_SUM: sum(voice, steering, listeners); break;
+    case COMBINE_PRIORITY: priority(voice, steering, listeners); break;
+    case COMBINE_DITHER: dither(voice, steering, listeners); break;
+    }
 }
 
 void tl_action_steer(const Action *action, Steering *steering, Group *group)

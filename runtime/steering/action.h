@@ -6,7 +6,7 @@
 
 enum { MAX_BEHAVIOURS = 32, MAX_NEIGHBOURHOODS = 8, GROUP_SIZE = 128 };
 
-typedef enum Combine { COMBINE_SUM, COMBINE_PRIORITY } Combine;
+typedef enum Combine { COMBINE_SUM, COMBINE_PRIORITY, COMBINE_DITHER } Combine;
 extern const char *const tl_combine_names[];
 
 typedef struct Action {

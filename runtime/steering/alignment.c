@@ -1,5 +1,6 @@
 /* Alignment: match the neighbours' mean velocity. */
 #include "steering/moves.h"
+#include "steering/neighbours.h"
 
 typedef struct Options {
     bool unit;

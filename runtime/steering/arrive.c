@@ -25,26 +25,43 @@ static const float BRAKING_SHARE = 0.8f;
 /* In radii. Nearer than this the agent only brakes, so that rounding cannot make it hunt to and fro. */
 static const float DEAD_ZONE = 0.002f;
 
+static float braking_of(const Body *body)
+{
+    return BRAKING_SHARE * body->max_force / body->mass;
+}
+
+/* Following a plan four times faster than it settles is critical damping: no overshoot. */
+static float settling_time(const Steering *steering)
+{
+    return 4 * quick_response(steering);
+}
+
 /* The speed u for which u² / (2 braking) + u × settling is the distance: a steady stop from afar, which
  * eases into an exponential approach at the end. */
-static float safe_speed(float distance, float braking, float settling)
+float tl_safe_speed(const Steering *steering, float distance)
 {
+    float braking = braking_of(steering->body), settling = settling_time(steering);
     if (braking <= 0) return 0;
     return 2 * distance / (settling + sqrtf(settling * settling + 2 * distance / braking));
 }
 
-tl_vec2 tl_arrive(const Steering *steering, tl_vec2 point, tl_vec2 drift)
+/* Twice what the plan needs, since the body must begin to follow it before it bites. */
+float tl_stopping_distance(const Steering *steering)
+{
+    float speed = steering->body->max_speed, braking = braking_of(steering->body);
+    return braking > 0 ? speed * speed / braking + 2 * speed * settling_time(steering) : 0;
+}
+
+static tl_vec2 approach(const Steering *steering, tl_vec2 point, tl_vec2 drift, float beyond)
 {
     const Body *body = steering->body;
-    draw_mark(steering, point, TL_INK_GOAL);
+    note_goal(steering, point);
     tl_vec2 offset = offset_to(steering, point), line = vec_unit_or(offset, steering->self->heading);
     tl_vec2 velocity = vec_to_local(vec_subtract(steering->self->velocity, drift), line);
-    float distance = vec_length(offset);
+    float distance = vec_length(offset) + beyond;
     if (distance < DEAD_ZONE * body->radius) distance = 0;
 
-    /* Following the plan four times faster than it settles is critical damping: no overshoot. */
-    float quick = max_float(steering->response / 4, steering->dt);
-    float allowed = safe_speed(distance, BRAKING_SHARE * body->max_force / body->mass, 4 * quick);
+    float quick = quick_response(steering), allowed = tl_safe_speed(steering, distance);
     float seeking = (body->max_speed - vec_dot(steering->self->velocity, line)) / steering->response;
     float along = min_float(seeking, (allowed - velocity.x) / quick);
 
@@ -54,7 +71,17 @@ tl_vec2 tl_arrive(const Steering *steering, tl_vec2 point, tl_vec2 drift)
     return vec_scale(vec_to_world(vec(along, across), line), body->mass);
 }
 
-void tl_note_arrival(Steering *steering, tl_vec2 point, float tolerance)
+tl_vec2 tl_arrive(const Steering *steering, tl_vec2 point, tl_vec2 drift)
+{
+    return approach(steering, point, drift, 0);
+}
+
+tl_vec2 tl_pass_through(const Steering *steering, tl_vec2 point, float beyond)
+{
+    return approach(steering, point, vec(0, 0), beyond);
+}
+
+static void note_arrival(const Steering *steering, tl_vec2 point, float tolerance)
 {
     /* Leaving takes twice the distance, so that an agent on the rim does not arrive over and over. */
     float distance = vec_length(offset_to(steering, point));
@@ -62,9 +89,15 @@ void tl_note_arrival(Steering *steering, tl_vec2 point, float tolerance)
     if (distance > 2 * tolerance) steering->member->flags &= (uint8_t)~AGENT_ARRIVED;
 }
 
+tl_vec2 tl_stop_at(const Steering *steering, tl_vec2 point, float tolerance)
+{
+    note_arrival(steering, point, tolerance);
+    return tl_arrive(steering, point, vec(0, 0));
+}
+
 static tl_vec2 ramp(const Steering *steering, tl_vec2 point, float slowing)
 {
-    draw_mark(steering, point, TL_INK_GOAL);
+    note_goal(steering, point);
     draw_circle(steering, point, slowing, TL_INK_GUIDE);
     tl_vec2 offset = offset_to(steering, point);
     float distance = vec_length(offset), share = distance < slowing ? distance / slowing : 1;
@@ -75,7 +108,7 @@ static tl_vec2 steer(Steering *steering, const void *untyped)
 {
     const Options *options = untyped;
     tl_vec2 point = steering->target.position;
-    tl_note_arrival(steering, point, options->tolerance);
+    note_arrival(steering, point, options->tolerance);
     if (options->slowing > 0) return ramp(steering, point, options->slowing);
     if (options->deceleration == FROM_LIMITS) return tl_arrive(steering, point, vec(0, 0));
     return ramp(steering, point, steering->body->max_speed * 0.3f * (float)options->deceleration);

@@ -15,7 +15,7 @@ typedef struct Options {
 static const tl_option_info OPTIONS[] = {
     {LENGTH(length, 2), .help = "Of the box, at rest"},
     {SECONDS(lookahead, 1), .help = "The box grows by the way covered in this time"},
-    {LENGTH(margin, 0.6), .help = "The room to leave beside an obstacle, once it is in the box"},
+    {LENGTH(margin, 0.8), .help = "The room to leave beside an obstacle, once it is in the box"},
     {NUMBER(braking, 0.5, 0, 100), .help = "The braking force at contact and full speed, in max_force"},
 };
 
@@ -26,7 +26,7 @@ typedef struct Threat {
     const Obstacle *obstacle;
     tl_vec2 shift;
     Contact contact;
-    float reach; /* from the agent's centre to the obstacle's spine, at contact */
+    float depth; /* how far to the side the box would have to move to clear it */
 } Threat;
 
 static float box_length(const Steering *steering, const Options *options)
@@ -39,22 +39,40 @@ static float box_length(const Steering *steering, const Options *options)
     return goal_is_ahead ? min_float(length, local.x) : length;
 }
 
+/* Once the obstacle is inside the margin, it counts until it is behind, even with the box pointing past it.
+ */
+static bool find_contact(const Steering *steering, const Capsule *surface, tl_vec2 box, float width,
+                         bool is_held, Threat *threat)
+{
+    const Agent *self = steering->self;
+    Gap gap = tl_capsule_gap(surface, self->position);
+    threat->contact = (Contact){0, gap.normal};
+    bool is_alongside = is_held && gap.distance < width && vec_dot(gap.normal, self->heading) < CLEAR_SLANT;
+    if (!is_alongside && !tl_capsule_sweep(surface, self->position, box, width, &threat->contact))
+        return false;
+    tl_vec2 normal = vec_to_local(threat->contact.normal, self->heading);
+    float turn_in = (1 - fabsf(normal.y)) * (width + surface->radius);
+    threat->depth = max_float(0, width - gap.distance) + (normal.x < 0 ? turn_in : -turn_in);
+    return threat->depth > 0;
+}
+
 static Threat nearest_threat(const Steering *steering, tl_vec2 box, uint32_t held, float margin)
 {
     tl_vec2 start = steering->self->position;
     float radius = steering->body->radius;
-    Threat threat = {.contact.share = INFINITY};
+    Threat nearest = {.contact.share = INFINITY};
     ObstacleScan scan =
         obstacle_scan(steering->obstacles, box_of_sweep(start, vec_add(start, box), radius + margin));
     for (Surface surface; tl_next_surface(&scan, &surface);) {
         if (!surface.obstacle) continue;
-        float width = surface.obstacle->id.serial == held ? radius + margin : radius;
-        Contact contact;
-        if (tl_capsule_sweep(&surface.capsule, start, box, width, &contact) &&
-            contact.share < threat.contact.share)
-            threat = (Threat){surface.obstacle, scan.shift, contact, width + surface.capsule.radius};
+        bool is_held = surface.obstacle->id.serial == held;
+        Threat threat = {.obstacle = surface.obstacle, .shift = scan.shift};
+        if (find_contact(steering, &surface.capsule, box, is_held ? radius + margin : radius, is_held,
+                         &threat) &&
+            threat.contact.share < nearest.contact.share)
+            nearest = threat;
     }
-    return threat;
+    return nearest;
 }
 
 /* 1 is right and −1 left. Facing a surface squarely, go round the end that sticks out less. */
@@ -101,8 +119,7 @@ static tl_vec2 steer(Steering *steering, const void *untyped)
     /* For a circle, the slant is its sideways offset over the sum of the radii. */
     float slant = vec_cross(self->heading, threat.contact.normal);
     float centrality = 1 - fabsf(slant), closeness = 1 - threat.contact.share;
-    float depth = centrality * threat.reach;
-    float grip = is_new || depth >= options->margin ? 1 : depth / options->margin;
+    float grip = is_new || threat.depth >= options->margin ? 1 : threat.depth / options->margin;
     float sideways = side_to_pass(steering, &threat, slant) * grip * (1 + centrality) * (1 + closeness);
     float pace = body->max_speed > 0 ? vec_length(self->velocity) / body->max_speed : 0;
     float braking = options->braking * grip * closeness * pace;

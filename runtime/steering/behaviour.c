@@ -11,15 +11,16 @@ static const struct {
 } SHARED[] = {
     {0, {NUMBER(weight, 1, -LARGE, LARGE), .help = "Multiplies the force"}},
     {0, {FLAG(enabled, true), .help = "false switches the behaviour off"}},
+    {0, {NUMBER(chance, 1, 0, 1), .help = "Of being tried in a step, when the action dithers"}},
     {NEEDS_TARGET | TAKES_TARGET,
      {TARGET(target), .help = "The name of a slot, a fixed point or a fixed list of points"}},
-    {NEEDS_FLOCK,
+    {NEEDS_FLOCK | NEEDS_NEIGHBOURS,
      {NUMBER(range, 1, 0, TL_MAX_MAGNITUDE), .scale = TL_SCALE_RANGE, .unit = "m",
       .help = "Neighbours are nearer than this, centre to centre"}},
-    {NEEDS_FLOCK,
+    {NEEDS_FLOCK | NEEDS_NEIGHBOURS,
      {NUMBER(fov, 1, 0, FULL_TURN), .scale = TL_SCALE_FOV, .unit = "rad",
       .help = "The whole angle, about the heading, in which neighbours are seen"}},
-    {NEEDS_FLOCK, {KINDS(kinds), .help = "Only these kinds count as neighbours"}},
+    {NEEDS_FLOCK | NEEDS_NEIGHBOURS, {KINDS(kinds), .help = "Only these kinds count as neighbours"}},
 };
 
 int tl_shared_options(const BehaviourType *type, const tl_option_info **rows)
@@ -38,7 +39,7 @@ static const Aim *aim_of(const Steering *steering, const TargetOption *option)
 }
 
 /* A point beyond the bounds is taken as it is, so that a script can send an agent through the seam. */
-static tl_vec2 nearest_image(const Steering *steering, tl_vec2 point)
+tl_vec2 tl_nearest_image(const Steering *steering, tl_vec2 point)
 {
     const Bounds *bounds = &steering->crowd->bounds;
     if (bounds->edges != EDGES_WRAP || !box_holds(bounds->box, box_of_point(point))) return point;
@@ -64,9 +65,12 @@ bool tl_find_target(const Steering *steering, const TargetOption *option, Target
         target->velocity = target->agent->velocity;
         target->heading = target->agent->heading;
         break;
+    case TL_TARGET_FLOW:
+        target->flow = aim->flow;
+        return (steering->behaviour->type->needs & READS_FLOW) != 0;
     default: return false;
     }
-    target->position = nearest_image(steering, target->position);
+    target->position = tl_nearest_image(steering, target->position);
     return true;
 }
 

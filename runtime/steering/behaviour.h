@@ -36,6 +36,7 @@ typedef struct Steering {
     const Body *body;
     const Crowd *crowd;
     const Obstacles *obstacles;
+    Hints *hints; /* by slot; write only through hints_of */
     float dt;
     float response;            /* the body's, but never shorter than dt */
     uint64_t frame;            /* as it will be when this step is done */
@@ -51,8 +52,10 @@ typedef struct Steering {
 typedef enum Need {
     NEEDS_TARGET = 1 << 0, /* with none there is no force, and `steer` is not called */
     TAKES_TARGET = 1 << 1, /* has the `target` option, and calls tl_find_target itself */
-    NEEDS_FLOCK = 1 << 2,
-    NEEDS_PROGRESS = 1 << 3,
+    READS_FLOW = 1 << 2,   /* to any other, a flow field is no target */
+    NEEDS_FLOCK = 1 << 3,
+    NEEDS_NEIGHBOURS = 1 << 4, /* one at a time, through neighbours.h */
+    NEEDS_PROGRESS = 1 << 5,
 } Need;
 
 typedef struct BehaviourType {
@@ -69,7 +72,7 @@ typedef struct BehaviourType {
 
 /* The settings that behaviours have in common. */
 typedef struct Shared {
-    float weight;
+    float weight, chance;
     bool enabled;
     TargetOption target;
     float range, fov;
@@ -83,6 +86,7 @@ struct Behaviour {
     uint64_t name_hash;
     Shared shared;
     const void *options;
+    Neighbourhood neighbourhood;
     int flock;                /* which of the action's neighbourhoods it reads */
     int progress;             /* which of the agent's Progress records is its own */
     tl_steer_function *steer; /* the user's own */
@@ -99,6 +103,9 @@ int tl_shared_options(const BehaviourType *type, const tl_option_info **rows);
 /* False when the slot is empty or its agent is gone. */
 bool tl_find_target(const Steering *steering, const TargetOption *option, Target *target);
 
+/* In a wrapping world, the copy of a point that is nearest to the agent. */
+tl_vec2 tl_nearest_image(const Steering *steering, tl_vec2 point);
+
 /* The agent's own stream for this step and behaviour, so that no other agent's draws can change it. */
 tl_random tl_steering_random(const Steering *steering);
 
@@ -107,6 +114,32 @@ static inline tl_vec2 toward(const Steering *steering, tl_vec2 velocity)
 {
     return vec_scale(vec_subtract(velocity, steering->self->velocity),
                      steering->body->mass / steering->response);
+}
+
+/* A quarter of the response: for a wish that has to win against another behaviour's, or be met exactly. */
+static inline float quick_response(const Steering *steering)
+{
+    return max_float(steering->response / 4, steering->dt);
+}
+
+static inline tl_vec2 firmly_toward(const Steering *steering, tl_vec2 velocity)
+{
+    return vec_scale(vec_subtract(velocity, steering->self->velocity),
+                     steering->body->mass / quick_response(steering));
+}
+
+static inline bool is_switched_on(const Behaviour *behaviour, const Agent *agent, const Aims *aims)
+{
+    return behaviour->shared.enabled &&
+           !((agent->flags & AGENT_MUTES) && tl_aims_is_muted(aims, behaviour->name_hash));
+}
+
+static inline Hints *hints_of(const Steering *steering)
+{
+    Hints *hints = &steering->hints[steering->self->id.slot];
+    if (!(steering->member->flags & AGENT_HINTED)) *hints = (Hints){0};
+    steering->member->flags |= AGENT_HINTED;
+    return hints;
 }
 
 static inline const Flock *flock_of(const Steering *steering)
@@ -135,11 +168,27 @@ static inline void draw_circle(const Steering *steering, tl_vec2 centre, float r
         steering->draw->circle(steering->draw->context, centre, radius, ink);
 }
 
+/* A body where it will be after some motion, and the way there. */
+static inline void draw_future(const Steering *steering, tl_vec2 position, tl_vec2 motion, float radius,
+                               tl_ink ink)
+{
+    draw_line(steering, position, vec_add(position, motion), ink);
+    draw_circle(steering, vec_add(position, motion), radius, ink);
+}
+
 /* A small ring at a point of interest, and a line to it from the agent. */
 static inline void draw_mark(const Steering *steering, tl_vec2 point, tl_ink ink)
 {
     draw_line(steering, steering->self->position, point, ink);
     draw_circle(steering, point, steering->body->radius * 0.3f, ink);
+}
+
+/* Marks the point that the agent is going to. The first such point of a step is the one that a car heeds. */
+static inline void note_goal(const Steering *steering, tl_vec2 point)
+{
+    draw_mark(steering, point, TL_INK_GOAL);
+    if (steering->body->locomotion == LOCOMOTION_CAR && vec_is_zero(hints_of(steering)->goal))
+        hints_of(steering)->goal = offset_to(steering, point);
 }
 
 #endif

@@ -8,13 +8,30 @@
     ENTRY(arrive) \
     ENTRY(pursue) \
     ENTRY(evade) \
+    ENTRY(offset_pursue) \
     ENTRY(interpose) \
+    ENTRY(hide) \
     ENTRY(wander) \
+    ENTRY(follow_path) \
+    ENTRY(follow_corridor) \
+    ENTRY(follow_wall) \
+    ENTRY(follow_flow) \
+    ENTRY(follow_leader) \
     ENTRY(separation) \
     ENTRY(alignment) \
     ENTRY(cohesion) \
     ENTRY(avoid_obstacles) \
-    ENTRY(avoid_walls)
+    ENTRY(avoid_walls) \
+    ENTRY(avoid_agents) \
+    ENTRY(dodge) \
+    ENTRY(potential_field) \
+    ENTRY(vortex_field) \
+    ENTRY(context) \
+    ENTRY(queue) \
+    ENTRY(contain) \
+    ENTRY(match_velocity) \
+    ENTRY(face) \
+    ENTRY(brake)
 /* clang-format on */
 
 #define DECLARE(name) extern const BehaviourType tl_##name##_behaviour;

@@ -1,6 +1,7 @@
 /* Cohesion: a spring to the neighbours' mean position. It fades to nothing at the centre and does not
  * brake, so a flock neither jitters nor stalls. */
 #include "steering/moves.h"
+#include "steering/neighbours.h"
 
 typedef struct Options {
     bool unit;

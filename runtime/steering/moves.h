@@ -1,23 +1,31 @@
-/* The simple moves that other behaviours are built from. Each is in the file of its name. */
+/* The simple moves that other behaviours are built from. */
 #ifndef TILLER_STEERING_MOVES_H
 #define TILLER_STEERING_MOVES_H
 
 #include "steering/behaviour.h"
 
+/* seek.c, flee.c */
 tl_vec2 tl_seek(const Steering *steering, tl_vec2 point);
 tl_vec2 tl_flee(const Steering *steering, tl_vec2 point);
 
-/* Comes to rest on a point that moves at `drift`, without overshooting. */
+/* arrive.c. Comes to rest on a point that moves at `drift`, without overshooting. */
 tl_vec2 tl_arrive(const Steering *steering, tl_vec2 point, tl_vec2 drift);
 
-/* Sets or clears the agent's AGENT_ARRIVED, which raises the event. */
-void tl_note_arrival(Steering *steering, tl_vec2 point, float tolerance);
+/* Arrives at a still point, and raises `arrived` within the tolerance. */
+tl_vec2 tl_stop_at(const Steering *steering, tl_vec2 point, float tolerance);
 
-/* Where the target will be when the two could meet, but at most `cap` seconds ahead. In pursue.c. */
+/* Heads for a point, slowly enough to stop a further distance beyond it. */
+tl_vec2 tl_pass_through(const Steering *steering, tl_vec2 point, float beyond);
+
+/* The fastest that the agent can go and still stop in a distance; and the distance for max_speed. */
+float tl_safe_speed(const Steering *steering, float distance);
+float tl_stopping_distance(const Steering *steering);
+
+/* pursue.c. Where the target will be when the two could meet, but at most `cap` seconds ahead. */
 tl_vec2 tl_predict(const Steering *steering, const Target *target, float cap);
 
-/* Outlines the range and field of view of the behaviour in hand. In separation.c. */
-void tl_draw_neighbourhood(const Steering *steering);
+/* separation.c. Two agents on one spot have no "away", so each picks a way of its own. */
+tl_vec2 tl_any_way_out(const Steering *steering);
 
 #define WITHIN_OPTION \
     NUMBER(within, INFINITY, 0, TL_MAX_MAGNITUDE), .unit = "m", .help = "No force beyond this distance"

@@ -56,6 +56,7 @@ static double default_of(const tl_option_info *row, const Body *body)
     case TL_SCALE_MOMENTUM: return row->value * body->mass * body->max_speed;
     case TL_SCALE_RANGE: return row->value * body->range;
     case TL_SCALE_FOV: return row->value * body->fov;
+    case TL_SCALE_RESPONSE: return row->value * body->response;
     default: return row->value;
     }
 }

@@ -9,6 +9,9 @@
 #define SMALL 1e-6
 #define LARGE 1e6
 
+/* A default that the behaviour works out for itself. */
+#define DERIVED NAN
+
 /* A little over 2π, so that a full turn typed as 6.3 passes. */
 #define FULL_TURN 6.3
 

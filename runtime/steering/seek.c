@@ -4,7 +4,7 @@
 
 tl_vec2 tl_seek(const Steering *steering, tl_vec2 point)
 {
-    draw_mark(steering, point, TL_INK_GOAL);
+    note_goal(steering, point);
     return toward(steering, vec_with_length(offset_to(steering, point), steering->body->max_speed));
 }
 

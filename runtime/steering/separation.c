@@ -1,6 +1,7 @@
 /* Separation: each neighbour pushes with a strength of one over its distance. space/flock_kernel.c does the
  * summing for this, alignment and cohesion at once. */
 #include "steering/moves.h"
+#include "steering/neighbours.h"
 
 typedef struct Options {
     float length;
@@ -12,20 +13,7 @@ static const tl_option_info OPTIONS[] = {
     {UNIT_OPTION},
 };
 
-void tl_draw_neighbourhood(const Steering *steering)
-{
-    const Shared *shared = &steering->behaviour->shared;
-    const Agent *self = steering->self;
-    draw_circle(steering, self->position, shared->range, TL_INK_GUIDE);
-    for (int side = -1; side <= 1 && shared->fov < 2 * (float)PI; side += 2) {
-        tl_vec2 edge = vec_to_world(tl_vec_from_angle(side * (double)shared->fov / 2), self->heading);
-        draw_line(steering, self->position, vec_add_scaled(self->position, edge, shared->range),
-                  TL_INK_GUIDE);
-    }
-}
-
-/* Two agents on one spot have no "away", so each picks a way of its own. */
-static tl_vec2 any_way_out(const Steering *steering)
+tl_vec2 tl_any_way_out(const Steering *steering)
 {
     tl_random random = tl_steering_random(steering);
     return vec_scale(tl_vec_from_angle(2 * PI * tl_random_uniform(&random)), steering->body->max_force);
@@ -36,7 +24,7 @@ static tl_vec2 steer(Steering *steering, const void *untyped)
     const Options *options = untyped;
     const Flock *flock = flock_of(steering);
     float max_force = steering->body->max_force;
-    if (flock->coincident > 0) return any_way_out(steering);
+    if (flock->coincident > 0) return tl_any_way_out(steering);
     return options->unit ? vec_with_length(flock->away, max_force)
                          : vec_scale(flock->away, max_force * options->length);
 }

@@ -51,6 +51,7 @@ static bool aim_equals(const Aim *aim, const tl_target *target)
     switch (aim->type) {
     case TL_TARGET_POINT: return vec_equal(aim->point, target->point);
     case TL_TARGET_AGENT: return aim->agent.serial == target->agent.serial;
+    case TL_TARGET_FLOW: return aim->flow == target->flow;
     case TL_TARGET_POINTS:
         return aim->path->count == target->count &&
                memcmp(aim->path->points, target->points, (size_t)target->count * sizeof(tl_vec2)) == 0;
@@ -63,6 +64,7 @@ static bool make_aim(Aim *aim, const tl_allocator *allocator, const tl_target *t
     *aim = (Aim){.type = target->type};
     if (target->type == TL_TARGET_POINT) aim->point = target->point;
     if (target->type == TL_TARGET_AGENT) aim->agent = target->agent;
+    if (target->type == TL_TARGET_FLOW) aim->flow = tl_flow_hold(target->flow);
     if (target->type == TL_TARGET_POINTS) {
         aim->path = tl_allocate(allocator, 1, tl_path_size(target->count));
         if (!aim->path) return false;
@@ -74,6 +76,7 @@ static bool make_aim(Aim *aim, const tl_allocator *allocator, const tl_target *t
 static void release_aim(Aim *aim, const tl_allocator *allocator)
 {
     if (aim->type == TL_TARGET_POINTS) tl_release(allocator, aim->path);
+    if (aim->type == TL_TARGET_FLOW) tl_flow_release(aim->flow);
 }
 
 static Slot *find_or_add_slot(Aims *aims, const tl_allocator *allocator, uint32_t number)
@@ -107,6 +110,31 @@ bool tl_aims_set(Aims *aims, const tl_allocator *allocator, uint32_t number, con
     return true;
 }
 
+static uint32_t place_among_muted(const Aims *aims, uint64_t name_hash)
+{
+    uint32_t place = 0;
+    while (place < aims->muted_count && aims->muted[place] != name_hash) place++;
+    return place;
+}
+
+bool tl_aims_is_muted(const Aims *aims, uint64_t name_hash)
+{
+    return place_among_muted(aims, name_hash) < aims->muted_count;
+}
+
+bool tl_aims_mute(Aims *aims, const tl_allocator *allocator, uint64_t name_hash, bool muted)
+{
+    uint32_t place = place_among_muted(aims, name_hash);
+    if (muted == (place < aims->muted_count)) return true;
+    if (!muted) {
+        aims->muted[place] = aims->muted[--aims->muted_count];
+        return true;
+    }
+    if (!RESIZE(allocator, aims->muted, aims->muted_count + 1)) return false;
+    aims->muted[aims->muted_count++] = name_hash;
+    return true;
+}
+
 static void release_slot(Slot *slot, const tl_allocator *allocator)
 {
     release_aim(&slot->now, allocator);
@@ -118,6 +146,7 @@ void tl_aims_release(Aims *aims, const tl_allocator *allocator)
     release_slot(&aims->main, allocator);
     for (uint32_t i = 0; i < aims->named_count; i++) release_slot(&aims->named[i], allocator);
     tl_release(allocator, aims->named);
+    tl_release(allocator, aims->muted);
     *aims = (Aims){0};
 }
 
@@ -126,6 +155,7 @@ tl_target tl_aim_as_target(const Aim *aim)
     tl_target target = {.type = aim->type};
     if (aim->type == TL_TARGET_POINT) target.point = aim->point;
     if (aim->type == TL_TARGET_AGENT) target.agent = aim->agent;
+    if (aim->type == TL_TARGET_FLOW) target.flow = aim->flow;
     if (aim->type == TL_TARGET_POINTS) {
         target.points = aim->path->points;
         target.count = aim->path->count;

@@ -5,6 +5,7 @@
 #include "base/error.h"
 #include "base/memory.h"
 #include "space/agent.h"
+#include "space/flow.h"
 #include "tiller/agent.h"
 
 enum { MAX_PATH_POINTS = 1 << 20 };
@@ -20,7 +21,8 @@ typedef struct Aim {
     union {
         tl_vec2 point;
         tl_agent_id agent;
-        Path *path; /* owned */
+        Path *path;    /* owned */
+        tl_flow *flow; /* held */
     };
 } Aim;
 
@@ -37,7 +39,8 @@ typedef struct Slot {
 typedef struct Aims {
     Slot main;
     Slot *named;
-    uint32_t named_count;
+    uint64_t *muted; /* the name hashes of the behaviours that it has switched off */
+    uint32_t named_count, muted_count;
 } Aims;
 
 /* A point is a thing that stands still. A path's position is its last point. */
@@ -46,6 +49,7 @@ typedef struct Target {
     tl_vec2 velocity, heading;
     const Agent *agent;
     const Path *path;
+    const tl_flow *flow;
 } Target;
 
 size_t tl_path_size(int count);
@@ -60,6 +64,8 @@ const Slot *tl_aims_find(const Aims *aims, uint32_t number);
 /* `changed` says whether the target is another than before. Returns false when memory runs out. */
 bool tl_aims_set(Aims *aims, const tl_allocator *allocator, uint32_t number, const tl_target *target,
                  uint64_t frame, bool *changed);
+bool tl_aims_is_muted(const Aims *aims, uint64_t name_hash);
+bool tl_aims_mute(Aims *aims, const tl_allocator *allocator, uint64_t name_hash, bool muted);
 void tl_aims_release(Aims *aims, const tl_allocator *allocator);
 
 /* The aim that the step which ended this frame saw, or will see. */

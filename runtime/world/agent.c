@@ -38,7 +38,7 @@ static tl_target target_in(const tl_world *world, const Agent *agent, uint32_t s
 static bool has_work(const tl_world *world, const Agent *agent, const Behaviour *behaviour)
 {
     const TargetOption *target = &behaviour->shared.target;
-    if (!behaviour->shared.enabled) return false;
+    if (!is_switched_on(behaviour, agent, &world->profiles[agent->id.slot].aims)) return false;
     return !(behaviour->type->needs & NEEDS_TARGET) || target->fixed.type != TL_TARGET_NONE ||
            target_in(world, agent, target->slot).type != TL_TARGET_NONE;
 }
@@ -68,6 +68,8 @@ static tl_status check_target(tl_world *world, const tl_target *target)
     switch (target->type) {
     case TL_TARGET_NONE:
     case TL_TARGET_AGENT: return TL_OK;
+    case TL_TARGET_FLOW:
+        return target->flow ? TL_OK : tl_fail(&world->error, TL_ERROR_ARGUMENT, "a target's flow is NULL");
     case TL_TARGET_POINT: return tl_check_point(&world->error, "a target", target->point);
     case TL_TARGET_POINTS: return tl_check_points(&world->error, "a target", target->points, target->count);
     default: return tl_fail(&world->error, TL_ERROR_ARGUMENT, "a target has an unknown type");
@@ -86,7 +88,7 @@ static tl_status set_target(tl_world *world, Agent *agent, uint32_t slot, const 
                      &changed))
         return tl_fail_memory(&world->error);
     /* Each new goal earns its own `arrived`. Other slots may hold things that it never goes to. */
-    if (changed && slot == MAIN_SLOT) agent->flags &= (uint8_t)~AGENT_ARRIVED;
+    if (changed && slot == MAIN_SLOT) agent->flags &= (uint8_t)~GOAL_FLAGS;
     return TL_OK;
 }
 
@@ -103,7 +105,7 @@ tl_status tl_agent_act(tl_world *world, tl_agent_id id, const char *name, const 
 
     const Roster *roster = &world->rosters[agent->kind];
     agent->action = (uint8_t)action;
-    agent->flags &= (uint8_t)~AGENT_ARRIVED;
+    agent->flags &= (uint8_t)~GOAL_FLAGS;
     memset(roster_progress(roster, agent->member), 0, roster->progress_count * sizeof(Progress));
     return TL_OK;
 }
@@ -123,6 +125,31 @@ tl_status tl_agent_get_target(tl_world *world, tl_agent_id id, const char *slot,
     if (!agent) return tl_fail_removed(world);
     *target = target_in(world, agent, slot ? tl_slot_number(&world->slot_names, slot) : MAIN_SLOT);
     return TL_OK;
+}
+
+tl_status tl_agent_enable(tl_world *world, tl_agent_id id, const char *name, bool enabled)
+{
+    Agent *agent = world_agent(world, id);
+    if (!agent) return tl_fail_removed(world);
+    uint64_t name_hash;
+    tl_status status = tl_check_writable(world);
+    if (!status)
+        status = tl_find_behaviour_in_kind(world_kind(world, agent), name, &world->error, &name_hash);
+    if (status) return status;
+    Aims *aims = &world->profiles[id.slot].aims;
+    if (!tl_aims_mute(aims, &world->allocator, name_hash, !enabled)) return tl_fail_memory(&world->error);
+    agent->flags = (uint8_t)((agent->flags & ~AGENT_MUTES) | (aims->muted_count > 0 ? AGENT_MUTES : 0));
+    return TL_OK;
+}
+
+tl_status tl_agent_is_enabled(tl_world *world, tl_agent_id id, const char *name, bool *enabled)
+{
+    const Agent *agent = world_agent(world, id);
+    if (!agent) return tl_fail_removed(world);
+    uint64_t name_hash;
+    tl_status status = tl_find_behaviour_in_kind(world_kind(world, agent), name, &world->error, &name_hash);
+    if (!status) *enabled = !tl_aims_is_muted(&world->profiles[id.slot].aims, name_hash);
+    return status;
 }
 
 tl_status tl_agent_impulse(tl_world *world, tl_agent_id id, tl_vec2 impulse)

@@ -58,7 +58,8 @@ static tl_status steer_by_hand(tl_world *world, const Agent *agent, double dt)
     const Action *action = world_action(world, agent);
     for (int i = 0; action && action->has_custom && i < action->behaviour_count; i++) {
         const Behaviour *behaviour = &action->behaviours[i];
-        if (!behaviour->steer || !behaviour->shared.enabled) continue;
+        if (!behaviour->steer || !is_switched_on(behaviour, agent, &world->profiles[agent->id.slot].aims))
+            continue;
         tl_vec2 force = {0, 0};
         if (!behaviour->steer(world, agent->id, dt, &force, behaviour->context))
             return stopped_by(world, "a behaviour");
@@ -85,6 +86,7 @@ static const struct {
 } EVENTS[TL_EVENT_COUNT] = {
     [TL_EVENT_ARRIVED] = {"arrived", AGENT_ARRIVED},
     [TL_EVENT_HIT] = {"hit", AGENT_TOUCHING},
+    [TL_EVENT_STUCK] = {"stuck", AGENT_STUCK},
 };
 
 const char *tl_event_name(tl_event_type type)

@@ -41,9 +41,7 @@ static bool same_neighbourhood(const Builder *builder, const Neighbourhood *a, c
 
 static tl_status join_neighbourhood(Builder *builder, Action *action, Behaviour *behaviour)
 {
-    const Shared *shared = &behaviour->shared;
-    float cosine = shared->fov >= 2 * (float)PI ? -1 : (float)tl_cos(shared->fov / 2);
-    Neighbourhood wanted = {shared->range, cosine, shared->kinds};
+    const Neighbourhood wanted = behaviour->neighbourhood;
     int index = 0;
     while (index < action->neighbourhood_count &&
            !same_neighbourhood(builder, &action->neighbourhoods[index], &wanted))
@@ -90,6 +88,8 @@ static tl_status add_behaviour(Builder *builder, Action *action, const tl_behavi
     builder->options.noun = "option";
     tl_status status = copy_name(builder, name, &behaviour->name);
     if (!status) status = tl_options_fill(&set, def->settings, &builder->options);
+    const Shared *shared = &behaviour->shared;
+    behaviour->neighbourhood = (Neighbourhood){shared->range, tl_cosine_of_view(shared->fov), shared->kinds};
     if (!status && (type->needs & NEEDS_FLOCK)) status = join_neighbourhood(builder, action, behaviour);
     return tl_fail_inside(builder->error, status, "behaviour", name);
 }
@@ -119,8 +119,8 @@ static tl_status add_action(Builder *builder, Kind *kind, const tl_action_def *d
     if (status) return tl_fail_inside(builder->error, status, "action", def->name);
     if (action->progress_count > kind->progress_count) kind->progress_count = action->progress_count;
     kind->has_custom |= action->has_custom;
-    for (int i = 0; i < action->neighbourhood_count; i++)
-        kind->flock_range = max_float(kind->flock_range, action->neighbourhoods[i].range);
+    for (int i = 0; i < action->behaviour_count; i++)
+        kind->flock_range = max_float(kind->flock_range, action->behaviours[i].neighbourhood.range);
     return TL_OK;
 }
 

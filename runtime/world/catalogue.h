@@ -42,6 +42,7 @@ int tl_behaviour_index(const Action *action, const char *name);
 tl_status tl_find_kind(const Catalogue *catalogue, const char *name, Error *error, int *index);
 tl_status tl_find_action(const Kind *kind, const char *name, Error *error, int *index);
 tl_status tl_find_behaviour(const Action *action, const char *name, Error *error, int *index);
+tl_status tl_find_behaviour_in_kind(const Kind *kind, const char *name, Error *error, uint64_t *name_hash);
 
 /* In options.c. The structs may be NULL when only the rows are wanted. */
 OptionSet tl_kind_options(Body *body);

@@ -67,7 +67,7 @@ static void carry_agent(tl_world *world, const Succession *succession, Agent *ag
     agent->action = succession->actions[agent->action];
     if (agent->action == NO_ACTION) {
         agent->action = succession->kind->start;
-        agent->flags &= (uint8_t)~AGENT_ARRIVED;
+        agent->flags &= (uint8_t)~GOAL_FLAGS;
     }
 }
 

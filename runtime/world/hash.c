@@ -10,6 +10,7 @@ static uint64_t hash_slot(const tl_world *world, const Slot *slot)
     if (aim->type == TL_TARGET_NONE) return 0;
     uint64_t hash = hash_word(hash_text(0, world->slot_names.names[slot->number]), aim->type);
     if (aim->type == TL_TARGET_POINT) return hash_vector(hash, aim->point);
+    if (aim->type == TL_TARGET_FLOW) return hash_word(hash, aim->flow->content);
     return hash_word(hash, aim->type == TL_TARGET_AGENT ? aim->agent.serial : aim->path->stamp);
 }
 
@@ -18,6 +19,7 @@ static uint64_t hash_aims(const tl_world *world, const Aims *aims)
 {
     uint64_t sum = hash_slot(world, &aims->main);
     for (uint32_t i = 0; i < aims->named_count; i++) sum += hash_slot(world, &aims->named[i]);
+    for (uint32_t i = 0; i < aims->muted_count; i++) sum += aims->muted[i];
     return sum;
 }
 

@@ -65,3 +65,18 @@ tl_status tl_find_behaviour(const Action *action, const char *name, Error *error
     return find(NAMED(Behaviour, action->behaviours, action->behaviour_count), "behaviour", name, error,
                 index);
 }
+
+tl_status tl_find_behaviour_in_kind(const Kind *kind, const char *name, Error *error, uint64_t *name_hash)
+{
+    Guess guess = {.given = name ? name : ""};
+    const Action *end = kind->actions + kind->action_count;
+    for (const Action *action = kind->actions; action < end; action++) {
+        int index = tl_behaviour_index(action, guess.given);
+        if (index < 0) continue;
+        *name_hash = action->behaviours[index].name_hash;
+        return TL_OK;
+    }
+    for (const Action *action = kind->actions; action < end; action++)
+        for (int i = 0; i < action->behaviour_count; i++) tl_guess_offer(&guess, action->behaviours[i].name);
+    return tl_fail_inside(error, tl_fail_unknown(error, "behaviour", &guess), "kind", kind->name);
+}

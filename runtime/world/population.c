@@ -61,7 +61,8 @@ static bool reserve_one_more(tl_world *world)
     if (crowd->count < world->capacity) return true;
     uint32_t capacity = tl_grown_capacity(world->capacity, crowd->count + 1);
     if (!RESIZE(allocator, world->agents, capacity) || !RESIZE(allocator, crowd->agents, capacity) ||
-        !RESIZE(allocator, world->profiles, capacity) || !RESIZE(allocator, crowd->index_of_slot, capacity) ||
+        !RESIZE(allocator, world->profiles, capacity) || !RESIZE(allocator, world->hints, capacity) ||
+        !RESIZE(allocator, crowd->index_of_slot, capacity) ||
         !RESIZE(allocator, world->strays, stray_limit(capacity)) ||
         !tl_grid_reserve(&crowd->grid, allocator, capacity))
         return false;
@@ -173,7 +174,7 @@ tl_status tl_agent_place(tl_world *world, tl_agent_id id, tl_vec2 position, floa
     tl_status status = check_place(world, position, z);
     if (status) return status;
     position = bounds_admit(&world->crowd.bounds, position);
-    if (!vec_equal(position, agent->position)) agent->flags &= (uint8_t) ~(AGENT_SETTLED | AGENT_ARRIVED);
+    if (!vec_equal(position, agent->position)) agent->flags &= (uint8_t) ~(AGENT_SETTLED | GOAL_FLAGS);
     agent->position = position;
     world->profiles[id.slot].z = z;
     note_stray(world, agent);
@@ -186,6 +187,7 @@ void tl_population_release(tl_world *world)
     for (uint32_t slot = 0; slot < world->slot_count; slot++)
         tl_aims_release(&world->profiles[slot].aims, allocator);
     tl_release(allocator, world->profiles);
+    tl_release(allocator, world->hints);
     tl_release(allocator, world->agents);
     tl_release(allocator, world->strays);
     tl_release(allocator, world->crowd.agents);

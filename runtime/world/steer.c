@@ -21,7 +21,8 @@ static void steer_group(const tl_world *world, Group *group, const tl_debug_draw
         .crowd = crowd,
         .obstacles = &world->obstacles,
         .dt = world->last_dt,
-        .response = max_float(max_float(body->response, world->last_dt), (float)SMALL),
+        .response = body_response(body, world->last_dt),
+        .hints = world->hints,
         .frame = world->frame,
         .seed = world->seed,
         .draw = draw,
@@ -38,7 +39,7 @@ static inline void join(Group *group, const tl_world *world, uint32_t index, Pro
                                      .aims = &world->profiles[agent->id.slot].aims,
                                      .progress = progress,
                                      .place = (uint8_t)place,
-                                     .flags = agent->flags};
+                                     .flags = agent->flags & (uint8_t)~AGENT_HINTED};
 }
 
 /* Moves those who act as the first does from the waiting list to the group. Returns how many still wait. */

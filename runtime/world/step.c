@@ -41,6 +41,7 @@ static void move_share(void *context, uint32_t begin, uint32_t end, int thread)
     for (uint32_t i = begin; world->unsettled && i < end; i++)
         world->agents[i].flags &= (uint8_t)~AGENT_SETTLED;
     Move move = {.obstacles = &world->obstacles,
+                 .hints = world->hints,
                  .dt = world->last_dt,
                  .furthest_squared = moving->furthest_squared[thread]};
     for (; begin < end; begin += move.count) {

@@ -49,6 +49,7 @@ struct tl_world {
     uint32_t stray_count;
 
     Profile *profiles;
+    Hints *hints; /* by slot too, but apart, so that agents who give none never touch this memory */
     uint32_t slot_count, free_slot, eldest, youngest;
     uint32_t next_visit; /* the slot that a callback loop comes to next; removal steps it on */
     uint32_t living, last_serial;
@@ -113,6 +114,6 @@ void tl_world_steer(tl_world *world);
 tl_status tl_run_thinkers(tl_world *world, double dt);
 tl_status tl_run_custom_behaviours(tl_world *world, double dt);
 tl_status tl_deliver_events(tl_world *world);
-enum { EVENT_FLAGS = AGENT_ARRIVED | AGENT_TOUCHING };
+enum { EVENT_FLAGS = AGENT_ARRIVED | AGENT_TOUCHING | AGENT_STUCK, GOAL_FLAGS = AGENT_ARRIVED | AGENT_STUCK };
 
 #endif

@@ -183,11 +183,7 @@ end
 ---@param fields table
 function blueprint.check_scene_fields(fields)
   mistake.check_fields("scene field", fields, blueprint.SCENE_FIELDS)
-  for i = 1, fields.bounds and 4 or 0 do
-    if not mistake.is_finite(fields.bounds[i]) or #fields.bounds ~= 4 then
-      mistake.raise('"bounds" must be four finite numbers: min x, min y, max x, max y')
-    end
-  end
+  if fields.bounds then mistake.check_bounds(fields.bounds) end
 end
 
 ---Raises a mistake.

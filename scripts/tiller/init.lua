@@ -2,6 +2,8 @@
 
 local core = require "tiller.core"
 local loader = require "tiller.loader"
+local make_flow = require "tiller.flow"
+local mistake = require "tiller.mistake"
 local tables = require "tiller.tables"
 local watch = require "tiller.watch"
 local worlds = require "tiller.world"
@@ -40,6 +42,15 @@ function tiller.watch(world)
   return watch.new(program, function(scene)
     return world:reload(scene)
   end)
+end
+
+---A target for the behaviour follow_flow.
+---@param options tiller.FlowOptions
+---@return tiller.Flow
+function tiller.flow(options)
+  local flow, message = mistake.catch(make_flow, options)
+  if not flow then error(message, 2) end
+  return flow
 end
 
 ---Every behaviour, in a list that is also keyed by name; or one behaviour; or, for "kind", a kind's fields.

@@ -74,4 +74,13 @@ function mistake.is_finite(value)
   return type(value) == "number" and value - value == 0
 end
 
+---@param bounds table
+function mistake.check_bounds(bounds)
+  for i = 1, 4 do
+    if not mistake.is_finite(bounds[i]) or #bounds ~= 4 then
+      mistake.raise('"bounds" must be four finite numbers: min x, min y, max x, max y')
+    end
+  end
+end
+
 return mistake

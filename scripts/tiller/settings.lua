@@ -41,7 +41,9 @@ local function finish(address, path, what, names)
 end
 
 local DESCRIPTIONS = tables.index_by(core.behaviours(), "name")
-DESCRIPTIONS["function"] = { options = { DESCRIPTIONS.seek.options[1], DESCRIPTIONS.seek.options[2] } }
+
+-- A function has the options that all behaviours share, which are all that `brake` has.
+DESCRIPTIONS["function"] = DESCRIPTIONS.brake
 
 ---@param behaviour table from a blueprint
 ---@return tiller.OptionInfo[]

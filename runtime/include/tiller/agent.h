@@ -2,7 +2,7 @@
 #ifndef TILLER_AGENT_H
 #define TILLER_AGENT_H
 
-#include "base.h"
+#include "flow.h"
 
 /* A zeroed def stands still at the origin and faces along x. */
 typedef struct tl_agent_def {
@@ -16,6 +16,7 @@ typedef enum tl_target_type {
     TL_TARGET_POINT,
     TL_TARGET_AGENT,
     TL_TARGET_POINTS,
+    TL_TARGET_FLOW,
 } tl_target_type;
 
 /* What a behaviour steers at. A missing or removed target gives no force. */
@@ -25,6 +26,7 @@ typedef struct tl_target {
     tl_agent_id agent;
     const tl_vec2 *points; /* copied */
     int count;
+    tl_flow *flow;
 } tl_target;
 
 typedef enum tl_agent_status {
@@ -61,6 +63,10 @@ TL_API tl_status tl_agent_aim(tl_world *world, tl_agent_id id, const char *slot,
 
 /* A list of points stays valid until that slot next changes. */
 TL_API tl_status tl_agent_get_target(tl_world *world, tl_agent_id id, const char *slot, tl_target *target);
+
+/* Switches the behaviours of that name, in all its kind's actions, off or back on for this agent alone. */
+TL_API tl_status tl_agent_enable(tl_world *world, tl_agent_id id, const char *behaviour, bool enabled);
+TL_API tl_status tl_agent_is_enabled(tl_world *world, tl_agent_id id, const char *behaviour, bool *enabled);
 
 /* Moves the agent at once, and keeps its velocity. */
 TL_API tl_status tl_agent_place(tl_world *world, tl_agent_id id, tl_vec2 position, float z);

@@ -22,13 +22,16 @@ typedef enum tl_scale {
     TL_SCALE_MOMENTUM, /* mass × max_speed */
     TL_SCALE_RANGE,
     TL_SCALE_FOV,
+    TL_SCALE_RESPONSE,
 } tl_scale;
 
 typedef struct tl_option_info {
     const char *name;
     tl_option_type type;
     tl_scale scale;
-    double value; /* the default, times `scale`: INFINITY is no limit, a choice is an index, a point is x */
+    /* The default, times `scale`. A choice is an index, and a point is its x. INFINITY is no limit, and NAN
+     * derives from other settings, as `help` says. */
+    double value;
     double min, max;
     const char *unit; /* NULL for a pure number */
     const char *help;

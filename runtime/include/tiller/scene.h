@@ -43,6 +43,7 @@ typedef struct tl_setting {
 typedef enum tl_event_type {
     TL_EVENT_ARRIVED, /* came to its target */
     TL_EVENT_HIT,     /* began to touch an obstacle or a wall */
+    TL_EVENT_STUCK,   /* is getting nowhere, short of its target */
     TL_EVENT_COUNT,
 } tl_event_type;
 

@@ -9,6 +9,7 @@
 #include "base.h"
 #include "debug.h"
 #include "describe.h"
+#include "flow.h"
 #include "maths.h"
 #include "obstacle.h"
 #include "scene.h"

@@ -1,0 +1,150 @@
+/* Ad hoc steering: mend the first collision by geometry.
+ *
+ * Move both bodies on to the moment when they are nearest. Extend the line between their centres until they
+ * clear. The agent's place on that line is where it should be then, so turn the velocity toward it.
+ * A wall is a body that lies all along its length: there the line is its normal. */
+#include "geometry/approach.h"
+#include "steering/moves.h"
+#include "steering/neighbours.h"
+
+typedef enum Mode { ROTATE, PROJECT } Mode;
+static const char *const MODES[] = {"rotate", "project", NULL};
+typedef enum Cull { BOX, CONE } Cull;
+static const char *const CULLS[] = {"box", "cone", NULL};
+
+typedef struct Options {
+    int mode, cull;
+    float lookahead, margin, turn, width, angle;
+} Options;
+
+static const tl_option_info OPTIONS[] = {
+    {CHOICE(mode, MODES), .help = "rotate keeps the speed; project keeps only its part along the new line"},
+    {SECONDS(lookahead, 1.5), .help = "Collisions later than this are ignored"},
+    {LENGTH(margin, 0.8), .help = "The room to leave"},
+    {NUMBER(turn, 0.6, 0, PI), .unit = "rad",
+     .help = "With no collision, the most that it aims off its heading"},
+    {CHOICE(cull, CULLS), .help = "The shape ahead in which agents and circles are considered"},
+    {LENGTH(width, 16), .help = "Of the box"},
+    {NUMBER(angle, PI, 0, FULL_TURN), .unit = "rad", .help = "Of the cone, from edge to edge"},
+};
+
+typedef struct Trial {
+    const Steering *steering;
+    const Options *options;
+    tl_vec2 velocity;
+
+    /* The first collision so far, relative to the agent. */
+    float time;
+    tl_vec2 clear_place, other_place;
+} Trial;
+
+static bool is_candidate(const Trial *trial, tl_vec2 offset, float radii)
+{
+    const Options *options = trial->options;
+    tl_vec2 heading = trial->steering->self->heading, local = vec_to_local(offset, heading);
+    if (options->cull == BOX) return local.x > -radii && fabsf(local.y) < options->width / 2 + radii;
+    /* A body counts if its rim reaches into the cone. */
+    return tl_is_in_view(heading, tl_cosine_of_view(options->angle), vec_add_scaled(offset, heading, radii));
+}
+
+static void try_round_body(Trial *trial, tl_vec2 offset, tl_vec2 velocity, float radii)
+{
+    float clearance = radii + trial->options->margin;
+    tl_vec2 relative = vec_subtract(velocity, trial->velocity);
+    Approach approach = tl_nearest_approach(offset, relative);
+    if (approach.time == 0 || approach.distance >= clearance || !is_candidate(trial, offset, clearance))
+        return;
+    float overlap =
+        sqrtf(clearance * clearance - approach.distance * approach.distance) / vec_length(relative);
+    if (approach.time - overlap >= trial->time) return;
+    trial->time = approach.time - overlap;
+    trial->other_place = vec_add_scaled(offset, velocity, approach.time);
+    trial->clear_place = vec_add_scaled(trial->other_place, approach.away, clearance);
+}
+
+static void try_wall(Trial *trial, const Capsule *wall)
+{
+    float clearance = trial->steering->body->radius + trial->options->margin,
+          lookahead = trial->options->lookahead;
+    tl_vec2 motion = vec_scale(trial->velocity, lookahead), position = trial->steering->self->position;
+    Contact contact;
+    if (!tl_capsule_sweep(wall, position, motion, clearance, &contact) ||
+        contact.share * lookahead >= trial->time)
+        return;
+    tl_vec2 touch = vec_scale(motion, contact.share), along = vec_right(contact.normal);
+    float gap = tl_capsule_gap(wall, vec_add(position, touch)).distance;
+    float rest = copysignf(vec_length(motion) * (1 - contact.share), vec_dot(along, motion));
+    trial->time = contact.share * lookahead;
+    trial->other_place = vec_add_scaled(touch, contact.normal, -gap);
+    trial->clear_place =
+        vec_add_scaled(vec_add_scaled(trial->other_place, contact.normal, clearance), along, rest);
+}
+
+static bool collides(Trial *trial, float horizon, const Agent *target)
+{
+    const Steering *steering = trial->steering;
+    tl_vec2 position = steering->self->position;
+    trial->time = horizon;
+    NeighbourScan neighbours = tl_neighbours(steering);
+    for (Neighbour other; tl_next_neighbour(&neighbours, &other);)
+        if (other.agent != target) try_round_body(trial, other.offset, other.agent->velocity, other.radii);
+
+    float radius = steering->body->radius;
+    tl_box way = box_of_sweep(position, vec_add_scaled(position, trial->velocity, horizon),
+                              radius + trial->options->margin);
+    ObstacleScan surfaces = obstacle_scan(steering->obstacles, way);
+    for (Surface surface; tl_next_surface(&surfaces, &surface);) {
+        if (surface.capsule.radius > 0)
+            try_round_body(trial, offset_to(steering, surface.capsule.from), vec(0, 0),
+                           radius + surface.capsule.radius);
+        else
+            try_wall(trial, &surface.capsule);
+    }
+    return trial->time < horizon;
+}
+
+static tl_vec2 mend(const Trial *trial)
+{
+    const Steering *steering = trial->steering;
+    tl_vec2 position = steering->self->position, line = vec_unit(trial->clear_place);
+    draw_line(steering, vec_add(position, trial->other_place), vec_add(position, trial->clear_place),
+              TL_INK_DANGER);
+    draw_future(steering, position, trial->clear_place, steering->body->radius, TL_INK_GOAL);
+    return vec_scale(line, trial->options->mode == ROTATE ? vec_length(trial->velocity)
+                                                          : vec_dot(trial->velocity, line));
+}
+
+static tl_vec2 steer(Steering *steering, const void *untyped)
+{
+    const Options *options = untyped;
+    const Agent *self = steering->self;
+    float max_speed = steering->body->max_speed, horizon = options->lookahead;
+    tl_vec2 wanted = self->velocity;
+    Target goal;
+    if (tl_find_target(steering, &steering->behaviour->shared.target, &goal)) {
+        tl_vec2 offset = offset_to(steering, goal.position);
+        wanted = vec_scale(
+            tl_vec_turn_toward(self->heading, vec_unit_or(offset, self->heading), options->turn), max_speed);
+        if (max_speed > 0) horizon = min_float(horizon, vec_length(offset) / max_speed);
+    }
+    Trial trial = {steering, options, .velocity = self->velocity};
+    if (collides(&trial, horizon, goal.agent)) {
+        /* A rotation keeps whatever speed there is, so the way back up to full speed is added to it. */
+        tl_vec2 speeding_up = vec_scale(self->heading, vec_length(wanted));
+        return vec_add(firmly_toward(steering, mend(&trial)), toward(steering, speeding_up));
+    }
+    /* Turning back toward the target must not make the collision that has just been mended. */
+    trial.velocity = wanted;
+    if (collides(&trial, horizon, goal.agent)) return toward(steering, mend(&trial));
+    draw_mark(steering, vec_add_scaled(self->position, wanted, horizon), TL_INK_GOAL);
+    return toward(steering, wanted);
+}
+
+const BehaviourType tl_dodge_behaviour = {
+    .name = "dodge",
+    .help = "Head for the target, bending the velocity just clear of the first agent or obstacle in the way",
+    .formula = "firmly toward v turned onto the line to the place, at the nearest approach, that just clears",
+    .needs = TAKES_TARGET | NEEDS_NEIGHBOURS,
+    OPTIONS_OF(OPTIONS),
+    .steer = steer,
+};

@@ -1,0 +1,101 @@
+/* Hide: put an obstacle between the agent and a hunter.
+ *
+ * Each obstacle offers one spot: on the ray from the hunter through its middle, a set distance beyond the
+ * last point at which that ray leaves it. The agent arrives at the nearest spot where its body fits. */
+#include "steering/moves.h"
+#include "steering/neighbours.h"
+
+typedef struct Options {
+    float distance, within;
+    bool only_if_seen, avoid_hunter;
+} Options;
+
+static const tl_option_info OPTIONS[] = {
+    {LENGTH(distance, 3), .help = "From the obstacle's far side to the spot"},
+    {NUMBER(within, INFINITY, 0, TL_MAX_MAGNITUDE), .unit = "m", .help = "Only spots this near count"},
+    {FLAG(only_if_seen, false),
+     .help = "No force unless the agent is in the hunter's fov, with nothing between"},
+    {FLAG(avoid_hunter, false), .help = "Pass over spots whose way would halve the distance to the hunter"},
+};
+
+static bool is_seen(const Steering *steering)
+{
+    const Target *hunter = &steering->target;
+    tl_vec2 sight = vec_subtract(steering->self->position, hunter->position);
+    float fov = hunter->agent ? steering->crowd->bodies[hunter->agent->kind].fov : INFINITY;
+    Hit hit;
+    return tl_is_in_view(hunter->heading, tl_cosine_of_view(fov), sight) &&
+           !tl_obstacles_sweep(steering->obstacles, SURFACES_OF_OBSTACLES, hunter->position, sight, 0, &hit);
+}
+
+/* How far along a ray it last leaves the obstacle, or −1 if it misses. */
+static float far_side(const Obstacle *obstacle, tl_vec2 start, tl_vec2 direction)
+{
+    float furthest = -1;
+    for (int i = 0; i < tl_obstacle_side_count(obstacle); i++) {
+        Capsule side = tl_obstacle_side(obstacle, i);
+        tl_vec2 from = vec_to_local(vec_subtract(side.from, start), direction);
+        tl_vec2 to = vec_to_local(vec_subtract(side.to, start), direction);
+        if (obstacle->def.shape == TL_SHAPE_CIRCLE) return from.x + side.radius;
+        if ((from.y > 0) != (to.y > 0))
+            furthest = max_float(furthest, vec_between(from, to, from.y / (from.y - to.y)).x);
+    }
+    return furthest;
+}
+
+static bool find_spot(const Obstacle *obstacle, tl_vec2 hunter, float distance, tl_vec2 *spot)
+{
+    tl_vec2 to_middle = {0, 0};
+    for (int i = 0; i < obstacle->def.count; i++)
+        to_middle = vec_add(to_middle, vec_subtract(obstacle->def.points[i], hunter));
+    tl_vec2 direction = vec_unit_or(to_middle, vec(1, 0));
+    float behind = far_side(obstacle, hunter, direction);
+    *spot = vec_add_scaled(hunter, direction, behind + distance);
+    return behind >= 0;
+}
+
+static bool leads_past_hunter(const Steering *steering, tl_vec2 spot)
+{
+    tl_vec2 start = steering->self->position, hunter = steering->target.position;
+    tl_vec2 closest = vec_between(start, spot, tl_segment_share(start, spot, hunter));
+    return vec_distance(closest, hunter) < vec_distance(start, hunter) / 2;
+}
+
+static bool is_usable(const Steering *steering, const Options *options, tl_vec2 spot)
+{
+    float room = min_float(steering->body->radius, options->distance) / 2;
+    return tl_obstacles_leave_free(steering->obstacles, spot, room) &&
+           !(options->avoid_hunter && leads_past_hunter(steering, spot));
+}
+
+static tl_vec2 steer(Steering *steering, const void *untyped)
+{
+    const Options *options = untyped;
+    if (options->only_if_seen && !is_seen(steering)) return vec(0, 0);
+    tl_vec2 position = steering->self->position, hunter = steering->target.position, best = position;
+    float nearest = options->within;
+    ObstacleScan scan =
+        obstacle_scan(steering->obstacles, box_around(position, options->within + options->distance));
+    for (const Obstacle *obstacle; (obstacle = tl_next_obstacle(&scan));) {
+        tl_vec2 spot;
+        if (!find_spot(obstacle, vec_subtract(hunter, scan.shift), options->distance, &spot)) continue;
+        spot = vec_add(spot, scan.shift);
+        draw_circle(steering, spot, steering->body->radius / 2, TL_INK_GUIDE);
+        if (vec_distance(position, spot) >= nearest || !is_usable(steering, options, spot)) continue;
+        nearest = vec_distance(position, spot);
+        best = spot;
+    }
+    if (nearest >= options->within)
+        return tl_flee(steering, tl_predict(steering, &steering->target, INFINITY));
+    draw_line(steering, hunter, best, TL_INK_DANGER);
+    return tl_arrive(steering, best, vec(0, 0));
+}
+
+const BehaviourType tl_hide_behaviour = {
+    .name = "hide",
+    .help = "Get behind an obstacle, as seen from the target",
+    .formula = "arrive(the nearest spot `distance` behind an obstacle), or evade when there is none",
+    .needs = NEEDS_TARGET,
+    OPTIONS_OF(OPTIONS),
+    .steer = steer,
+};
