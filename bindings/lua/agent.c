@@ -119,6 +119,7 @@ static int act(lua_State *L)
     const char *name = tiller_check_name(L, 2, "an action");
     tl_target target = tiller_check_target(L, self->owner, 3);
     CALL(L, self, tl_agent_act, name, &target);
+    if (self->inspected) tiller_report_act(L);
     return 0;
 }
 

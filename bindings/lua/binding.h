@@ -30,6 +30,7 @@ typedef struct AgentBox {
     const char *const *tag;
     WorldBox *owner; /* kept alive by the attachment */
     tl_agent_id id;
+    bool inspected; /* someone wants to know which line chooses its actions */
 } AgentBox;
 
 /* A world's attachment is its state table, with these items. Its agents and obstacles share that table,
@@ -129,6 +130,9 @@ const char *tiller_check_search(lua_State *L, int index, float *range);
 tl_flow *tiller_to_flow(lua_State *L, int index);
 void tiller_push_target_flow(lua_State *L, const AgentBox *agent, const char *slot);
 
+/* explain.c. For a call of `act` on an inspected agent. */
+void tiller_report_act(lua_State *L);
+
 /* step.c */
 int tiller_world_step(lua_State *L);
 void tiller_prepare_steps(lua_State *L, int state);
@@ -142,6 +146,7 @@ void tiller_open_world(lua_State *L);
 void tiller_open_agent(lua_State *L);
 void tiller_open_obstacle(lua_State *L);
 void tiller_open_flow(lua_State *L);
+void tiller_open_explain(lua_State *L);
 void tiller_open_scene(lua_State *L);
 void tiller_open_describe(lua_State *L);
 void tiller_open_maths(lua_State *L);

@@ -39,6 +39,19 @@ static inline int push_field(lua_State *L, int table, const char *key)
     return lua_type(L, -1);
 }
 
+/* Each sets a field of the table on top. */
+static inline void set_text(lua_State *L, const char *key, const char *text)
+{
+    lua_pushstring(L, text); /* NULL gives nil */
+    lua_setfield(L, -2, key);
+}
+
+static inline void set_number(lua_State *L, const char *key, double number)
+{
+    lua_pushnumber(L, number);
+    lua_setfield(L, -2, key);
+}
+
 static inline int push_item(lua_State *L, int table, int key)
 {
     lua_rawgeti(L, table, key);

@@ -1,4 +1,4 @@
-/* What a viewer needs to show a world. */
+/* What a viewer needs to show a world and to handle it. */
 #include "geometry/box.h"
 #include "lua/binding.h"
 
@@ -50,8 +50,47 @@ static int extent(lua_State *L)
     return 4;
 }
 
+/* core.grid_cell(world): min x, min y, max x, max y. */
+static int grid_cell(lua_State *L)
+{
+    tl_box cell = tl_world_grid_cell(tiller_check_world(L, 1));
+    tiller_push_pair(L, cell.min);
+    tiller_push_pair(L, cell.max);
+    return 4;
+}
+
+static int freeze(lua_State *L)
+{
+    const WorldBox *box = check_world_box(L, 1);
+    check_status(L, box, tl_world_freeze(live_world(L, box), lua_toboolean(L, 2)));
+    return 0;
+}
+
+/* core.obstacle_at(world, x, y, reach): its serial, or nothing. */
+static int obstacle_at(lua_State *L)
+{
+    tl_vec2 point = tiller_check_pair(L, 2);
+    float reach = tiller_check_float(L, 4, "reach");
+    tl_obstacle_id id = tl_world_obstacle_at(tiller_check_world(L, 1), point, reach);
+    lua_pushinteger(L, id.serial);
+    return id.serial != 0;
+}
+
+/* core.move_obstacle(world, serial, dx, dy) */
+static int move_obstacle(lua_State *L)
+{
+    const WorldBox *box = check_world_box(L, 1);
+    tl_obstacle_id id = {(uint32_t)tiller_check_whole(L, 2, "an obstacle")};
+    tl_vec2 offset = tiller_check_pair(L, 3);
+    check_status(L, box, tl_obstacle_move(live_world(L, box), id, offset));
+    return 0;
+}
+
 void tiller_open_debug(lua_State *L)
 {
-    static const luaL_Reg FUNCTIONS[] = {{"pose", pose}, {"extent", extent}, {NULL, NULL}};
+    static const luaL_Reg FUNCTIONS[] = {
+        {"pose", pose},     {"extent", extent},           {"grid_cell", grid_cell},
+        {"freeze", freeze}, {"obstacle_at", obstacle_at}, {"move_obstacle", move_obstacle},
+        {NULL, NULL}};
     luaL_setfuncs(L, FUNCTIONS, 0);
 }

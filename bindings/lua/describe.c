@@ -3,18 +3,6 @@
 
 #include "lua/binding.h"
 
-static void set_text(lua_State *L, const char *key, const char *text)
-{
-    lua_pushstring(L, text); /* NULL gives nil */
-    lua_setfield(L, -2, key);
-}
-
-static void set_number(lua_State *L, const char *key, double number)
-{
-    lua_pushnumber(L, number);
-    lua_setfield(L, -2, key);
-}
-
 static void set_choices(lua_State *L, const char *const *choices)
 {
     lua_newtable(L);

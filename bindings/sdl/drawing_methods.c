@@ -236,21 +236,24 @@ static figure figure_at(lua_State *L, int table, int place)
     return (figure)index;
 }
 
+kind_styles check_styles(lua_State *L, canvas *self, int index)
+{
+    luaL_checktype(L, index, LUA_TTABLE);
+    luaL_checktype(L, index + 1, LUA_TTABLE);
+    int count = (int)SDL_min(lua_rawlen(L, index), MOST_KINDS);
+    kind_style *styles = scratch_reserve(&self->styles, (size_t)count, sizeof *styles);
+    if (!styles) out_of_memory(L);
+    for (int i = 0; styles && i < count; i++)
+        styles[i] = (kind_style){color_at(L, index, i + 1), figure_at(L, index + 1, i + 1)};
+    return (kind_styles){styles, count};
+}
+
 static int method_agents(lua_State *L)
 {
     canvas *self = check_canvas(L);
     const tl_world *world = tiller_check_world(L, 2);
     double blend = fmax(0, fmin(luaL_checknumber(L, 3), 1));
-    luaL_checktype(L, 4, LUA_TTABLE);
-    luaL_checktype(L, 5, LUA_TTABLE);
-    int count = (int)SDL_min(lua_rawlen(L, 4), MOST_KINDS);
-    kind_style *styles = scratch_reserve(&self->styles, (size_t)count, sizeof *styles);
-    if (!styles) return out_of_memory(L);
-    for (int i = 0; i < count; i++) {
-        styles[i].color = color_at(L, 4, i + 1);
-        styles[i].figure = figure_at(L, 5, i + 1);
-    }
-    draw_agents(self, world, (float)blend, styles, count);
+    draw_agents(self, world, (float)blend, check_styles(L, self, 4));
     return 0;
 }
 
@@ -260,8 +263,8 @@ static int method_steering(lua_State *L)
     canvas *self = check_canvas(L);
     tl_agent_id agent = tiller_check_agent(L, 3);
     tl_world *world = tiller_check_world(L, 2);
-    rgba guide = check_color(L, 4), goal = check_color(L, 5), danger = check_color(L, 6);
-    tl_status status = draw_steering(self, world, agent, (steering_colors){guide, goal, danger});
+    steering_colors colors = {{check_color(L, 4), check_color(L, 5), check_color(L, 6), check_color(L, 7)}};
+    tl_status status = draw_steering(self, world, agent, colors);
     if (status == TL_OK || status == TL_ERROR_REMOVED) return 0;
 
     char reason[256]; /* a copy, since raising the error allocates */
@@ -282,5 +285,8 @@ const luaL_Reg canvas_drawing_methods[] = {
     {"obstacles", method_obstacles},
     {"agents", method_agents},
     {"steering", method_steering},
+    {"past_agents", method_past_agents},
+    {"past_obstacles", method_past_obstacles},
+    {"trails", method_trails},
     {NULL, NULL},
 };

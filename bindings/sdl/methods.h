@@ -5,13 +5,23 @@
 #ifndef TILLER_SDL_METHODS_H
 #define TILLER_SDL_METHODS_H
 
-#include "canvas.h"
+#include "world_drawing.h"
 
 #include <lauxlib.h>
 
 #define CANVAS_TYPE "tiller.Canvas"
 
 extern const luaL_Reg canvas_drawing_methods[];
+
+/* Reads a list of colours at `index`, and one of shapes after it. */
+kind_styles check_styles(lua_State *L, canvas *self, int index);
+
+/* snapshots.c */
+int module_snapshot(lua_State *L);
+int module_pose_in(lua_State *L);
+int method_past_agents(lua_State *L);
+int method_past_obstacles(lua_State *L);
+int method_trails(lua_State *L);
 
 /* The open canvas that is the first argument. */
 static inline canvas *check_canvas(lua_State *L)

@@ -182,6 +182,54 @@ function Canvas:agents(world, blend, colors, shapes) end
 ---@param guide_color integer
 ---@param goal_color integer
 ---@param danger_color integer
-function Canvas:steering(world, agent, guide_color, goal_color, danger_color) end
+---@param neighbour_color integer
+function Canvas:steering(world, agent, guide_color, goal_color, danger_color, neighbour_color) end
+
+--- The first call starts the timing.
+---@param world tiller.World
+---@return number selection seconds in the last step
+---@return number steering
+---@return number locomotion
+function sdl.timings(world) end
+
+--- What the world looks like, to draw later.
+---@param world tiller.World
+---@return string agents
+---@return string obstacles
+function sdl.snapshot(world) end
+
+---@param agents string
+---@param id integer
+---@return number? x
+---@return number y
+---@return number radius
+---@return integer kind its place in the scene's list, from 1
+---@return integer action its place in the kind's list, or 0
+function sdl.pose_in(agents, id) end
+
+--- Between two snapshots. An agent that moved further than `longest_move` is taken to have jumped.
+---@param earlier string
+---@param later string
+---@param blend number
+---@param colors integer[]
+---@param shapes tiller.AgentShape[]
+---@param longest_move number
+function Canvas:past_agents(earlier, later, blend, colors, shapes, longest_move) end
+
+---@param obstacles string
+---@param fill_color integer
+---@param edge_color integer
+function Canvas:past_obstacles(obstacles, fill_color, edge_color) end
+
+--- A line for each agent, or for one, from one snapshot to another.
+---@param earlier string
+---@param later string
+---@param opacity number
+---@param colors integer[]
+---@param shapes tiller.AgentShape[]
+---@param longest_move number
+---@param width number
+---@param id? integer
+function Canvas:trails(earlier, later, opacity, colors, shapes, longest_move, width, id) end
 
 return sdl

@@ -3,6 +3,7 @@
 #include "sdl_module.h"
 
 #include "events.h"
+#include "lua/tiller_lua.h"
 #include "methods.h"
 
 /* In points for a window, and in pixels for an image. Graphics cards go no further. */
@@ -55,10 +56,27 @@ static int module_image(lua_State *L)
     return canvas_open_image(self, width, height, scale) ? 1 : fail_to_open(L, self);
 }
 
+static double seconds_now(void)
+{
+    return (double)SDL_GetPerformanceCounter() / (double)SDL_GetPerformanceFrequency();
+}
+
 static int module_now(lua_State *L)
 {
-    lua_pushnumber(L, (double)SDL_GetPerformanceCounter() / (double)SDL_GetPerformanceFrequency());
+    lua_pushnumber(L, seconds_now());
     return 1;
+}
+
+/* The first call starts the timing. */
+static int module_timings(lua_State *L)
+{
+    tl_world *world = tiller_check_world(L, 1);
+    tl_world_set_clock(world, seconds_now);
+    tl_timings timings = tl_world_timings(world);
+    lua_pushnumber(L, timings.selection);
+    lua_pushnumber(L, timings.steering);
+    lua_pushnumber(L, timings.locomotion);
+    return 3;
 }
 
 static int module_sleep(lua_State *L)
@@ -192,11 +210,10 @@ static void register_canvas_type(lua_State *L)
 int luaopen_tiller_sdl(lua_State *L)
 {
     static const luaL_Reg functions[] = {
-        {"window", module_window},
-        {"image", module_image},
-        {"now", module_now},
-        {"sleep", module_sleep},
-        {NULL, NULL},
+        {"window", module_window},     {"image", module_image},
+        {"now", module_now},           {"timings", module_timings},
+        {"snapshot", module_snapshot}, {"pose_in", module_pose_in},
+        {"sleep", module_sleep},       {NULL, NULL},
     };
     register_canvas_type(L);
     luaL_newlib(L, functions);

@@ -13,8 +13,6 @@
 /* Below this radius, in points, a disc has no wedge, a dart no notch and a ball no rim. */
 #define SMALLEST_DETAILED_RADIUS 3.0
 
-#define UNSTYLED_COLOR 0x999999FFu
-
 /* Clockwise outlines for shape_fan, for an agent of radius 1 that faces along x. */
 static const point notched_dart[] = {{1, 0}, {-0.78, 0.62}, {-0.42, 0}, {-0.78, -0.62}};
 static const point plain_dart[] = {{1, 0}, {-0.7, 0.58}, {-0.7, -0.58}};
@@ -22,8 +20,7 @@ static const point wedge[] = {{0.98, 0}, {-0.4, 0.38}, {-0.4, -0.38}};
 
 typedef struct agent_painter {
     canvas *surface;
-    const kind_style *styles;
-    int count;
+    kind_styles styles;
 } agent_painter;
 
 typedef struct obstacle_painter {
@@ -57,14 +54,10 @@ static void paint_ball(canvas *surface, point centre, double radius, rgba color)
     shape_circle(&surface->batch, centre, radius - rim / 2, rim, color_darkened(color, 0.25));
 }
 
-static void paint_agent(void *context, const tl_agent_pose *pose)
+void draw_agent(canvas *surface, const tl_agent_pose *pose, kind_styles styles)
 {
-    const agent_painter *painter = context;
-    canvas *surface = painter->surface;
     batch *out = &surface->batch;
-    bool styled = pose->kind >= 0 && pose->kind < painter->count;
-    kind_style style = styled ? painter->styles[pose->kind] : (kind_style){UNSTYLED_COLOR, FIGURE_DISC};
-
+    kind_style style = style_of(styles, pose->kind);
     double smallest =
         surface->scale * (style.figure == FIGURE_DART ? SMALLEST_DART_RADIUS : SMALLEST_DISC_RADIUS);
     double radius = SDL_max(pose->radius * surface->zoom, smallest);
@@ -87,9 +80,15 @@ static void paint_agent(void *context, const tl_agent_pose *pose)
     }
 }
 
-void draw_agents(canvas *surface, const tl_world *world, float blend, const kind_style *styles, int count)
+static void paint_agent(void *context, const tl_agent_pose *pose)
 {
-    agent_painter painter = {surface, styles, count};
+    const agent_painter *painter = context;
+    draw_agent(painter->surface, pose, painter->styles);
+}
+
+void draw_agents(canvas *surface, const tl_world *world, float blend, kind_styles styles)
+{
+    agent_painter painter = {surface, styles};
     tl_world_draw(world, blend, &(tl_debug_draw){.agent = paint_agent, .context = &painter});
 }
 
@@ -130,6 +129,13 @@ static void paint_obstacle(void *context, tl_obstacle_id id, const tl_obstacle_d
     }
 }
 
+bool draw_obstacle(canvas *surface, const tl_obstacle_def *obstacle, rgba fill, rgba edge)
+{
+    obstacle_painter painter = {surface, fill, edge, false};
+    paint_obstacle(&painter, (tl_obstacle_id){0}, obstacle);
+    return !painter.out_of_memory;
+}
+
 bool draw_obstacles(canvas *surface, const tl_world *world, rgba fill, rgba edge)
 {
     obstacle_painter painter = {surface, fill, edge, false};
@@ -137,25 +143,22 @@ bool draw_obstacles(canvas *surface, const tl_world *world, rgba fill, rgba edge
     return !painter.out_of_memory;
 }
 
-static rgba ink_color(steering_colors colors, tl_ink ink)
-{
-    return ink == TL_INK_GOAL ? colors.goal : ink == TL_INK_DANGER ? colors.danger : colors.guide;
-}
-
 static void paint_steering_line(void *context, tl_vec2 from, tl_vec2 to, tl_ink ink)
 {
     const steering_painter *painter = context;
     canvas *surface = painter->surface;
+    if ((painter->colors.inks[ink] & 0xFF) == 0) return;
     shape_line(&surface->batch, pixel_of(surface, from), pixel_of(surface, to),
-               STEERING_WIDTH * surface->scale, ink_color(painter->colors, ink));
+               STEERING_WIDTH * surface->scale, painter->colors.inks[ink]);
 }
 
 static void paint_steering_circle(void *context, tl_vec2 centre, float radius, tl_ink ink)
 {
     const steering_painter *painter = context;
     canvas *surface = painter->surface;
+    if ((painter->colors.inks[ink] & 0xFF) == 0) return;
     shape_circle(&surface->batch, pixel_of(surface, centre), radius * surface->zoom,
-                 STEERING_WIDTH * surface->scale, ink_color(painter->colors, ink));
+                 STEERING_WIDTH * surface->scale, painter->colors.inks[ink]);
 }
 
 tl_status draw_steering(canvas *surface, tl_world *world, tl_agent_id agent, steering_colors colors)

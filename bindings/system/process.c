@@ -47,14 +47,22 @@ static char **check_words(lua_State *L)
     return words;
 }
 
-/* Returns an errno. */
+/* Returns an errno. A program that we write to gets a process group of its own, so that Ctrl-C reaches only
+ * ours, which then closes the pipe in good order. */
 static int start(Process *process, char **words, int pipe_end, int standard_stream)
 {
     posix_spawn_file_actions_t actions;
+    posix_spawnattr_t attributes;
     int problem = posix_spawn_file_actions_init(&actions);
     if (problem) return problem;
-    problem = posix_spawn_file_actions_adddup2(&actions, pipe_end, standard_stream);
-    if (!problem) problem = posix_spawnp(&process->id, words[0], &actions, NULL, words, environ);
+    problem = posix_spawnattr_init(&attributes);
+    if (!problem) {
+        if (standard_stream == STDIN_FILENO)
+            problem = posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETPGROUP);
+        if (!problem) problem = posix_spawn_file_actions_adddup2(&actions, pipe_end, standard_stream);
+        if (!problem) problem = posix_spawnp(&process->id, words[0], &actions, &attributes, words, environ);
+        posix_spawnattr_destroy(&attributes);
+    }
     posix_spawn_file_actions_destroy(&actions);
     return problem;
 }

@@ -31,6 +31,13 @@ static int interrupted(lua_State *L)
     return 1;
 }
 
+/* Whether standard error is a terminal. */
+static int is_watched(lua_State *L)
+{
+    lua_pushboolean(L, isatty(STDERR_FILENO));
+    return 1;
+}
+
 static int make_folder(lua_State *L)
 {
     const char *path = luaL_checkstring(L, 1);
@@ -51,9 +58,12 @@ int luaopen_tiller_system(lua_State *L)
     static const luaL_Reg FUNCTIONS[] = {
         {"catch_interrupts", catch_interrupts},
         {"interrupted", interrupted},
+        {"is_watched", is_watched},
         {"make_folder", make_folder},
         {"file_type", file_type},
         {"spawn", tiller_spawn},
+        {"time_limit", tiller_time_limit},
+        {"now_running", tiller_now_running},
         {NULL, NULL},
     };
     luaL_newlib(L, FUNCTIONS);
@@ -61,5 +71,7 @@ int luaopen_tiller_system(lua_State *L)
     lua_setfield(L, -2, "examples");
     lua_pushinteger(L, getpid());
     lua_setfield(L, -2, "process_id");
+    lua_pushinteger(L, sysconf(_SC_NPROCESSORS_ONLN));
+    lua_setfield(L, -2, "processors");
     return 1;
 }

@@ -4,6 +4,7 @@
 
 #include "space/agent.h"
 #include "space/obstacles.h"
+#include "tiller/inspect.h"
 
 extern const char *const tl_locomotion_names[];
 
@@ -29,6 +30,9 @@ typedef struct Move {
 
 /* Takes the agents through one step under their `force`: velocity, then position, then heading. */
 void tl_move(Move *move);
+
+/* Adds to an explanation what tl_move would make of one agent, which is left as it is. */
+void tl_explain_move(const Move *move, tl_explanation *explanation);
 
 /* Each body sets its agents' new velocities. A walker and a car set their headings too, since those decide
  * where they can go. */

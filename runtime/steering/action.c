@@ -5,12 +5,6 @@
 
 const char *const tl_combine_names[] = {"sum", "priority", "dither", NULL};
 
-/* The members of a group who still listen to behaviours. */
-typedef struct Listeners {
-    Member *members[GROUP_SIZE];
-    uint32_t count;
-} Listeners;
-
 static tl_vec2 steer_at_target(Steering *steering, const void *options)
 {
     const Behaviour *behaviour = steering->behaviour;
@@ -86,7 +80,7 @@ static void dither(Voice voice, Steering *steering, Listeners *listeners)
     listeners->count = still_listening;
 }
 
-static void listen_to(const Behaviour *behaviour, Combine combine, Steering *steering, Listeners *listeners)
+void tl_listen(const Behaviour *behaviour, Combine combine, Steering *steering, Listeners *listeners)
 {
     const BehaviourType *type = behaviour->type;
     Voice voice = {type->needs & NEEDS_TARGET ? steer_at_target : type->steer, behaviour->options,
@@ -111,7 +105,7 @@ void tl_action_steer(const Action *action, Steering *steering, Group *group)
     for (int i = 0; i < action->behaviour_count; i++) {
         const Behaviour *behaviour = &action->behaviours[i];
         steering->flocks = group->flocks[behaviour->flock];
-        if (behaviour->shared.enabled) listen_to(behaviour, action->combine, steering, &listeners);
+        if (behaviour->shared.enabled) tl_listen(behaviour, action->combine, steering, &listeners);
     }
     for (Member *member = group->members; member < group->members + group->count; member++)
         member->force = vec_truncate(member->force, max_force);

@@ -3,8 +3,9 @@
 #define TILLER_STEERING_ACTION_H
 
 #include "steering/behaviour.h"
+#include "tiller/inspect.h"
 
-enum { MAX_BEHAVIOURS = 32, MAX_NEIGHBOURHOODS = 8, GROUP_SIZE = 128 };
+enum { MAX_BEHAVIOURS = TL_MAX_BEHAVIOURS, MAX_NEIGHBOURHOODS = 8, GROUP_SIZE = 128 };
 
 typedef enum Combine { COMBINE_SUM, COMBINE_PRIORITY, COMBINE_DITHER } Combine;
 extern const char *const tl_combine_names[];
@@ -33,5 +34,17 @@ typedef struct Group {
 /* Gives each member its force, no longer than max_force. `steering` has all but the fields that differ by
  * agent or by behaviour. */
 void tl_action_steer(const Action *action, Steering *steering, Group *group);
+
+/* The members of a group who still listen to behaviours. */
+typedef struct Listeners {
+    Member *members[GROUP_SIZE];
+    uint32_t count;
+} Listeners;
+
+/* Asks one behaviour about each listener, and combines its answers with what they have heard. */
+void tl_listen(const Behaviour *behaviour, Combine combine, Steering *steering, Listeners *listeners);
+
+/* tl_action_steer for a group of one, with its workings. In explain.c. */
+void tl_action_explain(const Action *action, Steering *steering, Group *group, tl_explanation *explanation);
 
 #endif

@@ -49,4 +49,7 @@ void tl_draw_neighbourhood(const Steering *steering)
         draw_line(steering, self->position, vec_add_scaled(self->position, edge, shared->range),
                   TL_INK_GUIDE);
     }
+    NeighbourScan scan = tl_neighbours(steering);
+    for (Neighbour other; tl_next_neighbour(&scan, &other);)
+        draw_line(steering, self->position, vec_add(self->position, other.offset), TL_INK_NEIGHBOUR);
 }

@@ -18,6 +18,8 @@ tl_status tl_slot_intern(SlotNames *slots, Error *error, const char *name, uint3
 {
     *number = tl_slot_number(slots, name);
     if (*number < slots->count) return TL_OK;
+    if (strlen(name) >= TL_MAX_NAME)
+        return tl_fail(error, TL_ERROR_ARGUMENT, "a name may have at most %d bytes", TL_MAX_NAME - 1);
     if (slots->count == MAX_SLOT_NAMES)
         return tl_fail(error, TL_ERROR_ARGUMENT, "a world can have at most %d slot names", MAX_SLOT_NAMES);
     if (!RESERVE(slots->arena.allocator, slots->names, slots->capacity, slots->count + 1))

@@ -1,4 +1,5 @@
 /* The public face of obstacles: it checks what comes in. */
+#include "geometry/polygon.h"
 #include "world/world.h"
 
 static tl_status check_shape(const tl_obstacle_def *def, Error *error)
@@ -32,11 +33,46 @@ tl_status tl_obstacle_add(tl_world *world, const tl_obstacle_def *def, tl_obstac
     return TL_OK;
 }
 
+static tl_status find_to_change(tl_world *world, tl_obstacle_id id, Obstacle **obstacle)
+{
+    *obstacle = tl_obstacles_find(&world->obstacles, id);
+    return *obstacle ? tl_check_writable(world)
+                     : tl_fail(&world->error, TL_ERROR_REMOVED, "the obstacle has been removed");
+}
+
 tl_status tl_obstacle_remove(tl_world *world, tl_obstacle_id id)
 {
-    Obstacle *obstacle = tl_obstacles_find(&world->obstacles, id);
-    if (!obstacle) return tl_fail(&world->error, TL_ERROR_REMOVED, "the obstacle has been removed");
-    tl_status status = tl_check_writable(world);
+    Obstacle *obstacle;
+    tl_status status = find_to_change(world, id, &obstacle);
     if (!status) tl_obstacles_remove(&world->obstacles, &world->allocator, obstacle);
     return status;
+}
+
+tl_status tl_obstacle_move(tl_world *world, tl_obstacle_id id, tl_vec2 offset)
+{
+    Obstacle *obstacle;
+    tl_status status = find_to_change(world, id, &obstacle);
+    for (int i = 0; !status && i < obstacle->def.count; i++)
+        status = tl_check_point(&world->error, "an obstacle", vec_add(obstacle->def.points[i], offset));
+    if (status) return status;
+    tl_vec2 *points = (tl_vec2 *)obstacle->def.points;
+    for (int i = 0; i < obstacle->def.count; i++) points[i] = vec_add(points[i], offset);
+    world->obstacles.stale = world->unsettled = true;
+    return TL_OK;
+}
+
+static bool comes_within(const Obstacle *obstacle, tl_vec2 point, float reach)
+{
+    for (int i = 0; i < tl_obstacle_side_count(obstacle); i++) {
+        Capsule side = tl_obstacle_side(obstacle, i);
+        if (tl_capsule_gap(&side, point).distance <= reach) return true;
+    }
+    return tl_polygon_holds(obstacle->def.points, obstacle->def.count, point);
+}
+
+tl_obstacle_id tl_world_obstacle_at(tl_world *world, tl_vec2 point, float reach)
+{
+    for (uint32_t i = world->obstacles.count; i-- > 0;)
+        if (comes_within(&world->obstacles.all[i], point, reach)) return world->obstacles.all[i].id;
+    return (tl_obstacle_id){0};
 }

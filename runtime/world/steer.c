@@ -2,11 +2,9 @@
  *
  * The array is taken in blocks that stay in the cache, and each block is parted into groups by action. No
  * result depends on who shares a group, so it does not matter where threads cut the array. */
-#include <string.h>
-
 #include "world/world.h"
 
-static void steer_group(const tl_world *world, Group *group, const tl_debug_draw *draw)
+Steering tl_sense(const tl_world *world, Group *group)
 {
     const Crowd *crowd = &world->crowd;
     const Agent *first = &crowd->agents[group->indices[0]];
@@ -16,7 +14,7 @@ static void steer_group(const tl_world *world, Group *group, const tl_debug_draw
         world->kernel.sum(&(FlockQuery){&crowd->grid, &crowd->bounds, crowd->agents,
                                         &action->neighbourhoods[nth], group->indices, group->count,
                                         group->flocks[nth]});
-    Steering steering = {
+    return (Steering){
         .body = body,
         .crowd = crowd,
         .obstacles = &world->obstacles,
@@ -25,21 +23,7 @@ static void steer_group(const tl_world *world, Group *group, const tl_debug_draw
         .hints = world->hints,
         .frame = world->frame,
         .seed = world->seed,
-        .draw = draw,
     };
-    tl_action_steer(action, &steering, group);
-}
-
-static inline void join(Group *group, const tl_world *world, uint32_t index, Progress *progress)
-{
-    const Agent *agent = &world->crowd.agents[index];
-    uint32_t place = group->count++;
-    group->indices[place] = index;
-    group->members[place] = (Member){.agent = agent,
-                                     .aims = &world->profiles[agent->id.slot].aims,
-                                     .progress = progress,
-                                     .place = (uint8_t)place,
-                                     .flags = agent->flags & (uint8_t)~AGENT_HINTED};
 }
 
 /* Moves those who act as the first does from the waiting list to the group. Returns how many still wait. */
@@ -58,7 +42,7 @@ static uint32_t gather(const tl_world *world, uint32_t *waiting, uint32_t count,
         Progress *progress = roster_progress(&roster, agent->member);
         for (size_t k = 0; k < roster.progress_count; k++)
             roster_earlier_progress(&roster, agent->member)[k] = progress[k];
-        join(group, world, waiting[i], progress);
+        group_join(group, world, waiting[i], progress);
     }
     return left;
 }
@@ -83,9 +67,12 @@ static void steer_share(void *context, uint32_t begin, uint32_t end, int thread)
     while (begin < end) {
         while (count < GROUP_SIZE && begin < end) waiting[count++] = begin++;
         while (count > 0) {
-            bool has_action = world->crowd.agents[waiting[0]].action != NO_ACTION;
+            const Action *action = world_action(world, &world->crowd.agents[waiting[0]]);
             count = gather(world, waiting, count, &group);
-            if (has_action) steer_group(world, &group, NULL);
+            if (action) {
+                Steering steering = tl_sense(world, &group);
+                tl_action_steer(action, &steering, &group);
+            }
             write_results(world, &group);
         }
     }
@@ -94,23 +81,4 @@ static void steer_share(void *context, uint32_t begin, uint32_t end, int thread)
 void tl_world_steer(tl_world *world)
 {
     tl_jobs_run(&world->jobs, steer_share, world, world->crowd.count);
-}
-
-/* Steers one agent again as the last step did, on a copy of its progress. */
-tl_status tl_agent_draw_steering(tl_world *world, tl_agent_id id, const tl_debug_draw *draw)
-{
-    const Agent *agent = world_agent(world, id);
-    if (!agent) return tl_fail_removed(world);
-    const Action *action = world_action(world, world_earlier(world, agent));
-    if (!action) return TL_OK;
-    tl_obstacles_refresh(&world->obstacles, &world->crowd.bounds);
-
-    Progress progress[MAX_BEHAVIOURS];
-    memcpy(progress, roster_earlier_progress(&world->rosters[agent->kind], agent->member),
-           (size_t)action->progress_count * sizeof(Progress));
-    Group group;
-    group.count = 0;
-    join(&group, world, (uint32_t)(agent - world->agents), progress);
-    steer_group(world, &group, draw);
-    return TL_OK;
 }

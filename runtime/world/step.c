@@ -100,19 +100,39 @@ static tl_status steer(tl_world *world, double dt)
     return TL_OK;
 }
 
+/* The time since `mark`, which then becomes now. */
+static double lap(const tl_world *world, double *mark)
+{
+    double earlier = *mark;
+    *mark = world->clock ? world->clock() : 0;
+    return *mark - earlier;
+}
+
+static tl_status run_layers(tl_world *world, double dt)
+{
+    double mark = 0;
+    lap(world, &mark);
+    tl_status status = select_actions(world, dt);
+    world->timings.selection = lap(world, &mark);
+    if (!status) status = steer(world, dt);
+    world->timings.steering = lap(world, &mark);
+    if (status) return status;
+    move_all(world);
+    world->timings.locomotion = lap(world, &mark);
+    world->phase = PHASE_DECIDING;
+    status = tl_deliver_events(world);
+    world->timings.selection += lap(world, &mark);
+    return status;
+}
+
 tl_status tl_world_step(tl_world *world, double dt)
 {
+    if (world->phase == PHASE_FROZEN) return tl_check_writable(world);
     if (world->phase != PHASE_IDLE) return tl_fail(&world->error, TL_ERROR_BUSY, "cannot step inside a step");
     if (!(dt >= 0 && dt <= LONGEST_STEP))
         return tl_fail(&world->error, TL_ERROR_ARGUMENT, "dt must be from 0 to %g seconds, not %g",
                        LONGEST_STEP, dt);
-    tl_status status = select_actions(world, dt);
-    if (!status) status = steer(world, dt);
-    if (!status) {
-        move_all(world);
-        world->phase = PHASE_DECIDING;
-        status = tl_deliver_events(world);
-    }
+    tl_status status = run_layers(world, dt);
     world->phase = PHASE_IDLE;
     return status;
 }

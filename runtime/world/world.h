@@ -27,6 +27,7 @@ typedef enum Phase {
     PHASE_IDLE,
     PHASE_DECIDING, /* in a callback that may change the world, but not step it */
     PHASE_SENSING,  /* in a callback that may only read it */
+    PHASE_FROZEN,
 } Phase;
 
 struct tl_world {
@@ -58,9 +59,11 @@ struct tl_world {
     uint32_t found_count, found_capacity;
 
     uint64_t seed, frame;
-    tl_random random;
+    tl_random random, frozen_random;
     double time, time_lost; /* what rounding has lost from the sum of steps */
     float last_dt;
+    double (*clock)(void);
+    tl_timings timings;
     Phase phase;
     bool has_events; /* some Profile has */
 };
@@ -109,6 +112,21 @@ void tl_population_release(tl_world *world);
 
 /* steer.c */
 void tl_world_steer(tl_world *world);
+
+/* Runs the flock pass for a group that has an action, and gives the view that its members share. */
+Steering tl_sense(const tl_world *world, Group *group);
+
+static inline void group_join(Group *group, const tl_world *world, uint32_t index, Progress *progress)
+{
+    const Agent *agent = &world->crowd.agents[index];
+    uint32_t place = group->count++;
+    group->indices[place] = index;
+    group->members[place] = (Member){.agent = agent,
+                                     .aims = &world->profiles[agent->id.slot].aims,
+                                     .progress = progress,
+                                     .place = (uint8_t)place,
+                                     .flags = agent->flags & (uint8_t)~AGENT_HINTED};
+}
 
 /* callbacks.c */
 tl_status tl_run_thinkers(tl_world *world, double dt);

@@ -9,6 +9,8 @@ local reload = require "tiller.reload.reload"
 local settings = require "tiller.settings"
 local tables = require "tiller.tables"
 
+require "tiller.explain" -- adds agent:explain
+
 local worlds = {}
 
 ---What core.private(world) holds.

@@ -17,7 +17,7 @@
 /* No coordinate, velocity or force that enters the core may be larger, so that its square fits a float. */
 #define TL_MAX_MAGNITUDE 1e9
 
-/* The bytes in the name of a kind, an action or a behaviour, with its closing zero. */
+/* The bytes in the name of a kind, an action, a behaviour or a slot, with its closing zero. */
 #define TL_MAX_NAME 128
 
 typedef struct tl_world tl_world;

@@ -10,14 +10,15 @@ typedef struct tl_agent_pose {
     tl_vec2 position;
     tl_vec2 heading; /* smoothed, of length 1 */
     float radius;
-    int kind; /* its place in the scene's list of kinds, from 0 */
+    int kind, action; /* their places in the scene's lists, from 0; −1 is no action */
 } tl_agent_pose;
 
 /* What a line of a behaviour's drawing means, so that you can colour it. */
 typedef enum tl_ink {
-    TL_INK_GUIDE,  /* a construction line: a range, a feeler, a path */
-    TL_INK_GOAL,   /* what it steers toward */
-    TL_INK_DANGER, /* what it steers away from */
+    TL_INK_GUIDE,     /* a construction line: a range, a feeler, a path */
+    TL_INK_GOAL,      /* what it steers toward */
+    TL_INK_DANGER,    /* what it steers away from */
+    TL_INK_NEIGHBOUR, /* from the agent to one that it senses */
 } tl_ink;
 
 /* Any function may be NULL. None may change the world. */

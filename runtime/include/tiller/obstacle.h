@@ -21,5 +21,9 @@ typedef struct tl_obstacle_def {
 /* Agents that the new obstacle covers are put outside it in the next step. `id` may be NULL. */
 TL_API tl_status tl_obstacle_add(tl_world *world, const tl_obstacle_def *def, tl_obstacle_id *id);
 TL_API tl_status tl_obstacle_remove(tl_world *world, tl_obstacle_id id);
+TL_API tl_status tl_obstacle_move(tl_world *world, tl_obstacle_id id, tl_vec2 offset);
+
+/* The newest obstacle that covers a point or comes within `reach` of it; a zeroed id if there is none. */
+TL_API tl_obstacle_id tl_world_obstacle_at(tl_world *world, tl_vec2 point, float reach);
 
 #endif

@@ -10,6 +10,7 @@
 #include "debug.h"
 #include "describe.h"
 #include "flow.h"
+#include "inspect.h"
 #include "maths.h"
 #include "obstacle.h"
 #include "scene.h"
