@@ -18,6 +18,7 @@ kind_styles check_styles(lua_State *L, canvas *self, int index);
 
 /* snapshots.c */
 int module_snapshot(lua_State *L);
+int module_agent_at(lua_State *L);
 int module_pose_in(lua_State *L);
 int method_past_agents(lua_State *L);
 int method_past_obstacles(lua_State *L);

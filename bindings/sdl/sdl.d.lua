@@ -207,6 +207,13 @@ function sdl.snapshot(world) end
 ---@return integer action its place in the kind's list, or 0
 function sdl.pose_in(agents, id) end
 
+---@param agents string
+---@param x number
+---@param y number
+---@param reach number beyond the rim
+---@return integer? id
+function sdl.agent_at(agents, x, y, reach) end
+
 --- Between two snapshots. An agent that moved further than `longest_move` is taken to have jumped.
 ---@param earlier string
 ---@param later string

@@ -210,10 +210,9 @@ static void register_canvas_type(lua_State *L)
 int luaopen_tiller_sdl(lua_State *L)
 {
     static const luaL_Reg functions[] = {
-        {"window", module_window},     {"image", module_image},
-        {"now", module_now},           {"timings", module_timings},
-        {"snapshot", module_snapshot}, {"pose_in", module_pose_in},
-        {"sleep", module_sleep},       {NULL, NULL},
+        {"window", module_window},     {"image", module_image},       {"now", module_now},
+        {"timings", module_timings},   {"snapshot", module_snapshot}, {"pose_in", module_pose_in},
+        {"agent_at", module_agent_at}, {"sleep", module_sleep},       {NULL, NULL},
     };
     register_canvas_type(L);
     luaL_newlib(L, functions);

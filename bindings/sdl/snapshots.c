@@ -123,6 +123,23 @@ int module_pose_in(lua_State *L)
     return 5;
 }
 
+/* sdl.agent_at(agents, x, y, reach): the id of the one whose rim is nearest, if that is within reach. */
+int module_agent_at(lua_State *L)
+{
+    snapshot agents = check_snapshot(L, 1);
+    double x = luaL_checknumber(L, 2), y = luaL_checknumber(L, 3), nearest = luaL_checknumber(L, 4);
+    Uint32 serial = 0;
+    for (size_t i = 0; i < agents.count; i++) {
+        stored_pose pose = pose_at(&agents, i);
+        double gap = hypot(pose.position.x - x, pose.position.y - y) - pose.radius;
+        if (gap > nearest) continue;
+        nearest = gap;
+        serial = pose.serial;
+    }
+    lua_pushinteger(L, serial);
+    return serial != 0;
+}
+
 /* An agent that wrapped or was placed did not travel the way between. */
 static bool is_a_jump(const stored_pose *from, const stored_pose *to, double longest)
 {

@@ -29,6 +29,8 @@ blueprint.SCENE_FIELDS = {
   title = "string",
   bounds = "table",
   edges = "string",
+  background = true,
+  show = "table",
   params = "table",
   kinds = "table",
   setup = "function",
@@ -52,6 +54,8 @@ blueprint.KIND_FIELDS = tables.copy(blueprint.OWN_KIND_FIELDS)
 for _, field in ipairs(core.kind_fields().options) do
   blueprint.KIND_FIELDS[field.name] = true
 end
+
+blueprint.OVERLAYS = { "steering", "forces", "trails", "neighbours", "labels", "grid", "timing" }
 
 local SHAPES = { "disc", "dart", "ball" }
 local PARAM_FIELDS = { min = "number", max = "number", help = "string" }
@@ -128,14 +132,20 @@ local function read_named(what, given, read)
   return items
 end
 
+---@param name string
+---@param value any
+local function check_color(name, value)
+  if value == nil then return end
+  local rgba, message = color.parse(value)
+  if not rgba then mistake.raise('"%s" is wrong; %s', name, message) end
+end
+
 ---@param fields table
 function blueprint.check_kind_fields(fields)
   mistake.check_fields("field", fields, blueprint.KIND_FIELDS)
   local shape = fields.shape
   if shape and not tables.set(SHAPES)[shape] then mistake.unknown("shape", shape, SHAPES) end
-  if fields.color == nil then return end
-  local rgba, message = color.parse(fields.color)
-  if not rgba then mistake.raise('"color" is wrong; %s', message) end
+  check_color("color", fields.color)
 end
 
 ---@param given table
@@ -184,6 +194,10 @@ end
 function blueprint.check_scene_fields(fields)
   mistake.check_fields("scene field", fields, blueprint.SCENE_FIELDS)
   if fields.bounds then mistake.check_bounds(fields.bounds) end
+  check_color("background", fields.background)
+  for _, name in ipairs(fields.show or {}) do
+    if not tables.set(blueprint.OVERLAYS)[name] then mistake.unknown("overlay", name, blueprint.OVERLAYS) end
+  end
 end
 
 ---Raises a mistake.

@@ -1,10 +1,12 @@
 -- The public face of the library. The modules named tiller.* are private.
 
+local blueprint = require "tiller.blueprint"
 local core = require "tiller.core"
 local loader = require "tiller.loader"
 local make_flow = require "tiller.flow"
 local mistake = require "tiller.mistake"
 local tables = require "tiller.tables"
+local tuning = require "tiller.tuning"
 local watch = require "tiller.watch"
 local worlds = require "tiller.world"
 
@@ -42,6 +44,19 @@ function tiller.watch(world)
   return watch.new(program, function(scene)
     return world:reload(scene)
   end)
+end
+
+---The values of the scene's tuning file that still apply, for the `set` option of tiller.world.
+---@param scene tiller.Scene
+---@return table<string, any>? values empty when there is no such file
+---@return string[]|string notes on the values left out; or, after nil, why the file cannot be read
+function tiller.tuning(scene)
+  local program = loader.program_of(scene)
+  if not program then error("only a scene from tiller.load has a tuning file", 2) end
+  local values, message = tuning.read(tuning.path_for(program.file))
+  if message then return nil, message end
+  local applying, _, notes = tuning.sort_out(values or {}, blueprint.read(scene))
+  return applying, notes
 end
 
 ---A target for the behaviour follow_flow.

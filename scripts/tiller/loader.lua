@@ -25,6 +25,8 @@ local loader = {}
 
 ---@class tiller.LoadOptions
 ---@field read? fun(path: string): string?, string?
+---@field texts? table<string, string|false> files that need not be read
+---@field search_path? string in place of package.path
 ---@field globals? table what the scene's globals fall back on
 
 ---All that one load made.
@@ -104,7 +106,10 @@ end
 ---@return string? text
 ---@return string? message
 local function read(program, path)
-  local text, message = (program.options.read or text_file.read)(path)
+  local text, message = (program.options.texts or {})[path], nil
+  if not text then
+    text, message = (program.options.read or text_file.read)(path)
+  end
   program.tried[path] = text or false
   return text, message
 end
@@ -120,7 +125,7 @@ local function find_module(program, name)
   local stem = (program.file:match("^.*[/\\]") or "") .. name:gsub("%.", "/")
   local paths = { stem .. ".lua", stem .. "/init.lua" }
   if not loaded and not package.preload[name] then
-    for template in package.path:gmatch("[^;]+") do
+    for template in (program.options.search_path or package.path):gmatch("[^;]+") do
       paths[#paths + 1] = template:gsub("%?", function()
         return (name:gsub("%.", "/"))
       end)
@@ -249,10 +254,7 @@ end
 ---@return tiller.Program program
 function loader.load_texts(program, texts)
   local options = tables.copy(program.options)
-  options.read = function(path)
-    if texts[path] then return texts[path] end
-    return text_file.read(path)
-  end
+  options.texts = texts
   return loader.load(program.file, options)
 end
 

@@ -4,8 +4,8 @@ local core = require "tiller.core"
 local exit = require "tiller.cli.exit"
 local flags = require "tiller.cli.flags"
 local lexer = require "tiller.lexer"
-local loader = require "tiller.loader"
-local sessions = require "tiller.cli.session"
+local lives = require "tiller.session.live"
+local sessions = require "tiller.session.session"
 local tables = require "tiller.tables"
 local views = require "tiller.viewer.view"
 
@@ -65,7 +65,7 @@ end
 ---@param session tiller.Session
 ---@return boolean
 local function calls_are_right(session)
-  local sources, own, mistakes = loader.program_of(core.private(session.world).scene).sources, {}, 0
+  local sources, own, mistakes = session.machine:program().sources, {}, 0
   for _, source in ipairs(sources) do
     tables.copy(own_methods(source.outline.tokens), own)
   end
@@ -81,16 +81,17 @@ return {
   help = "Find mistakes without opening a window",
   least = 1,
   most = 1,
-  flags = { flags.SEED, flags.SET },
+  flags = { flags.SEED, flags.SET, flags.NO_TUNING, flags.TIME_LIMIT },
   run = function(operands, options)
-    local session = sessions.open(sessions.find(operands[1]), options)
-    if not session.world or not calls_are_right(session) then return 1 end
+    local live = lives.new(sessions.find(operands[1]), options)
+    local session = live.session
+    if not live:restart() or not calls_are_right(session) then return 1 end
     for _ = 1, TRIAL_SECONDS * sessions.STEPS_PER_SECOND do
       if not session:step() then return 1 end
     end
     local canvas = session:scene().fields.draw and views.image()
-    if canvas then views.new(session):draw(canvas) end
-    if session.fault then return 1 end
+    if canvas then views.new(session, {}):draw(canvas) end
+    if session:fault() then return 1 end
     print(("%s: no mistakes found in its text or its first %d s"):format(session.file, TRIAL_SECONDS))
   end,
 }

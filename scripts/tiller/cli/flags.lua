@@ -2,14 +2,17 @@
 
 local core = require "tiller.core"
 local exit = require "tiller.cli.exit"
+local machines = require "tiller.session.machine"
 local mistake = require "tiller.mistake"
 local tables = require "tiller.tables"
 
 local flags = {}
 
+local DEFAULT_SECONDS = 10
+
 ---@class tiller.Flag
 ---@field name string without its dashes
----@field help string
+---@field help? string a flag without one is for the program itself
 ---@field value? string what its value is called; a flag without one is a switch
 ---@field read? fun(text: string): any, string? the value, or nil and what is wanted
 ---@field many? boolean its values make a list
@@ -30,7 +33,7 @@ end
 ---@return string?
 function flags.duration(text)
   local number = tonumber(text)
-  return mistake.is_finite(number) and number >= 0 and number < 1e12 and number or nil, "a number of seconds"
+  return mistake.is_finite(number) and number >= 0 and number < 1e9 and number or nil, "a number of seconds"
 end
 
 ---@param text string
@@ -56,6 +59,23 @@ end
 
 flags.SEED =
   { name = "seed", value = "N", read = flags.whole(-2 ^ 53, 2 ^ 53), help = "The world's seed (1)" }
+flags.FRAMES =
+  { name = "frames", value = "N", read = flags.whole(0, 2 ^ 53), help = "Stop after N steps of 1/60 s" }
+flags.SECONDS = {
+  name = "seconds",
+  value = "S",
+  read = flags.duration,
+  help = ("Stop after S simulated seconds (%d if headless)"):format(DEFAULT_SECONDS),
+}
+flags.THREADS =
+  { name = "threads", value = "N", read = flags.whole(0, 1024), help = "Threads (0: one for each processor)" }
+flags.NO_TUNING = { name = "no-tuning", help = "Leave out the scene's tuning file" }
+flags.TIME_LIMIT = {
+  name = "time-limit",
+  value = "S",
+  read = flags.duration,
+  help = "Stop a script that runs this long at one go (2; 0 is never)",
+}
 flags.SET = {
   name = "set",
   value = "PATH=VALUE",
@@ -63,6 +83,26 @@ flags.SET = {
   many = true,
   help = "Change a value before setup, such as params.panic=5",
 }
+
+---What --frames or --seconds asks for.
+---@param options table
+---@param is_endless? boolean by default
+---@return number
+function flags.last_frame(options, is_endless)
+  if options.frames and options.seconds then exit.usage "give --frames or --seconds, not both" end
+  local seconds = options.seconds or not is_endless and DEFAULT_SECONDS
+  return options.frames or seconds and math.floor(seconds * machines.STEPS_PER_SECOND + 0.5) or math.huge
+end
+
+---@param first tiller.Flag[]
+---@param second tiller.Flag[]
+---@return tiller.Flag[]
+function flags.join(first, second)
+  for _, flag in ipairs(second) do
+    first[#first + 1] = flag
+  end
+  return first
+end
 
 ---@param flag tiller.Flag
 ---@param text string?
@@ -130,8 +170,9 @@ end
 ---@return string
 function flags.help(list)
   local lines = {}
-  for i, flag in ipairs(list) do
-    lines[i] = ("  --%-29s %s"):format(flag.name .. " " .. (flag.value or ""), flag.help)
+  for _, flag in ipairs(list) do
+    lines[#lines + 1] = flag.help
+      and ("  --%-29s %s"):format(flag.name .. " " .. (flag.value or ""), flag.help)
   end
   return table.concat(lines, "\n")
 end

@@ -3,6 +3,7 @@
 local core = require "tiller.core"
 local exit = require "tiller.cli.exit"
 local flags = require "tiller.cli.flags"
+local sessions = require "tiller.session.session"
 local system = require "tiller.system"
 local tables = require "tiller.tables"
 
@@ -15,7 +16,7 @@ local tables = require "tiller.tables"
 ---@field run fun(operands: string[], options: table<string, any>): integer?
 
 -- Each is the module tiller.cli.NAME.
-local COMMANDS = { "run", "new", "check", "exec", "bench" }
+local COMMANDS = { "run", "new", "check", "exec", "replay", "sweep", "bench" }
 
 ---@param name string
 ---@return tiller.Command
@@ -40,8 +41,7 @@ end
 local function looks_like_a_scene(word)
   return word:find "^%-" ~= nil
     or word:find "[./\\]" ~= nil
-    or system.file_type(word) ~= nil
-    or system.file_type(("%s/%s.lua"):format(system.examples, word)) ~= nil
+    or (system.file_type(word) or sessions.look_for(word)) ~= nil
 end
 
 ---@param arguments string[]
@@ -55,6 +55,7 @@ local function dispatch(arguments)
     exit.usage("%s", core.unknown("command or scene", first, COMMANDS))
   end
   local command = command_named(name or "run")
+  system.arguments = arguments
   local operands, options = flags.read(command, arguments)
   if not options.help then return command.run(operands, options) end
   print(("Usage: tiller %s\n%s."):format(command.usage, command.help))

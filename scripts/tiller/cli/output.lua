@@ -6,7 +6,7 @@ local output = {}
 
 ---@class tiller.Output
 ---@field private path string
----@field private draft string
+---@field draft string where it is being written
 ---@field private file file*
 ---@field private problem? string
 local Output = {}
@@ -38,6 +38,23 @@ function Output:write(...)
   if not ok then self.problem = self.problem or reason end
 end
 
+function Output:flush()
+  local ok, reason = self.file:flush()
+  if not ok then self.problem = self.problem or reason end
+end
+
+---Gives the file its name now, for one that is of use even if it is never finished.
+function Output:publish()
+  self:flush()
+  if self.problem or self.draft == self.path then return end
+  local ok, reason = os.rename(self.draft, self.path)
+  if ok then
+    self.draft = self.path
+  else
+    self.problem = reason
+  end
+end
+
 function Output:abandon()
   if io.type(self.file) == "file" then self.file:close() end
   if self.draft ~= self.path then os.remove(self.draft) end
@@ -46,10 +63,8 @@ end
 ---@return true? ok
 ---@return string? message
 function Output:finish()
+  self:publish()
   local ok, reason = self.file:close()
-  if ok and not self.problem and self.draft ~= self.path then
-    ok, reason = os.rename(self.draft, self.path)
-  end
   if ok and not self.problem then return true end
   self:abandon()
   return nil, complaint(self.path, self.problem or reason)

@@ -1,8 +1,10 @@
--- Routes the window's events: to the scene first, and to the viewer unless the scene used them.
+-- Routes the window's events: to the panels, then to the scene, and to the viewer unless one of them used it.
 
-local KEYS = require "tiller.viewer.keys"
+local GROUPS = require "tiller.viewer.keys"
+local console_panel = require "tiller.viewer.console_panel"
+local pointers = require "tiller.viewer.pointer"
 
-local input = {}
+local inputs = {}
 
 ---What a scene's `input` is given.
 ---@class tiller.InputEvent
@@ -15,67 +17,96 @@ local input = {}
 local ZOOM_PER_NOTCH = 1.15
 
 local BINDINGS = {}
-for _, binding in ipairs(KEYS) do
-  for _, key in ipairs(binding.keys) do
-    BINDINGS[key] = binding
+for _, group in ipairs(GROUPS) do
+  for _, binding in ipairs(group) do
+    for _, key in ipairs(binding.keys or {}) do
+      BINDINGS[key] = binding
+    end
   end
 end
 
----@class tiller.Pointer
----@field x number in points
----@field y number
----@field panning? boolean
+---@class tiller.Input
+---@field pointer tiller.Pointer
+---@field private view tiller.View
+---@field private pressed table<string, boolean> the keys whose press the scene saw, and whether it used it
+local Input = {}
+Input.__index = Input
 
 ---@param view tiller.View
----@param pointer tiller.Pointer
+---@return tiller.Input
+function inputs.new(view)
+  return setmetatable({ view = view, pointer = pointers.new(view), pressed = {} }, Input)
+end
+
+---The past cannot be changed, but a release still counts, or the scene would think that the key is held.
+---@private
 ---@param event tiller.InputEvent
 ---@return boolean used
-local function offer(view, pointer, event)
-  event.x, event.y = view.camera:to_world(pointer.x, pointer.y)
-  return view.session:input(event)
+function Input:offer(event)
+  local view = self.view
+  if not view.live or view.past and not event.type:find "up$" then return false end
+  event.x, event.y = view.camera:to_world(view.ui.x, view.ui.y)
+  return view.session:send { type = "input", event = event } == true
 end
 
----@type table<string, fun(view: tiller.View, pointer: tiller.Pointer, event: tiller.WindowEvent)>
-local HANDLERS = {}
-
-function HANDLERS.quit(view)
-  view.quit = true
-end
-
----Keys whose press the scene used, so that their repeats do not reach the viewer either.
-local held_by_scene = {}
-
-function HANDLERS.key(view, pointer, event)
-  if not event.repeated then
-    held_by_scene[event.key] =
-      offer(view, pointer, { type = event.down and "keydown" or "keyup", key = event.key })
-  end
-  local binding = event.down and not held_by_scene[event.key] and not event.alt and BINDINGS[event.key]
-  if binding and (binding.repeats or not event.repeated) then binding.run(view, event.key) end
-end
-
-function HANDLERS.mouse(view, pointer, event)
-  pointer.x, pointer.y = event.x, event.y
-  local used = offer(view, pointer, { type = event.down and "mousedown" or "mouseup", button = event.button })
-  pointer.panning = event.down and not used
-end
-
-function HANDLERS.move(view, pointer, event)
-  if pointer.panning then view.camera:pan(event.x - pointer.x, event.y - pointer.y) end
-  pointer.x, pointer.y = event.x, event.y
-  offer(view, pointer, { type = "mousemove" })
-end
-
-function HANDLERS.wheel(view, _, event)
-  view.camera:zoom(ZOOM_PER_NOTCH ^ event.amount, event.x, event.y)
-end
-
----@param view tiller.View
----@param pointer tiller.Pointer
+---@private
 ---@param event tiller.WindowEvent
-function input.handle(view, pointer, event)
-  local handler = HANDLERS[event.type]
-  if handler then handler(view, pointer, event) end
+function Input:key(event)
+  local view, key = self.view, event.key
+  if not event.down then
+    if self.pressed[key] ~= nil then self:offer { type = "keyup", key = key } end
+    self.pressed[key] = nil
+    return
+  end
+  if view.live and view.open.console and not event.ctrl then return console_panel.handle(view, event) end
+  if not event.repeated and not event.ctrl then
+    self.pressed[key] = self:offer { type = "keydown", key = key }
+  end
+  local binding = not self.pressed[key] and not event.alt and BINDINGS[(event.ctrl and "ctrl+" or "") .. key]
+  if binding and (binding.repeats or not event.repeated) then binding.run(view, key) end
 end
 
-return input
+---@private
+---@param event tiller.WindowEvent
+function Input:mouse(event)
+  local view = self.view
+  if view.ui:handle(event) then return end
+  if event.type == "wheel" then
+    view.camera:zoom(ZOOM_PER_NOTCH ^ event.amount, event.x, event.y)
+  elseif event.type == "move" then
+    self.pointer:drag(event)
+    self:offer { type = "mousemove" }
+  elseif not event.down then
+    self:offer { type = "mouseup", button = event.button }
+    self.pointer:release()
+  elseif not self:offer { type = "mousedown", button = event.button } then
+    view.open.show = false
+    self.pointer:press(event)
+  end
+end
+
+---@param event tiller.WindowEvent
+function Input:handle(event)
+  if event.type == "quit" then
+    self.view.quit = true
+  elseif event.type == "key" then
+    self:key(event)
+  elseif event.type ~= "text" then
+    self:mouse(event)
+  elseif self.view.live and self.view.open.console then
+    console_panel.handle(self.view, event)
+  end
+end
+
+---Takes all that is waiting. Of several moves in a row only the last counts, since each may be recorded.
+---@param canvas tiller.Canvas
+function Input:take_from(canvas)
+  local event = canvas:poll()
+  while event do
+    local following = canvas:poll()
+    if not (event.type == "move" and following and following.type == "move") then self:handle(event) end
+    event = following
+  end
+end
+
+return inputs

@@ -1,100 +1,110 @@
 -- The viewer's keys. The help overlay is made from this list.
 
+local overlays = require "tiller.viewer.overlays"
+
 local ARROW_STEP = 60 -- points
-
----@class tiller.Key
----@field keys string[] as SDL names them
----@field label string
----@field help string
----@field repeats? boolean
----@field run? fun(view: tiller.View, key: string)
-
 local ARROWS = { left = { 1, 0 }, right = { -1, 0 }, up = { 0, 1 }, down = { 0, -1 } }
 
----@type tiller.Key[]
+---@class tiller.Key
+---@field label string
+---@field help string
+---@field keys? string[] as SDL names them, after "ctrl+" if need be; none for a use of the mouse
+---@field run? fun(view: tiller.View, key: string)
+---@field repeats? boolean
+
+---@param label string
+---@param help string
+---@param keys string with spaces between, and "_" for a space in a name
+---@param run string|fun(view: tiller.View, key: string) or the name of a method of the view
+---@param repeats? boolean
+---@return tiller.Key
+local function bind(label, help, keys, run, repeats)
+  local binding = { label = label, help = help, keys = {}, repeats = repeats }
+  for key in keys:gmatch "%S+" do
+    table.insert(binding.keys, (key:gsub("_", " ")))
+  end
+  binding.run = type(run) == "function" and run or function(view)
+    view[run](view)
+  end
+  return binding
+end
+
+---@param panel string
+---@return fun(view: tiller.View)
+local function toggle(panel)
+  return function(view)
+    view:toggle(panel)
+  end
+end
+
+---@param view tiller.View
+local function close_something(view)
+  for _, panel in ipairs { "help", "show" } do
+    if view.open[panel] then return view:toggle(panel) end
+  end
+  view:select(nil)
+end
+
+---@param view tiller.View
+---@param key string
+local function zoom(view, key)
+  view.camera:zoom(key:find "%-" and 0.8 or 1.25, view.camera:to_screen(view.camera.x, view.camera.y))
+end
+
+---@param view tiller.View
+---@param key string
+local function pan(view, key)
+  view.following = false
+  view.camera:pan(ARROWS[key][1] * ARROW_STEP, ARROWS[key][2] * ARROW_STEP)
+end
+
+---@type {heading: string, [integer]: tiller.Key}[]
 return {
   {
-    keys = { "space" },
-    label = "Space",
-    help = "Pause or go on",
-    run = function(view)
-      view:toggle_pause()
-    end,
-  },
-  {
-    keys = { "." },
-    label = ".",
-    help = "One step",
-    repeats = true,
-    run = function(view)
-      view:single_step()
-    end,
-  },
-  {
-    keys = { "[", "]" },
-    label = "[  ]",
-    help = "Slower, faster",
-    run = function(view, key)
+    heading = "Time",
+    bind("Space", "Pause or play", "space", function(view)
+      view.paused = not view.paused
+    end),
+    bind(",  .", "One step back, or on", ", .", function(view, key)
+      view:step_by(key == "." and 1 or -1)
+    end, true),
+    bind("[  ]", "Slower, faster", "[ ]", function(view, key)
       view:change_speed(key == "]" and 2 or 0.5)
-    end,
+    end),
+    bind("End", "From the past back to now", "end", function(view)
+      view:scrub(math.huge)
+    end),
+    bind("Enter", "Carry on from the past moment", "return", "carry_on"),
+    bind("R", "Restart", "r", "restart"),
+    bind("C", "Replay with the new code, and compare", "c", "replay"),
   },
   {
-    keys = { "r" },
-    label = "R",
-    help = "Restart",
-    run = function(view)
-      view:restart()
-    end,
+    heading = "Look",
+    bind("Drag, arrows", "Pan", "left right up down", pan, true),
+    bind("Wheel, +  −", "Zoom", "= + - keypad_+ keypad_-", zoom, true),
+    bind("0", "See the whole scene", "0 home", "fit"),
+    bind("F", "Follow the selected agent", "f", "toggle_following"),
+    bind("1 to 7", "Overlays", "1 2 3 4 5 6 7", function(view, key)
+      view:toggle_overlay(overlays.NAMES[tonumber(key)])
+    end),
   },
   {
-    keys = { "left", "right", "up", "down" },
-    label = "Drag, arrows",
-    help = "Pan",
-    repeats = true,
-    run = function(view, key)
-      view.camera:pan(ARROWS[key][1] * ARROW_STEP, ARROWS[key][2] * ARROW_STEP)
-    end,
+    heading = "Change",
+    { label = "Save the file", help = "The edit applies at once" },
+    { label = "Click", help = "Select an agent, and see why it moves" },
+    { label = "Drag", help = "Move an agent, its target or an obstacle" },
+    bind("T", "Sliders", "t", toggle "tune"),
+    bind("Ctrl+S", "Save the tuning", "ctrl+s", function(view)
+      return view.live and view.live:save_tuning()
+    end),
+    bind("`", "The Lua console", "`", toggle "console"),
   },
   {
-    keys = { "=", "+", "-", "keypad +", "keypad -" },
-    label = "Wheel, +  −",
-    help = "Zoom",
-    repeats = true,
-    run = function(view, key)
-      local camera = view.camera
-      camera:zoom(key:find "%-" and 0.8 or 1.25, camera:to_screen(camera.x, camera.y))
-    end,
-  },
-  {
-    keys = { "0", "home" },
-    label = "0",
-    help = "See the whole scene",
-    run = function(view)
-      view:fit()
-    end,
-  },
-  {
-    keys = { "h", "f1", "/" },
-    label = "H",
-    help = "This help",
-    run = function(view)
-      view.help = not view.help
-    end,
-  },
-  {
-    keys = { "escape" },
-    label = "Esc",
-    help = "Close this help",
-    run = function(view)
-      view.help = false
-    end,
-  },
-  {
-    keys = { "q" },
-    label = "Q",
-    help = "Quit",
-    run = function(view)
+    heading = "Window",
+    bind("H", "This help", "h f1 /", toggle "help"),
+    bind("Esc", "Close, or select nothing", "escape", close_something),
+    bind("Q", "Quit; unsaved tuning is kept", "q ctrl+q", function(view)
       view.quit = true
-    end,
+    end),
   },
 }

@@ -6,7 +6,7 @@ local theme = require "tiller.viewer.theme"
 
 local messages = {}
 
-local NOTICE_SECONDS, FADE_SECONDS, MOST_NOTICES = 4, 0.5, 5
+local NOTICE_SECONDS, FADE_SECONDS, MOST_NOTICES = 5, 0.5, 5
 local WIDEST_ERROR, MOST_ERROR_LINES = 900, 14
 
 ---@param canvas tiller.Canvas
@@ -33,11 +33,11 @@ end
 function messages.draw_errors(canvas, area, session)
   if session.load_error then
     local state = not session.world and "The scene cannot start."
-      or session.fault and "Not reloaded."
+      or session:fault() and "Not reloaded."
       or "Not reloaded; the old code runs on."
     draw_error(canvas, area, state .. " Fix the file and save.", session.load_error)
-  elseif session.fault then
-    draw_error(canvas, area, "Paused by an error. Fix the file and save, and it carries on.", session.fault)
+  elseif session:fault() then
+    draw_error(canvas, area, "Paused by an error. Fix the file and save, and it carries on.", session:fault())
   end
 end
 
@@ -65,7 +65,7 @@ function messages.draw_notices(canvas, area, notices, now)
   local y = area.y + area.height - 6
   for i = #notices, 1, -1 do
     local opacity = math.min(1, (NOTICE_SECONDS - (now - notices[i].time)) / FADE_SECONDS)
-    local line = text.fit(canvas, notices[i].text, area.width - 160, 13)
+    local line = text.fit(canvas, notices[i].text, area.width - 48, 13)
     y = y - 34
     canvas:rect(area.x + 12, y, canvas:measure(line, 13) + 24, 28, color.fade(theme.raised, opacity), 6)
     canvas:text(area.x + 24, y + 6, line, color.fade(theme.text, opacity), 13)

@@ -10,23 +10,45 @@ local painters = {}
 ---@alias tiller.Color string|number[]
 ---@alias tiller.Point number[]|{x: number, y: number, z: number?}
 
+---All that one call of the scene's `draw` drew. It is kept, so that the past can be shown with it.
+---@class tiller.Picture
+---@field shapes any[][] each a canvas method's name and its arguments
+---@field texts {x: number, y: number, lift: number, text: string, color: integer, size: number}[]
+---@field caption? string
+---@field bytes integer about how much memory it takes
+
 ---@class tiller.Draw
 ---@field package canvas tiller.Canvas
----@field package camera tiller.Camera
 ---@field package blend number
----@field package texts {x: number, y: number, text: string, color: integer, size: number}[] in points
----@field package caption_text? string
+---@field picture tiller.Picture
 local Draw = {}
 Draw.__index = Draw
 
+-- luacheck: read globals table.unpack
+
 local LABEL_SIZE = 12
+local BYTES_PER_ITEM, BYTES_PER_NUMBER = 240, 16
 
 ---@param canvas tiller.Canvas
----@param camera tiller.Camera
 ---@param blend number
 ---@return tiller.Draw
-function painters.new(canvas, camera, blend)
-  return setmetatable({ canvas = canvas, camera = camera, blend = blend, texts = {} }, Draw)
+function painters.new(canvas, blend)
+  return setmetatable(
+    { canvas = canvas, blend = blend, picture = { shapes = {}, texts = {}, bytes = 0 } },
+    Draw
+  )
+end
+
+---@param draw tiller.Draw
+---@param method string
+---@param ... any
+local function add_shape(draw, method, ...)
+  local picture, points = draw.picture, ...
+  draw.canvas[method](draw.canvas, ...)
+  table.insert(picture.shapes, { method, ... })
+  picture.bytes = picture.bytes
+    + BYTES_PER_ITEM
+    + (type(points) == "table" and #points * BYTES_PER_NUMBER or 0)
 end
 
 ---@param value tiller.Color?
@@ -58,7 +80,7 @@ end
 ---@param tint? tiller.Color
 ---@param width? number
 function Draw:circle(x, y, radius, tint, width)
-  self.canvas:circle(x, y, radius, rgba_of(tint), width or 1.5)
+  add_shape(self, "circle", x, y, radius, rgba_of(tint), width or 1.5)
 end
 
 ---@param x number
@@ -66,7 +88,7 @@ end
 ---@param radius number
 ---@param tint? tiller.Color
 function Draw:disc(x, y, radius, tint)
-  self.canvas:disc(x, y, radius, rgba_of(tint))
+  add_shape(self, "disc", x, y, radius, rgba_of(tint))
 end
 
 ---@param x1 number
@@ -76,7 +98,7 @@ end
 ---@param tint? tiller.Color
 ---@param width? number
 function Draw:line(x1, y1, x2, y2, tint, width)
-  self.canvas:line(x1, y1, x2, y2, rgba_of(tint), width or 1.5)
+  add_shape(self, "line", x1, y1, x2, y2, rgba_of(tint), width or 1.5)
 end
 
 ---@param x1 number
@@ -86,7 +108,7 @@ end
 ---@param tint? tiller.Color
 ---@param width? number
 function Draw:arrow(x1, y1, x2, y2, tint, width)
-  self.canvas:arrow(x1, y1, x2, y2, rgba_of(tint), width or 1.5)
+  add_shape(self, "arrow", x1, y1, x2, y2, rgba_of(tint), width or 1.5)
 end
 
 ---Filled.
@@ -96,21 +118,21 @@ end
 ---@param height number
 ---@param tint? tiller.Color
 function Draw:rect(x, y, width, height, tint)
-  self.canvas:rect(x, y, width, height, rgba_of(tint))
+  add_shape(self, "rect", x, y, width, height, rgba_of(tint))
 end
 
 ---Filled.
 ---@param points tiller.Point[]
 ---@param tint? tiller.Color
 function Draw:polygon(points, tint)
-  self.canvas:polygon(flatten(points), rgba_of(tint))
+  add_shape(self, "polygon", flatten(points), rgba_of(tint))
 end
 
 ---@param points tiller.Point[]
 ---@param tint? tiller.Color
 ---@param width? number
 function Draw:polyline(points, tint, width)
-  self.canvas:polyline(flatten(points), rgba_of(tint), width or 1.5)
+  add_shape(self, "polyline", flatten(points), rgba_of(tint), width or 1.5)
 end
 
 ---Centred on the point.
@@ -121,10 +143,10 @@ end
 ---@param size? number
 function Draw:text(x, y, text, tint, size)
   if type(x) ~= "number" or type(y) ~= "number" then error("text needs x and y first", 0) end
-  local entry = { text = tostring(text), color = rgba_of(tint), size = size or 14 }
-  entry.width, entry.height = self.canvas:measure(entry.text, entry.size)
-  entry.x, entry.y = self.camera:to_screen(x, y)
-  table.insert(self.texts, entry)
+  local entry = { x = x, y = y, lift = 0, text = tostring(text), color = rgba_of(tint), size = size or 14 }
+  self.canvas:measure(entry.text, entry.size) -- a wrong size fails here, at the scene's line
+  table.insert(self.picture.texts, entry)
+  self.picture.bytes = self.picture.bytes + BYTES_PER_ITEM + #entry.text
 end
 
 ---Where an agent is drawn, which is between its last two steps.
@@ -142,19 +164,14 @@ end
 ---@param tint? tiller.Color
 function Draw:label(agent, text, tint)
   local x, y, _, _, radius = core.pose(agent, self.blend)
-  self:text(
-    x,
-    y - radius - LABEL_SIZE * 0.8 / self.camera.scale,
-    text or agent:action() or "",
-    tint,
-    LABEL_SIZE
-  )
+  self:text(x, y - radius, text or agent:action() or "", tint, LABEL_SIZE)
+  self.picture.texts[#self.picture.texts].lift = LABEL_SIZE * 0.8
 end
 
 ---At the top of the window.
 ---@param text any
 function Draw:caption(text)
-  self.caption_text = tostring(text)
+  self.picture.caption = tostring(text)
 end
 
 -- A mistake in any of the above is reported at the line of the scene that called it.
@@ -171,20 +188,32 @@ for name, method in pairs(Draw) do
   end
 end
 
----Draws the text that the scene asked for. The canvas must take points.
----@param draw tiller.Draw
-function painters.finish(draw)
-  local canvas, area = draw.canvas, draw.camera.area
-  for _, entry in ipairs(draw.texts) do
-    local x, y = entry.x - entry.width / 2, entry.y - entry.height / 2
+---The canvas must take world coordinates.
+---@param canvas tiller.Canvas
+---@param picture tiller.Picture
+function painters.redraw_shapes(canvas, picture)
+  for _, shape in ipairs(picture.shapes) do
+    canvas[shape[1]](canvas, table.unpack(shape, 2))
+  end
+end
+
+---The canvas must take points.
+---@param canvas tiller.Canvas
+---@param camera tiller.Camera
+---@param picture tiller.Picture
+function painters.draw_texts(canvas, camera, picture)
+  for _, entry in ipairs(picture.texts) do
+    local width, height = canvas:measure(entry.text, entry.size)
+    local x, y = camera:to_screen(entry.x, entry.y)
+    x, y = x - width / 2, y - height / 2 - entry.lift
     canvas:text(x + 1, y + 1, entry.text, color.fade(theme.shadow, entry.color % 256 / 255), entry.size)
     canvas:text(x, y, entry.text, entry.color, entry.size)
   end
-  if not draw.caption_text then return end
-  local width, height = canvas:measure(draw.caption_text, 18, "bold")
+  if not picture.caption then return end
+  local area, width, height = camera.area, canvas:measure(picture.caption, 18, "bold")
   local left = area.x + (area.width - width) / 2
   canvas:rect(left - 16, area.y + 8, width + 32, height + 12, theme.panel, 8)
-  canvas:text(left, area.y + 14, draw.caption_text, theme.text, 18, "bold")
+  canvas:text(left, area.y + 14, picture.caption, theme.text, 18, "bold")
 end
 
 return painters

@@ -1,4 +1,4 @@
--- Draws the world: the ground, the scene's own drawing, obstacles and agents.
+-- What the present and the past are both drawn on, and with: the ground, the bounds and the kinds' looks.
 
 local color = require "tiller.color"
 local tables = require "tiller.tables"
@@ -11,6 +11,7 @@ local GRID_SPACING = 48 -- points, at least
 ---@class tiller.Styles
 ---@field colors integer[] in the order of the kinds' names, which is the core's
 ---@field shapes string[]
+---@field names string[]
 ---@field color_of table<string, integer> by kind
 
 ---@type table<tiller.Blueprint, tiller.Styles>
@@ -20,8 +21,8 @@ local styles_by_scene = setmetatable({}, { __mode = "k" })
 ---@return tiller.Styles
 function stage.styles(scene)
   if styles_by_scene[scene] then return styles_by_scene[scene] end
-  local styles = { colors = {}, shapes = {}, color_of = {} }
-  for i, name in ipairs(tables.keys(scene.kinds)) do
+  local styles = { colors = {}, shapes = {}, color_of = {}, names = tables.keys(scene.kinds) }
+  for i, name in ipairs(styles.names) do
     local fields = scene.kinds[name].fields
     styles.colors[i] = color.parse(fields.color or color.PALETTE[(i - 1) % #color.PALETTE + 1])
     styles.shapes[i] = fields.shape or fields.locomotion == "ball" and "ball" or "disc"
@@ -48,11 +49,18 @@ end
 
 ---@param canvas tiller.Canvas
 ---@param camera tiller.Camera
----@param bounds number[]?
-function stage.draw_ground(canvas, camera, bounds)
-  local left, top, right, bottom = stage.visible_ground(camera, bounds)
+---@param fields table the scene's
+function stage.draw_ground(canvas, camera, fields)
+  local left, top, right, bottom = stage.visible_ground(camera, fields.bounds)
   if left >= right or top >= bottom then return end
-  canvas:rect(left, top, right - left, bottom - top, theme.ground)
+  canvas:rect(
+    left,
+    top,
+    right - left,
+    bottom - top,
+    fields.background and color.parse(fields.background) or theme.ground
+  )
+  if fields.background then return end
   local spacing = camera:round_length(GRID_SPACING)
   for k = math.ceil(left / spacing), math.floor(right / spacing) do
     canvas:line(k * spacing, top, k * spacing, bottom, theme.grid)

@@ -8,7 +8,7 @@ return {
   seam = 0x39445AFF,
   obstacle = 0x343E4FFF,
 
-  panel = 0x0D1016F2,
+  panel = 0x0D1016FF,
   raised = 0x232B38FF,
   hover = 0x313B4CFF,
   rule = 0x2B3443FF,
@@ -20,6 +20,11 @@ return {
   warning = 0xF0C24BFF,
   danger = 0xFF8A5BFF,
 
+  ghost = 0xE6EAF0FF,
+  -- For behaviours' forces, in the order of their list.
+  series = { 0x56B4E9FF, 0xE69F00FF, 0x2FBF94FF, 0xCC79A7FF, 0xF0E442FF, 0xFF8A5BFF, 0x9A8CFFFF },
+
+  neighbour_ink = 0x2FBF9488,
   guide_ink = 0xC8D2E055,
   goal_ink = 0x56B4E9C0,
   danger_ink = 0xFF8A5BD0,

@@ -1,42 +1,67 @@
--- One session as it is seen: the camera, the pace, and the drawing of a frame. It needs no window.
+-- One session as it is seen: the camera, the pace, the moment on show, and what is selected. It needs no
+-- window.
 
 local cameras = require "tiller.viewer.camera"
 local core = require "tiller.core"
-local draw_help = require "tiller.viewer.help"
-local messages = require "tiller.viewer.messages"
-local painters = require "tiller.viewer.painter"
+local frame = require "tiller.viewer.frame"
+local histories = require "tiller.viewer.history"
+local overlays = require "tiller.viewer.overlays"
+local scenery = require "tiller.viewer.scenery"
 local sdl = require "tiller.sdl"
-local stage = require "tiller.viewer.stage"
-local text = require "tiller.viewer.text"
-local theme = require "tiller.viewer.theme"
+local selections = require "tiller.viewer.selection"
+local tables = require "tiller.tables"
+local ui = require "tiller.viewer.ui"
 
 local views = {}
 
 views.WIDTH, views.HEIGHT = 1280, 720
 
-local BAR_HEIGHT = 34
 local SLOWEST, FASTEST = 1 / 16, 32
 
 ---@class tiller.View
 ---@field session tiller.Session
+---@field live? tiller.Live absent in a picture, and for a recording
+---@field interactive? boolean it is in a window
 ---@field camera tiller.Camera
+---@field ui tiller.Ui
 ---@field paused boolean
 ---@field speed number simulated seconds to a real one
 ---@field blend number how far the drawing is through the last step
+---@field history tiller.History
+---@field ghosts? tiller.History the run before a replay
+---@field past? number the frame on show, when that is not the present
+---@field selection? tiller.Selection
+---@field following? boolean
+---@field switched table<string, boolean> the overlays that the user has turned on or off
+---@field timings number[]
 ---@field notices tiller.Notice[]
----@field interactive? boolean it is in a window
----@field help? boolean
+---@field open table<string, boolean> the panels: "tune", "console", "show" and "help"
+---@field tune_panel? tiller.TunePanel
+---@field console? tiller.ConsoleState
+---@field holding_still? boolean something is being dragged, so the camera must not move
 ---@field quit? boolean
 ---@field private seen? number[] the box that an unbounded world has covered
 local View = {}
 View.__index = View
 
 ---@param session tiller.Session
+---@param options {show: string[]?, inspect: integer?}
 ---@return tiller.View
-function views.new(session)
-  local view =
-    { session = session, camera = cameras.new(), paused = false, speed = 1, blend = 1, notices = {} }
-  return setmetatable(view, View)
+function views.new(session, options)
+  local self = setmetatable({ session = session, camera = cameras.new(), ui = ui.new() }, View)
+  self.paused, self.speed, self.blend = false, 1, 1
+  self.history, self.notices, self.timings, self.open = histories.new(), {}, {}, {}
+  self.switched = tables.set(options.show or {})
+  self.selection = options.inspect and selections.new(options.inspect)
+  session:on("start", function()
+    self.history, self.past = histories.new(), nil
+    self:observe()
+  end)
+  session:on("step", function()
+    self:observe()
+  end)
+  if session.world then self:observe() end
+  return self
 end
 
 ---A canvas like the window's, in memory.
@@ -46,13 +71,82 @@ function views.image()
   return sdl.image(views.WIDTH, views.HEIGHT, tonumber(os.getenv "TILLER_SCALE" or ""))
 end
 
-function View:toggle_pause()
-  self.paused = not self.paused
+---@private
+function View:observe()
+  self.history:add(self.session)
+  if self.selection then self.selection:update(self.session) end
+  if self:shows "timing" then overlays.note_timings(self.timings, self.session.world) end
 end
 
-function View:single_step()
+---Looks where another view looks.
+---@param other tiller.View
+function View:mirror(other)
+  tables.copy(other.camera, self.camera)
+  self.switched, self.selection, self.ghosts = other.switched, other.selection, other.ghosts
+end
+
+---@param name string
+---@return boolean
+function View:shows(name)
+  if self.switched[name] ~= nil or not self.session.world then return self.switched[name] or false end
+  return tables.set(self.session:scene().fields.show or {})[name] or false
+end
+
+---@param name string
+function View:toggle_overlay(name)
+  self.switched[name] = not self:shows(name)
+end
+
+---@param panel string
+function View:toggle(panel)
+  self.open[panel] = not self.open[panel]
+end
+
+---@param id integer?
+function View:select(id)
+  if self.selection and self.selection.id == id then return end
+  if self.selection then self.selection:release() end
+  self.selection, self.following = id and selections.new(id), id and self.following
+  if id then self.selection:update(self.session) end
+end
+
+---@return number
+function View:shown_frame()
+  return self.past or self.session.world:frame()
+end
+
+---@return number
+function View:shown_blend()
+  return (self.paused or self.session:fault()) and 1 or self.blend
+end
+
+---@return tiller.Explanation?
+function View:explanation()
+  return self.selection and self.selection.explanations[math.floor(self:shown_frame())]
+end
+
+---Whether a new run is hurrying to a moment of the old.
+---@return boolean
+function View:is_catching_up()
+  return self.live ~= nil and self.session.player ~= nil
+end
+
+---@param moment number a frame; the present, or later, stops showing the past
+function View:scrub(moment)
+  if not self.session.world or self:is_catching_up() then return end
+  moment = math.max(moment, self.history.samples[1].frame)
+  self.past = moment < self.session.world:frame() and moment or nil
+end
+
+---@param frames integer
+function View:step_by(frames)
   self.paused = true
-  self.session:step()
+  if not self.session.world then return end
+  if frames > 0 and not self.past then
+    self.session:step()
+  else
+    self:scrub(math.floor(self:shown_frame()) + frames)
+  end
 end
 
 ---@param factor number
@@ -61,13 +155,31 @@ function View:change_speed(factor)
 end
 
 function View:restart()
-  self.session:restart()
-  self.seen = nil
-  if not self.session.load_error then self.session:notify "Restarted" end
+  if not self.live or not self.live:restart() then return end
+  self.seen, self.ghosts = nil, nil
+  self.session:notify "Restarted"
+end
+
+function View:replay()
+  local history = self.history
+  if not self.live or self:is_catching_up() or not self.live:replay() then return end
+  self.ghosts, self.paused = history, true
+  self.session:notify "Replaying with the new code; the earlier run is in grey"
+end
+
+function View:carry_on()
+  if not self.live or not self.past then return end
+  self.session:notify("Carrying on from frame %d", math.floor(self.past))
+  self.live:rewind(math.floor(self.past))
+  self.past, self.paused = nil, false
 end
 
 function View:fit()
-  self.camera.fitting, self.seen = true, nil
+  self.camera.fitting, self.seen, self.following = true, nil, false
+end
+
+function View:toggle_following()
+  self.following = self.selection ~= nil and not self.following
 end
 
 ---The frame of an unbounded world only grows, or it would swim about with the agents.
@@ -85,75 +197,24 @@ function View:box_to_fit()
   return self.seen
 end
 
----@private
----@param canvas tiller.Canvas
-function View:draw_world(canvas)
-  local session, camera = self.session, self.camera
-  local scene, blend = session:scene(), (self.paused or session.fault) and 1 or self.blend
-  if camera.fitting then camera:fit(self:box_to_fit()) end
-  camera:apply(canvas)
-  stage.draw_ground(canvas, camera, scene.fields.bounds)
-  local draw = painters.new(canvas, camera, blend)
-  if scene.fields.draw then session:draw(scene.fields.draw, draw) end
-  stage.draw_bounds(canvas, scene.fields)
-  canvas:obstacles(session.world, theme.obstacle, theme.wall)
-  local styles = stage.styles(session:scene())
-  canvas:agents(session.world, blend, styles.colors, styles.shapes)
-  canvas:view()
-  painters.finish(draw)
-end
-
----@private
----@return string
-function View:status()
-  local world = self.session.world
-  if not world then return "" end
-  local pace = self.paused and "paused"
-    or self.speed >= 1 and ("%g×"):format(self.speed)
-    or ("1/%g×"):format(1 / self.speed)
-  local count = world:count()
-  return ("%d agent%s    %.1f s    %s"):format(count, count == 1 and "" or "s", world:time(), pace)
-end
-
----@private
----@param canvas tiller.Canvas
----@param y number
----@param width number
-function View:draw_bar(canvas, y, width)
-  canvas:rect(0, y, width, BAR_HEIGHT, theme.panel)
-  local hint = self.session.setup_changed and "setup changed: R restarts"
-    or self.interactive and "H  help"
-    or ""
-  local x = 14
-    + canvas:text(
-      14,
-      y + 8,
-      text.fit(canvas, self.session:title(), width / 3, 14, "bold"),
-      theme.text,
-      14,
-      "bold"
-    )
-  canvas:text(x + 24, y + 9, self:status(), theme.muted, 13)
-  canvas:text(
-    width - 14 - canvas:measure(hint, 13),
-    y + 9,
-    hint,
-    self.session.setup_changed and theme.warning or theme.muted,
-    13
-  )
+---@param area tiller.Area
+function View:aim_camera(area)
+  local camera, x, y = self.camera, scenery.place_of_selected(self)
+  camera.area = area
+  if self.following and x then
+    camera.x, camera.y, camera.fitting = x, y, false
+  elseif camera.fitting and not self.holding_still then
+    camera:fit(self:box_to_fit())
+  end
 end
 
 ---@param canvas tiller.Canvas
 function View:draw(canvas)
-  local width, height = canvas:size()
-  local area = { x = 0, y = 0, width = width, height = math.max(1, height - BAR_HEIGHT) }
-  self.camera.area = area
-  canvas:clear(theme.void)
-  if self.session.world then self:draw_world(canvas) end
-  self:draw_bar(canvas, area.height, width)
-  messages.draw_notices(canvas, area, self.notices, sdl.now())
-  messages.draw_errors(canvas, area, self.session)
-  if self.help then draw_help(canvas) end
+  local start = sdl.now()
+  -- A slider or the console may have changed what the last step is explained by.
+  if self.selection and self.session.world then self.selection:update(self.session) end
+  frame.draw(self, canvas)
+  self.timings[4] = (self.timings[4] or 0) * 0.95 + (sdl.now() - start) * 0.05
 end
 
 return views

@@ -2,10 +2,10 @@
 -- time left over says how far through the last step to draw it.
 
 local exit = require "tiller.cli.exit"
-local input = require "tiller.viewer.input"
+local inputs = require "tiller.viewer.input"
 local messages = require "tiller.viewer.messages"
 local sdl = require "tiller.sdl"
-local sessions = require "tiller.cli.session"
+local sessions = require "tiller.session.session"
 local system = require "tiller.system"
 local views = require "tiller.viewer.view"
 
@@ -13,68 +13,97 @@ local window = {}
 
 -- All in seconds.
 local POLL_INTERVAL = 0.025
+local DRAFT_INTERVAL = 1
 local SHORTEST_FRAME = 1 / 125 -- where there is no vsync to wait for
 local LONGEST_STEPPING = 0.03 -- a scene that cannot keep up slows down, and the window stays responsive
 
 ---@param view tiller.View
 ---@param elapsed number real seconds
 ---@param last_frame number
+---@return boolean stepped
 local function advance(view, elapsed, last_frame)
-  local session, deadline = view.session, sdl.now() + LONGEST_STEPPING
-  if view.paused or not session.world then return end
-  local owed = view.blend + math.min(elapsed, 0.25) * view.speed * sessions.STEPS_PER_SECOND
-  while owed > 1 and session.world:frame() < last_frame and sdl.now() < deadline and session:step() do
-    owed = owed - 1
+  local session, deadline, stepped = view.session, sdl.now() + LONGEST_STEPPING, false
+  while view:is_catching_up() and sdl.now() < deadline and session:step() do
+    view.blend = 1
+  end
+  if view.paused or view:is_catching_up() or not session.world then return false end
+  local frames = math.min(elapsed, 0.25) * view.speed * sessions.STEPS_PER_SECOND
+  if view.past then return view:scrub(view.past + frames) end
+  local owed = view.blend + frames
+  while
+    owed > 1
+    and (view.live or session.player)
+    and session.world:frame() < last_frame
+    and sdl.now() < deadline
+    and session:step()
+  do
+    owed, stepped = owed - 1, true
   end
   view.blend = math.min(owed, 1)
+  return stepped
 end
 
 ---@param view tiller.View
 ---@return string
 local function title_of(view)
   local session = view.session
-  local state = (session.fault or session.load_error) and " (error)" or view.paused and " (paused)" or ""
+  local state = (session:fault() or session.load_error) and " (error)"
+    or view.past and " (past)"
+    or view.paused and " (paused)"
+    or ""
   return ("%s%s - Tiller"):format(session:title(), state)
 end
 
----@param view tiller.View
----@return tiller.Canvas
-local function open(view)
-  local canvas, reason = sdl.window(title_of(view), views.WIDTH, views.HEIGHT)
-  if not canvas then exit.fail("tiller: cannot open a window: %s\n--headless runs without one.", reason) end
-  view.interactive = true
-  view.session.on_notice = function(notice)
-    messages.post(view.notices, notice, sdl.now())
+---@param interval number
+---@param action function
+---@return fun(now: number)
+local function every(interval, action)
+  local last = -math.huge
+  return function(now)
+    if now - last < interval then return end
+    last = now
+    action()
   end
-  io.stdout:setvbuf "line"
-  return canvas
 end
 
----Runs until the user quits or the last frame is reached.
----@param session tiller.Session
----@param last_frame number
----@param wants_picture boolean
----@return string? png of the last frame
-function window.run(session, last_frame, wants_picture)
-  local view, pointer = views.new(session), { x = 0, y = 0 }
-  local canvas, title = open(view), title_of(view)
-  local previous, polled = sdl.now(), 0
-  local png
+---@param live tiller.Live?
+---@return fun(now: number)
+local function file_keeper(live)
+  local poll = every(POLL_INTERVAL, function()
+    return live and live:poll()
+  end)
+  local draft = every(DRAFT_INTERVAL, function()
+    return live and live.tuner and live.tuner:keep_draft()
+  end)
+  return function(now)
+    poll(now)
+    draft(now)
+  end
+end
+
+---@class tiller.WindowOptions
+---@field options table the command's
+---@field last_frame number
+---@field results tiller.Results
+
+---@param view tiller.View
+---@param canvas tiller.Canvas
+---@param settings tiller.WindowOptions
+local function loop(view, canvas, settings)
+  local session, input, keep_files = view.session, inputs.new(view), file_keeper(view.live)
+  local previous, title = sdl.now(), nil
   repeat
     local now = sdl.now()
-    for event in canvas.poll, canvas do
-      input.handle(view, pointer, event)
-    end
-    if now - polled >= POLL_INTERVAL then
-      polled = now
-      session:poll()
-    end
-    advance(view, now - previous, last_frame)
+    input:take_from(canvas)
+    keep_files(now)
+    if advance(view, now - previous, settings.last_frame) then input.pointer:hold() end
     previous = now
-    local is_over = view.quit or system.interrupted() or session.world and session.world:frame() >= last_frame
+    local is_over = view.quit
+      or system.interrupted()
+      or session.world and session.world:frame() >= settings.last_frame
     if is_over then view.blend = 1 end
     view:draw(canvas)
-    png = is_over and wants_picture and canvas:png() or nil
+    if is_over and settings.options.screenshot then settings.results.png = canvas:png() end
     canvas:present()
     if title ~= title_of(view) then
       title = title_of(view)
@@ -82,8 +111,30 @@ function window.run(session, last_frame, wants_picture)
     end
     sdl.sleep(now + SHORTEST_FRAME - sdl.now())
   until is_over
+end
+
+---Starts the session, and runs until the user quits or the last frame is reached.
+---@param session tiller.Session
+---@param live tiller.Live? absent for a recording
+---@param settings tiller.WindowOptions
+function window.run(session, live, settings)
+  local canvas, reason = sdl.window("Tiller", views.WIDTH, views.HEIGHT)
+  if not canvas then exit.fail("tiller: cannot open a window: %s\n--headless runs without one.", reason) end
+  local view = views.new(session, settings.options)
+  view.live, view.interactive, settings.results.window_view = live, true, view
+  session:on("notice", function(notice)
+    messages.post(view.notices, notice, sdl.now())
+  end)
+  io.stdout:setvbuf "line"
+  if live then
+    live:restart()
+  else
+    session:step()
+  end
+  local ok, problem = xpcall(loop, debug.traceback, view, canvas, settings)
+  if live and live.tuner then live.tuner:close() end
   canvas:close()
-  return png
+  if not ok then error(problem, 0) end
 end
 
 return window

@@ -15,11 +15,8 @@ local repeatable = {}
 local stream = core.random(0)
 
 ---@param source tiller.World|userdata
----@return tiller.World|userdata previous
 function repeatable.draw_from(source)
-  local previous = stream
   stream = source
-  return previous
 end
 
 ---@param low? integer

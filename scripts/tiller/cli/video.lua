@@ -1,0 +1,99 @@
+-- --video: frames through a pipe to ffmpeg.
+
+local output = require "tiller.cli.output"
+local sessions = require "tiller.session.session"
+local system = require "tiller.system"
+
+local videos = {}
+
+-- A GIF counts time in hundredths of a second, which 20 frames a second divide and 30 do not.
+local FORMATS = {
+  gif = {
+    steps_per_frame = 3,
+    "-filter_complex",
+    "scale=iw*5/8:-1:flags=area,split[a][b];[a]palettegen[p];[b][p]paletteuse=dither=none",
+    "-f",
+    "gif",
+  },
+  mp4 = {
+    steps_per_frame = 2,
+    "-vf",
+    "crop=trunc(iw/2)*2:trunc(ih/2)*2",
+    "-pix_fmt",
+    "yuv420p",
+    "-movflags",
+    "+faststart",
+    "-f",
+    "mp4",
+  },
+}
+
+---@class tiller.Video
+---@field steps_per_frame integer
+---@field private file tiller.Output
+---@field private pipe file*
+local Video = {}
+Video.__index = Video
+
+---@param path string
+---@return string? path
+---@return string wanted
+function videos.check_name(path)
+  return FORMATS[path:lower():match "%.(%w+)$"] and path or nil, "a name that ends in .gif or .mp4"
+end
+
+---@param path string
+---@param canvas tiller.Canvas of the size that each frame will have
+---@return tiller.Video?
+---@return string? message
+function videos.open(path, canvas)
+  local format = FORMATS[path:lower():match "%.(%w+)$"]
+  local file, message = output.open(path)
+  if not file then return nil, message end
+  local _, width, height = canvas:pixels()
+  local words = {
+    "ffmpeg",
+    "-y",
+    "-loglevel",
+    "error",
+    "-f",
+    "rawvideo",
+    "-pixel_format",
+    "rgb24",
+    "-video_size",
+    width .. "x" .. height,
+    "-framerate",
+    tostring(sessions.STEPS_PER_SECOND / format.steps_per_frame),
+    "-i",
+    "pipe:0",
+  }
+  for _, word in ipairs(format) do
+    words[#words + 1] = word
+  end
+  words[#words + 1] = "file:" .. file.draft -- or ffmpeg would read a colon as a protocol, and a dash as a flag
+  local pipe, reason = system.spawn(words, "w")
+  if pipe then
+    return setmetatable({ file = file, pipe = pipe, steps_per_frame = format.steps_per_frame }, Video)
+  end
+  file:abandon()
+  return nil, ("--video needs ffmpeg on the PATH (%s)"):format(reason)
+end
+
+---@param canvas tiller.Canvas
+function Video:add(canvas)
+  self.pipe:write((canvas:pixels()))
+end
+
+---@return true? ok
+---@return string? message
+function Video:finish()
+  if self.pipe:close() then return self.file:finish() end
+  return nil, "ffmpeg could not write the video"
+end
+
+function Video:abandon()
+  if io.type(self.pipe) == "file" then self.pipe:close() end
+  self.file:abandon()
+end
+
+return videos

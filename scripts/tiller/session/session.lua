@@ -1,0 +1,265 @@
+-- One scene as the program runs it: a machine, the journal of what it was told, and where its files come
+-- from. It knows no window and no clock. live.lua adds reloads and tuning, and player.lua plays events back.
+
+local exit = require "tiller.cli.exit"
+local journal = require "tiller.session.journal"
+local loader = require "tiller.loader"
+local machines = require "tiller.session.machine"
+local repeatable = require "tiller.session.repeatable"
+local system = require "tiller.system"
+local tables = require "tiller.tables"
+local text_file = require "tiller.text_file"
+local watchdog = require "tiller.session.watchdog"
+
+local sessions = {}
+
+sessions.STEPS_PER_SECOND = machines.STEPS_PER_SECOND
+
+---@class tiller.Session
+---@field file string
+---@field seed integer
+---@field threads? integer
+---@field machine? tiller.Machine nil until the scene has loaded and its setup has run
+---@field world? tiller.World the machine's
+---@field journal tiller.Event[]
+---@field load_error? string the files are broken, and the old code runs on
+---@field draw_error? string `draw` is left alone until a reload
+---@field setup_changed? boolean
+---@field files? table<string, string|false> while it is set, no file is read from the disk
+---@field search_path string
+---@field globals? table for the scene
+---@field recorder? tiller.Recorder
+---@field player? tiller.Player while it is set, events come from it and not from the user
+---@field quiet? boolean
+---@field private listeners table<string, function[]>
+---@field private unlogged table<string, string|false> files read since the last event
+---@field private files_logged integer how many of the program's
+local Session = {}
+Session.__index = Session
+
+---A scene is a file, a folder with a scene.lua, or the name of an example.
+---@param name string
+---@return string?
+function sessions.look_for(name)
+  local examples = system.examples
+  for _, form in ipairs {
+    "%s/scene.lua",
+    "%s",
+    "%s.lua",
+    examples .. "/%s.lua",
+    examples .. "/behaviours/%s.lua",
+  } do
+    local before, after = form:match "^(.*)%%s(.-)$"
+    local path = before .. name:gsub("(.)/+$", "%1") .. after
+    local file_type = system.file_type(path)
+    if file_type and file_type ~= "folder" and not system.file_type(path .. "/.") then return path end
+  end
+end
+
+---@param name? string
+---@return string
+function sessions.find(name)
+  local path = sessions.look_for(name or system.examples .. "/soccer.lua")
+  if not path and name and system.file_type(name) then
+    exit.fail("tiller: the folder %s has no scene.lua", name)
+  end
+  return path or exit.fail("tiller: cannot read %s: there is no such file", name or "the default scene")
+end
+
+---@param file string
+---@param options {seed: integer?, threads: integer?, ["time-limit"]: number?}
+---@return tiller.Session
+function sessions.new(file, options)
+  repeatable.install()
+  watchdog.install()
+  watchdog.limit = options["time-limit"] or watchdog.limit
+  local session =
+    { file = file, seed = options.seed or 1, threads = options.threads, search_path = package.path }
+  session.journal, session.listeners, session.unlogged, session.files_logged = {}, {}, {}, 0
+  return setmetatable(session, Session)
+end
+
+---@param name "start"|"step"|"notice"|"reload"
+---@param listener function
+function Session:on(name, listener)
+  self.listeners[name] = self.listeners[name] or {}
+  table.insert(self.listeners[name], listener)
+end
+
+---@param name string
+---@param ... any
+function Session:emit(name, ...)
+  for _, listener in ipairs(self.listeners[name] or {}) do
+    listener(...)
+  end
+end
+
+---@param format string
+---@param ... any
+function Session:notify(format, ...)
+  if self.quiet then return end
+  exit.say(format, ...)
+  self:emit("notice", format:format(...))
+end
+
+---@return tiller.Blueprint
+function Session:scene()
+  return self.machine:scene()
+end
+
+---@return string
+function Session:title()
+  return self.machine and self:scene().fields.title or self.file:match "[^/\\]*$"
+end
+
+---What keeps the world from stepping.
+---@return string?
+function Session:fault()
+  return self.machine and self.machine.fault or self.draw_error
+end
+
+---@param message string?
+function Session:set_load_error(message)
+  self.load_error = message
+  if message and not self.quiet then exit.say("%s", message) end
+end
+
+---Notes a file that the scene read for itself.
+---@param path string
+---@param bytes string|false
+function Session:note_data(path, bytes)
+  self.unlogged["data:" .. path] = bytes
+end
+
+---@private
+---@param event tiller.Event
+function Session:append(event)
+  journal.add(self.journal, event)
+  if self.recorder then self.recorder:write(event) end
+end
+
+---An event is logged once it has happened, after the files that it turned out to read.
+---@param event tiller.Event
+function Session:log(event)
+  local tried, count = self.machine:program().tried, 0
+  for _ in next, tried do
+    count = count + 1
+  end
+  if count ~= self.files_logged or event.type == "start" or event.type == "reload" then
+    tables.copy(tried, self.unlogged)
+  end
+  if next(self.unlogged) then self:append { type = "files", files = self.unlogged } end
+  if next(self.unlogged) then self.unlogged = {} end
+  self.files_logged = count
+  self:append(event)
+end
+
+---@param failed? boolean
+function Session:log_frame(failed)
+  self:log {
+    type = "step",
+    frame = self.world:frame(),
+    hash = self.recorder and self.world:hash(),
+    failed = failed,
+  }
+end
+
+---@return tiller.Scene? scene
+---@return string? message
+---@return tiller.Program program
+function Session:load()
+  local function read(path)
+    if not self.files then return text_file.read(path) end
+    return self.files[path] or nil, path .. ": it is not in the recording"
+  end
+  local options = { read = read, globals = self.globals, search_path = self.search_path }
+  return machines.loading(self.seed, loader.load, self.file, options)
+end
+
+---Makes a new world, and a new journal. If that fails, the old ones stay.
+---@param scene tiller.Scene
+---@param set table<string, any>
+---@return true? ok
+---@return string? message
+function Session:start(scene, set)
+  local machine, message = machines.start(scene, { seed = self.seed, threads = self.threads, set = set })
+  if not machine then return nil, message end
+  self.machine, self.world, self.journal = machine, machine.world, {}
+  self.draw_error, self.setup_changed = nil, false
+  self:log { type = "start", file = self.file, seed = self.seed, set = set, search_path = self.search_path }
+  self:log_frame()
+  self:emit "start"
+  collectgarbage() -- Lua cannot tell how much the old world holds
+  return true
+end
+
+---@param scene tiller.Scene
+---@return true? ok
+---@return string? message
+function Session:reload(scene)
+  local ok, message = machines.loading(self.seed, self.machine.reload, self.machine, scene)
+  if not ok then return nil, message end
+  self:log { type = "reload" }
+  local report = self.world:reload_report()
+  self:notify("Reloaded %s", self.file)
+  for _, note in ipairs(report.notes) do
+    self:notify("%s", note)
+  end
+  if report.setup_changed and not self.setup_changed then
+    self:notify "setup changed; it runs again at a restart or a replay"
+  end
+  self.draw_error, self.setup_changed = nil, report.setup_changed
+  return true
+end
+
+---@private
+function Session:report_fault()
+  if self.machine.fault and not self.quiet then exit.say("%s", self.machine.fault) end
+end
+
+---Steps the machine, whoever is in charge of it.
+---@return boolean ok
+function Session:step_machine()
+  local frame, ok = self.world:frame(), self.machine:step()
+  self:log_frame(not ok or nil)
+  self:report_fault()
+  if self.world:frame() > frame then self:emit "step" end
+  return ok
+end
+
+---@return boolean went_on
+function Session:step()
+  if self.player then return self.player:advance() end
+  return self.machine ~= nil and not self:fault() and self:step_machine()
+end
+
+---Gives the machine an event, whoever is in charge of it.
+---@param event tiller.Event
+---@return any outcome
+---@return string? message
+function Session:apply(event)
+  local had_fault = self.machine.fault
+  local outcome, message = self.machine:apply(event)
+  self:log(event)
+  if not had_fault then self:report_fault() end
+  return outcome, message
+end
+
+---An event from the user, who cannot interfere with one that is being played back.
+---@param event tiller.Event
+---@return any outcome
+---@return string? message
+function Session:send(event)
+  if not self.machine or self.player then return nil, "wait until the world is running" end
+  if event.type == "input" and (self:fault() or not self:scene().fields.input) then return false end
+  return self:apply(event)
+end
+
+---@param draw tiller.Draw
+function Session:draw(draw)
+  if self.draw_error then return end
+  self.draw_error = self.machine:draw(draw)
+  if self.draw_error then exit.say("%s", self.draw_error) end
+end
+
+return sessions

@@ -1,0 +1,64 @@
+-- Runs the user's code under a limit on processor time. bindings/system/watchdog.c does the stopping.
+
+local system = require "tiller.system"
+local traceback = require "tiller.traceback"
+
+-- luacheck: globals coroutine
+
+local watchdog = {}
+
+---In seconds; 0 is none.
+watchdog.limit = 2
+
+local resume, depth = coroutine.resume, 0
+
+---@param thread thread
+---@param ... any
+---@return any ...
+local function back_in(thread, ...)
+  system.now_running(thread)
+  return ...
+end
+
+---@param ok boolean
+---@param ... any
+---@return any ...
+local function unwrap(ok, ...)
+  if not ok then error(..., 0) end
+  return ...
+end
+
+---A hook belongs to one coroutine, so the watchdog has to be told which is running.
+function watchdog.install()
+  coroutine.resume = function(thread, ...)
+    if type(thread) == "thread" then system.now_running(thread) end
+    return back_in(coroutine.running(), resume(thread, ...))
+  end
+  coroutine.wrap = function(body)
+    local thread = coroutine.create(body)
+    return function(...)
+      return unwrap(coroutine.resume(thread, ...))
+    end
+  end
+end
+
+---@param ... any
+---@return any ...
+local function finish(...)
+  depth = depth - 1
+  if depth == 0 then system.time_limit(0) end
+  return ...
+end
+
+---As xpcall, with a traceback.
+---@param action function
+---@param ... any
+---@return boolean ok
+---@return any ...
+function watchdog.call(action, ...)
+  depth = depth + 1
+  if depth == 1 then system.time_limit(watchdog.limit) end
+  return finish(xpcall(action, traceback.add, ...))
+end
+
+return watchdog

@@ -1,0 +1,205 @@
+-- The bars: features along the top, time along the bottom, and a banner over the world when there is a
+-- choice to make. Every key has a button here or in a panel, so nothing has to be remembered.
+
+local overlays = require "tiller.viewer.overlays"
+local sessions = require "tiller.session.session"
+local theme = require "tiller.viewer.theme"
+local ui = require "tiller.viewer.ui"
+
+local bars = {}
+
+local OVERLAY_TIPS = {
+  steering = "Each behaviour's inner workings",
+  forces = "Each behaviour's force as an arrow; the thin white one is the result",
+  trails = "Where agents have been",
+  neighbours = "Who senses whom",
+  labels = "Each agent's action",
+  grid = "The cells in which neighbours are found",
+  timing = "Time for each layer; a full bar is 1/60 s",
+}
+
+---@param view tiller.View
+---@param method string
+---@param ... any
+---@return fun()
+local function call(view, method, ...)
+  local first = ...
+  return function()
+    view[method](view, first)
+  end
+end
+
+---@param view tiller.View
+---@return string
+local function census(view)
+  local count = view.session.world and view.session.world:count()
+  return count and ("%d agent%s"):format(count, count == 1 and "" or "s") or ""
+end
+
+---@param frames number
+---@return string
+local function seconds(frames)
+  return ("%.1f s"):format(frames / sessions.STEPS_PER_SECOND)
+end
+
+---@param view tiller.View
+---@param x number
+---@param y number
+local function draw_overlay_menu(view, x, y)
+  local widgets = view.ui
+  widgets:panel(ui.area(x, y, 170, 12 + 28 * #overlays.NAMES))
+  for i, name in ipairs(overlays.NAMES) do
+    local row = ui.area(x, y - 22 + 28 * i, 170, 28)
+    widgets:region(row, { press = call(view, "toggle_overlay", name), tip = OVERLAY_TIPS[name] })
+    widgets:switch(x + 12, row.y + 14, view:shows(name))
+    widgets:label(x + 48, row.y + 6, (name:gsub("^.", string.upper)), 100)
+    widgets:label_ending_at(x + 158, row.y + 6, tostring(i), theme.muted)
+  end
+end
+
+---@param view tiller.View
+---@return tiller.Button[]
+local function top_buttons(view)
+  local function panel(label, name, tip)
+    return { label = label, lit = view.open[name], tip = tip, press = call(view, "toggle", name) }
+  end
+  local show, help =
+    panel("Overlays", "show", "What to draw over the world"), panel("Help", "help", "The keys (H)")
+  if not view.live then return { show, help } end
+  local unsaved = view.live.tuner and view.live.tuner:is_unsaved()
+  local replay_tip =
+    "Run again up to now with the present code and tuning, beside the earlier run's trails (C)"
+  return {
+    { label = "Restart", tip = "Run setup again (R)", press = call(view, "restart") },
+    { label = "Replay and compare", tip = replay_tip, press = call(view, "replay") },
+    show,
+    panel("Console", "console", "Run Lua in the live world (`)"),
+    panel(unsaved and "Tune •" or "Tune", "tune", "Sliders for every number (T)"),
+    help,
+  }
+end
+
+---@param view tiller.View
+---@param area tiller.Area
+function bars.draw_top(view, area)
+  local widgets, buttons, right = view.ui, top_buttons(view), area.width - 4
+  widgets:panel(area)
+  for i = #buttons, 1, -1 do
+    right = right - widgets:width_of(buttons[i]) - 6
+    widgets:button(right, 7, buttons[i])
+    if buttons[i].label == "Overlays" and view.open.show then
+      draw_overlay_menu(view, math.min(right, area.width - 170), area.height)
+    end
+  end
+  local x = 14 + widgets:label(14, 12, view.session:title(), right - 24, theme.text, "bold")
+  local hint = view.selection and "" or "    Click one to see why it moves"
+  widgets:label(x + 16, 12, census(view) .. (view.session.world and hint or ""), right - x - 26, theme.muted)
+end
+
+---@param view tiller.View
+---@param area tiller.Area
+local function draw_scrubber(view, area)
+  local first, last = view.history.samples[1].frame, view.session.world:frame()
+  view.ui:slider(area, {
+    share = last > first and (view:shown_frame() - first) / (last - first) or 1,
+    tint = view.past and theme.warning or theme.accent,
+    tip = "Drag to look at the past",
+    move = function(share)
+      view.paused = true
+      view:scrub(share == 1 and math.huge or math.floor(first + share * (last - first) + 0.5))
+    end,
+  })
+end
+
+---@param view tiller.View
+---@param area tiller.Area
+function bars.draw_timeline(view, area)
+  local widgets, y = view.ui, area.y + 7
+  widgets:panel(area)
+  if not view.session.world then return end
+  local function toggle_pause()
+    view.paused = not view.paused
+  end
+  local pause = view.paused and "Play" or "Pause"
+  local x = widgets:button(
+    10,
+    y,
+    { label = pause, width = 62, lit = view.paused, tip = "Space", press = toggle_pause }
+  )
+  x = widgets:button(
+    x,
+    y,
+    { label = "Back", tip = "Look one step back (,)", press = call(view, "step_by", -1) }
+  )
+  x = widgets:button(x, y, { label = "Step", tip = "One step on (.)", press = call(view, "step_by", 1) })
+  x = widgets:button(
+    x + 10,
+    y,
+    { label = "−", width = 26, tip = "Slower ([)", press = call(view, "change_speed", 0.5) }
+  )
+  local speed = view.speed >= 1 and ("%g×"):format(view.speed) or ("1/%g×"):format(1 / view.speed)
+  widgets:label(x + 19 - widgets.canvas:measure(speed, ui.SIZE) / 2, y + 5, speed, 60, theme.muted)
+  x = widgets:button(
+    x + 44,
+    y,
+    { label = "+", width = 26, tip = "Faster (])", press = call(view, "change_speed", 2) }
+  )
+  widgets:label_ending_at(area.width - 14, y + 5, seconds(view:shown_frame()), view.past and theme.warning)
+  draw_scrubber(view, ui.area(x + 10, y, area.width - x - 96, ui.BUTTON_HEIGHT))
+end
+
+---The bottom bar of a picture.
+---@param view tiller.View
+---@param area tiller.Area
+function bars.draw_caption(view, area)
+  local widgets = view.ui
+  widgets:panel(area)
+  local x = 14 + widgets:label(14, area.y + 12, view.session:title(), area.width / 2, theme.text, "bold")
+  widgets:label(x + 16, area.y + 12, census(view), area.width / 4, theme.muted)
+  widgets:label_ending_at(area.width - 14, area.y + 12, seconds(view:shown_frame()), theme.muted)
+end
+
+---@param view tiller.View
+---@return string? message
+---@return tiller.Button[] buttons
+local function banner_of(view)
+  local session = view.session
+  if view:is_catching_up() then
+    return ("Running up to %s"):format(seconds(session.player:last_frame())), {}
+  elseif view.past then
+    local tip = "Run again up to this moment, and drop what came after (Enter)"
+    local carry_on = view.live and { label = "Carry on from here", tip = tip, press = call(view, "carry_on") }
+      or nil
+    local now = { label = "Back to now", tip = "End", press = call(view, "scrub", math.huge) }
+    return seconds(session.world:frame() - view.past) .. " ago", { now, carry_on }
+  elseif session.setup_changed and view.live then
+    local restart = { label = "Restart", tip = "R", press = call(view, "restart") }
+    return "setup has changed",
+      { restart, { label = "Replay up to now", tip = "C", press = call(view, "replay") } }
+  elseif view.ghosts then
+    local function clear()
+      view.ghosts = nil
+    end
+    return "Grey is the earlier run", { { label = "Clear", press = clear } }
+  end
+end
+
+---@param view tiller.View
+---@param area tiller.Area the world's
+function bars.draw_banner(view, area)
+  local widgets, message, buttons = view.ui, banner_of(view)
+  if not message or not view.interactive then return end
+  local width = widgets.canvas:measure(message, ui.SIZE) + 26
+  for _, button in ipairs(buttons) do
+    width = width + widgets:width_of(button) + 6
+  end
+  local box = ui.area(area.x + area.width - width - 12, area.y + area.height - 50, width, 38)
+  widgets.canvas:rect(box.x, box.y, box.width, box.height, theme.panel, 8)
+  widgets:region(box, {})
+  local x = box.x + 26 + widgets:label(box.x + 13, box.y + 11, message, width, theme.warning)
+  for _, button in ipairs(buttons) do
+    x = widgets:button(x, box.y + 6, button)
+  end
+end
+
+return bars
