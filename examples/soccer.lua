@@ -29,10 +29,12 @@ local KEEPER = ROLES[1]
 local PLAYERS = { "sky", "orange" } -- every kind but the ball, which nobody should keep away from
 local KEEP_APART = { "separation", kinds = PLAYERS, range = 1.7, length = 4 }
 local FIND_SPACE = { "separation", name = "find_space", kinds = PLAYERS, range = 6, length = 0.8 }
+local SIDESTEP = { "avoid_agents", kinds = PLAYERS, lookahead = 0.6, weight = 0.2 }
 
 local ACTIONS = {
-  strike = { { "pursue" }, { "seek", target = "goal", weight = 0.2 }, KEEP_APART },
-  dribble = { { "pursue" }, KEEP_APART },
+  -- Stay with the ball, head for the goal, and avoid whoever is in the way.
+  strike = { { "pursue" }, { "seek", target = "goal", weight = 0.2 }, SIDESTEP, KEEP_APART },
+  dribble = { { "pursue" }, SIDESTEP, KEEP_APART },
   pass = { { "pursue" }, KEEP_APART },
   receive = { { "pursue" }, KEEP_APART },
   follow_up = { { "pursue" }, KEEP_APART },
@@ -351,7 +353,9 @@ end
 
 return {
   title = "Soccer",
-  bounds = { -24, -15, 24, 15 },
+  bounds = { -23, -16, 23, 13.5 },
+  edges = "open", -- the boards keep everything in
+  background = "#12161d",
   params = {
     shot_range = { 13, min = 4, max = 20, help = "A player shoots from this near the goal, in metres" },
     selfishness = { 2, min = -10, max = 20, help = "How much better placed a mate must be to get a pass" },

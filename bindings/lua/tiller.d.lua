@@ -2,12 +2,18 @@
 -- luacheck: no unused
 -- Annotations for the parts of the Lua API that are written in C. docs/lua.md is the reference.
 
----@alias tiller.Target tiller.Agent|tiller.Point|tiller.Point[]
+---@alias tiller.Target tiller.Agent|tiller.Point|tiller.Point[]|tiller.Flow
+
+---@class tiller.Flow
+---@field set fun(self: tiller.Flow, column: integer, row: integer, vx: number, vy: number)
+---@field sample fun(self: tiller.Flow, x: number, y: number): number, number
 
 ---@class tiller.Scene
 ---@field title? string
 ---@field bounds? number[] min x, min y, max x, max y
 ---@field edges? "wall"|"wrap"|"open"
+---@field background? tiller.Color
+---@field show? string[]
 ---@field params? table<string, any>
 ---@field kinds? table<string, tiller.Kind>
 ---@field setup? fun(world: tiller.World)
@@ -110,5 +116,7 @@ function World:polygon(points, options) end
 ---@field nearby fun(self: tiller.Agent, kind?: string, range?: number): tiller.Agent[]
 ---@field place fun(self: tiller.Agent, x: number, y: number, z?: number)
 ---@field impulse fun(self: tiller.Agent, x: number, y: number)
+---@field enable fun(self: tiller.Agent, behaviour: string, on?: boolean)
+---@field enabled fun(self: tiller.Agent, behaviour: string): boolean
 ---@field remove fun(self: tiller.Agent)
 ---@field alive fun(self: tiller.Agent): boolean

@@ -11,6 +11,7 @@
 
 #include <lauxlib.h>
 
+#include "lua/binding.h"
 #include "system/system_module.h"
 
 extern char **environ;
@@ -36,7 +37,7 @@ static char **check_words(lua_State *L)
 {
     luaL_checktype(L, 1, LUA_TTABLE);
     int count = (int)lua_rawlen(L, 1);
-    luaL_argcheck(L, count > 0, 1, "no program");
+    if (count < 1) tiller_raise(L, "no program");
     luaL_checkstack(L, count + LUA_MINSTACK, NULL);
     char **words = lua_newuserdatauv(L, ((size_t)count + 1) * sizeof *words, 0);
     for (int i = 0; i < count; i++) {

@@ -23,7 +23,7 @@ return {
 }
 ]]
 
-local MIDDLE_X, MIDDLE_Y = 640, 343
+local MIDDLE_X, MIDDLE_Y = 640, 360
 
 describe("the window", function()
   local folder, window
@@ -83,11 +83,11 @@ describe("the window", function()
 
   it("runs on with a broken file, pauses at an error in think, and goes on after the fix", function()
     open()
-    local clear = window:pixel(MIDDLE_X, 30)
+    local clear = window:pixel(MIDDLE_X, 75)
     folder:edit("scene.lua", "radius = 3", "radius = = 3")
     window.job:expect("err", "scene.lua:6: unexpected symbol")
     window:expect_title "Probe (error) - Tiller"
-    assert.not_equal(clear, window:pixel(MIDDLE_X, 30))
+    assert.not_equal(clear, window:pixel(MIDDLE_X, 75))
     local frame = probe().frame
     program.wait_for("the old code to run on", function()
       return probe().frame > frame
@@ -97,7 +97,7 @@ describe("the window", function()
     window.job:expect("err", "scene.lua:6: [^\n]*fly[^\n]*\nstack traceback:")
     folder:write("scene.lua", SCENE)
     window:expect_title "Probe - Tiller"
-    window:expect_pixel(MIDDLE_X, 30, clear)
+    window:expect_pixel(MIDDLE_X, 75, clear)
     assert.is_true(probe().frame > frame)
   end)
 
@@ -129,7 +129,7 @@ describe("the window", function()
     end)
     window:key "Escape"
     window:xdotool(("windowsize %s 640 434"):format(window.id))
-    window:expect_pixel(320, 200, "ff0000")
+    window:expect_pixel(320, 217, "ff0000")
 
     folder:edit("scene.lua", '"hello"', '"greedy"')
     window.job:expect("err", "Reloaded")

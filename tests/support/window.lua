@@ -15,7 +15,7 @@ function window.open(folder, words, scale)
   self.display = "DISPLAY=:" .. server:expect("out", "(%d+)\n")
   self.job = folder:start(words, self.display .. " TILLER_SCALE=" .. scale)
   self.id = program.wait_for("the window", function()
-    return self:xdotool("search --onlyvisible --name Tiller"):match "%d+"
+    return self:xdotool("search --onlyvisible --name Tiller"):match "^(%d+)\n"
   end)
   self:xdotool("windowfocus --sync " .. self.id)
   self:move(5, 5)

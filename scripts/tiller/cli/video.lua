@@ -70,7 +70,8 @@ function videos.open(path, canvas)
   for _, word in ipairs(format) do
     words[#words + 1] = word
   end
-  words[#words + 1] = "file:" .. file.draft -- or ffmpeg would read a colon as a protocol, and a dash as a flag
+  -- Without the prefix, ffmpeg would read a colon as a protocol, and a dash as a flag.
+  words[#words + 1] = "file:" .. file.draft
   local pipe, reason = system.spawn(words, "w")
   if pipe then
     return setmetatable({ file = file, pipe = pipe, steps_per_frame = format.steps_per_frame }, Video)

@@ -77,7 +77,7 @@ end
 local function make_libraries()
   local tiller = require "tiller"
   local libraries = {
-    os = { clock = os.clock, date = os.date, difftime = os.difftime, time = os.time, getenv = function() end },
+    os = { clock = os.clock, date = os.date, difftime = os.difftime, time = os.time },
     io = { type = io.type, write = io.write, stdout = io.stdout, stderr = io.stderr },
     debug = { traceback = debug.traceback },
     tiller = {
@@ -87,6 +87,7 @@ local function make_libraries()
       flow = tiller.flow,
     },
   }
+  libraries.os.getenv = function() end
   for _, name in ipairs(LIBRARIES) do
     libraries[name] = tables.copy(_G[name])
   end

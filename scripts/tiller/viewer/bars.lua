@@ -47,7 +47,10 @@ end
 ---@param y number
 local function draw_overlay_menu(view, x, y)
   local widgets = view.ui
-  widgets:panel(ui.area(x, y, 170, 12 + 28 * #overlays.NAMES))
+  local box = ui.area(x, y, 170, 12 + 28 * #overlays.NAMES)
+  widgets.canvas:rect(x - 1, y - 1, box.width + 2, box.height + 2, theme.wall, 7)
+  widgets.canvas:rect(x, y, box.width, box.height, theme.raised, 6)
+  widgets:region(box, {})
   for i, name in ipairs(overlays.NAMES) do
     local row = ui.area(x, y - 22 + 28 * i, 170, 28)
     widgets:region(row, { press = call(view, "toggle_overlay", name), tip = OVERLAY_TIPS[name] })
@@ -61,7 +64,12 @@ end
 ---@return tiller.Button[]
 local function top_buttons(view)
   local function panel(label, name, tip)
-    return { label = label, lit = view.open[name], tip = tip, press = call(view, "toggle", name) }
+    return {
+      label = label,
+      lit = view.open[name],
+      tip = not view.open[name] and tip or nil,
+      press = call(view, "toggle", name),
+    }
   end
   local show, help =
     panel("Overlays", "show", "What to draw over the world"), panel("Help", "help", "The keys (H)")

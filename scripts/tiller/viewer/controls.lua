@@ -5,6 +5,8 @@ local core = require "tiller.core"
 local settings = require "tiller.settings"
 local tables = require "tiller.tables"
 
+-- luacheck: read globals math.type
+
 local controls = {}
 
 ---@class tiller.Control
@@ -177,7 +179,7 @@ function Lister:add_params()
     local param = self.plain.params[name]
     local row = { type = "boolean", label = name, path = "params." .. name, depth = 1, help = param.help }
     -- A count that setup loops over has to stay whole. Small whole numbers are as likely to be lengths.
-    row.whole = math.type(param.value) == "integer" and math.abs(param.max or param.value) >= 50 -- luacheck: ignore 143
+    row.whole = math.type(param.value) == "integer" and math.abs(param.max or param.value) >= 50
     if type(param.value) == "boolean" then
       table.insert(self.rows, row)
     elseif type(param.value) ~= "string" then

@@ -65,7 +65,7 @@ return {
     bind("Space", "Pause or play", "space", function(view)
       view.paused = not view.paused
     end),
-    bind(",  .", "One step back, or on", ", .", function(view, key)
+    bind("Comma, dot", "One step back, or on", ", .", function(view, key)
       view:step_by(key == "." and 1 or -1)
     end, true),
     bind("[  ]", "Slower, faster", "[ ]", function(view, key)
@@ -97,7 +97,7 @@ return {
     bind("Ctrl+S", "Save the tuning", "ctrl+s", function(view)
       return view.live and view.live:save_tuning()
     end),
-    bind("`", "The Lua console", "`", toggle "console"),
+    bind("Backtick (`)", "The Lua console", "`", toggle "console"),
   },
   {
     heading = "Window",

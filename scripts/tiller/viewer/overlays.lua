@@ -190,14 +190,14 @@ end
 ---@param timings number[]
 function overlays.draw_timings(canvas, area, timings)
   local x, y = area.x + 12, area.y + 12
-  canvas:rect(x, y, 280, 16 + 20 * #LAYERS, theme.panel, 6)
+  canvas:rect(x, y, 290, 16 + 20 * #LAYERS, theme.panel, 6)
   for layer, name in ipairs(LAYERS) do
     local seconds, top = timings[layer] or 0, y - 10 + 20 * layer
-    local figure = ("%.2f ms"):format(seconds * 1000)
+    local figure = ("%.3f ms"):format(seconds * 1000)
     canvas:text(x + 10, top, name, theme.muted, 12)
     canvas:rect(x + 115, top + 4, 90, 7, theme.raised, 2)
     canvas:rect(x + 115, top + 4, 90 * math.min(1, seconds * 60), 7, overlays.color_of_behaviour(layer), 2)
-    canvas:text(x + 270 - canvas:measure(figure, 12), top, figure, theme.text, 12)
+    canvas:text(x + 280 - canvas:measure(figure, 12), top, figure, theme.text, 12)
   end
 end
 

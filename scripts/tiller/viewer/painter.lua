@@ -26,7 +26,7 @@ Draw.__index = Draw
 
 -- luacheck: read globals table.unpack
 
-local LABEL_SIZE = 12
+local LABEL_SIZE, MOST_SPACED_LABELS = 12, 40
 local BYTES_PER_ITEM, BYTES_PER_NUMBER = 240, 16
 
 ---@param canvas tiller.Canvas
@@ -197,15 +197,32 @@ function painters.redraw_shapes(canvas, picture)
   end
 end
 
+---Raises a label until it is clear of those before it. In a throng that is hopeless, so it soon gives up.
+---@param placed tiller.Area[]
+---@param box tiller.Area
+local function make_room(placed, box)
+  if #placed > MOST_SPACED_LABELS then return end
+  for _ = 1, 2 do
+    for _, other in ipairs(placed) do
+      local apart = box.x > other.x + other.width or other.x > box.x + box.width
+      if not apart and math.abs(box.y - other.y) < LABEL_SIZE then box.y = other.y - LABEL_SIZE - 1 end
+    end
+  end
+  placed[#placed + 1] = box
+end
+
 ---The canvas must take points.
 ---@param canvas tiller.Canvas
 ---@param camera tiller.Camera
 ---@param picture tiller.Picture
 function painters.draw_texts(canvas, camera, picture)
+  local labels = {}
   for _, entry in ipairs(picture.texts) do
     local width, height = canvas:measure(entry.text, entry.size)
     local x, y = camera:to_screen(entry.x, entry.y)
-    x, y = x - width / 2, y - height / 2 - entry.lift
+    local box = { x = x - width / 2, y = y - height / 2 - entry.lift, width = width }
+    if entry.lift > 0 then make_room(labels, box) end
+    x, y = box.x, box.y
     canvas:text(x + 1, y + 1, entry.text, color.fade(theme.shadow, entry.color % 256 / 255), entry.size)
     canvas:text(x, y, entry.text, entry.color, entry.size)
   end

@@ -74,7 +74,7 @@ end
 ---@param fields table the scene's
 function stage.draw_bounds(canvas, fields)
   local bounds, is_wall = fields.bounds, (fields.edges or "wall") == "wall"
-  if not bounds then return end
+  if not bounds or fields.background and not is_wall then return end
   local corners = { bounds[1], bounds[2], bounds[3], bounds[2], bounds[3], bounds[4], bounds[1], bounds[4] }
   canvas:polyline(corners, is_wall and theme.wall or theme.seam, is_wall and 2 or 1, true)
 end
