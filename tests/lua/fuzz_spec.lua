@@ -27,20 +27,26 @@ local function scene_for(fuzzer)
   for _, behaviour in ipairs(tiller.describe()) do
     all[#all + 1] = { behaviour.name }
   end
-  local on = { hit = meddle, arrived = meddle }
+  local on = { hit = meddle, arrived = meddle, stuck = meddle }
   local dot = { actions = { all = all, rest = {} }, start = "all", think = meddle, on = on }
   return {
     bounds = { -20, -20, 20, 20 },
     params = { panic = 1 },
-    kinds = { dot = dot, ball = { extends = "dot", locomotion = "ball" } },
+    kinds = {
+      dot = dot,
+      ball = { extends = "dot", locomotion = "ball" },
+      car = { extends = "dot", locomotion = "car", combine = "priority" },
+      walker = { extends = "dot", locomotion = "walker", combine = "dither" },
+    },
   }
 end
 
+local BEHAVIOURS = tiller.describe()
 local PATHS = { "title", "bounds", "edges", "params.panic", "kinds.dot.start", "kinds.dot.color" }
 for _, field in ipairs(tiller.describe("kind").options) do
   PATHS[#PATHS + 1] = "kinds.dot." .. field.name
 end
-for _, behaviour in ipairs(tiller.describe()) do
+for _, behaviour in ipairs(BEHAVIOURS) do
   for _, option in ipairs(behaviour.options) do
     PATHS[#PATHS + 1] = ("kinds.dot.actions.all.%s.%s"):format(behaviour.name, option.name)
   end
@@ -51,10 +57,11 @@ local LIKELY = {
   step = { "number" }, spawn = { "word", "point" }, get = { "path" }, set = { "path", "number" },
   reload = { "scene" }, score = { "word", "number" }, polygon = { "points" }, act = { "word", "handle" },
   aim = { "word", "points" }, target = { "word" }, nearby = { "word", "number" }, agents = { "word" },
-  count = { "word" },
+  count = { "word" }, enable = { "behaviour", "flag" }, enabled = { "behaviour" },
 }
+local LIKELY_FOR_FLOWS = { set = { "cell", "cell", "number", "number" } }
 local ALL_NUMBERS = { "number", "number", "number", "number" }
-local MAKERS = { "number", "word", "point", "points", "handle", "path", "junk", "record" }
+local MAKERS = { "number", "word", "point", "points", "handle", "path", "junk", "record", "flow" }
 
 ---@class Fuzzer
 local Fuzzer = {}
@@ -78,6 +85,30 @@ end
 
 function Fuzzer:path()
   return self:pick(PATHS)
+end
+
+function Fuzzer:behaviour()
+  return self:pick(BEHAVIOURS).name
+end
+
+function Fuzzer:flag()
+  return self.random:integer(1, 2) == 1
+end
+
+function Fuzzer:cell()
+  return self.random:integer(-1, 4)
+end
+
+---A small flow field, or the refusal of one with an option spoilt.
+function Fuzzer:flow()
+  local options = self:flag() and { vectors = { self:points(), self:points() } }
+    or { bounds = { -9, -9, 9, 9 }, cell = 6, sample = function() return self:number(), 1 end }
+  local key = self:pick { "bounds", "cell", "vectors", "sample" }
+  local spoiler = self:pick { "word", "point", "points", "junk", "record" }
+  if self:rarely() then options[key] = self[spoiler](self) end
+  local ok, result = pcall(tiller.flow, options)
+  self:check("tiller.flow", ok, result)
+  return result
 end
 
 function Fuzzer:point()
@@ -120,26 +151,30 @@ function Fuzzer:scene()
   return self.random:integer(1, 2) == 1 and scene or scene_for(self)
 end
 
+function Fuzzer:check(name, ok, result)
+  if ok and type(result) == "userdata" then table.insert(self.handles, result) end
+  if ok then self.worked[name] = true end
+  if not ok and (type(result) ~= "string" or result:find("^%[tiller")) then
+    table.insert(self.faults, ("%s: %s"):format(name, tostring(result)))
+  end
+end
+
 function Fuzzer:call()
-  local class = self:rarely() and "Obstacle" or self:pick { "World", "Agent" }
+  local class = self:rarely() and self:pick { "Obstacle", "Flow" } or self:pick { "World", "Agent" }
   local name = self:pick(self.methods[class])
   local arguments = { class == "World" and not self:rarely() and self.world or self:handle() }
-  local makers = LIKELY[name] or ALL_NUMBERS
+  if class == "Flow" and not self:rarely() then arguments[1] = self:flow() end
+  local makers = (class == "Flow" and LIKELY_FOR_FLOWS or LIKELY)[name] or ALL_NUMBERS
   local count = self:rarely() and self.random:integer(0, 6) or name == "circle" and 3 or #makers
   for i = 1, count do
     arguments[i + 1] = self[not self:rarely() and makers[i] or self:pick(MAKERS)](self)
   end
-  local ok, result = pcall(core[class][name], unpack(arguments, 1, count + 1))
-  if ok and type(result) == "userdata" then table.insert(self.handles, result) end
-  if ok then self.worked[class .. ":" .. name] = true end
-  if not ok and (type(result) ~= "string" or result:find("^%[tiller")) then
-    table.insert(self.faults, ("%s:%s: %s"):format(class, name, tostring(result)))
-  end
+  self:check(class .. ":" .. name, pcall(core[class][name], unpack(arguments, 1, count + 1)))
 end
 
 describe("any call with any values", function()
   local methods = {}
-  for _, class in ipairs { "World", "Agent", "Obstacle" } do
+  for _, class in ipairs { "World", "Agent", "Obstacle", "Flow" } do
     methods[class] = tables.keys(core[class])
   end
 
@@ -150,7 +185,10 @@ describe("any call with any values", function()
       local world = tiller.world(scene_for(setmetatable(fuzzer, Fuzzer)))
       local other = tiller.world(scene_for(fuzzer))
       fuzzer.world = world
-      fuzzer.handles = { other, other:spawn("dot"), world:spawn("dot"), world:spawn("ball") }
+      fuzzer.handles = { other, other:spawn("dot") }
+      for _, kind in ipairs { "dot", "ball", "car", "walker" } do
+        table.insert(fuzzer.handles, world:spawn(kind))
+      end
       for call = 1, CALLS do
         fuzzer:call()
         if call % 20 == 0 then world:step() end

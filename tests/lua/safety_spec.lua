@@ -34,6 +34,7 @@ describe("a wrong call", function()
     assert.is_false(agent:alive())
     local arguments = { act = { "go" }, aim = { "home" }, place = { 1, 2 }, impulse = { 1, 2 } }
     arguments.offset, arguments.distance = { other }, { other }
+    arguments.enable, arguments.enabled = { "seek", false }, { "seek" }
     for name in pairs(require("tiller.core").Agent) do
       local given = arguments[name] or {}
       if name ~= "alive" then
@@ -49,6 +50,9 @@ describe("a wrong call", function()
     assert_mistake("a target must be an agent", function() agent:act("go", io.stdout) end)
     assert_mistake("must be a table, not a number", function() world:spawn("dot", 1, 2) end)
     assert_mistake("data must be a table", function() world:spawn("dot", { data = 1 }) end)
+    assert_mistake("a behaviour must be a string", function() agent:enabled(1) end)
+    assert_mistake("the switch must be true or false", function() agent:enable("seek", 0) end)
+    assert_mistake("the switch must be true or false", function() agent:enable("seek", nil) end)
     assert_mistake("a path must be a string", function() world:get(1) end)
     assert_mistake("name must be a string", function() world:score(1, 1) end)
     assert_mistake("a scene must be a table", function() tiller.world("scene.lua") end)
@@ -103,6 +107,8 @@ describe("a wrong call", function()
     assert_mistake('no kind "dto"; did you mean "dot"?', function() world:agents("dto") end)
     assert_mistake('no kind "dto"; did you mean "dot"?', function() agent:nearest("dto") end)
     assert_mistake('no action "og"; did you mean "go"?', function() agent:act("og") end)
+    assert_mistake('did you mean "seek"?', function() agent:enable("sek", false) end)
+    assert_mistake('did you mean "seek"?', function() agent:enabled("sek") end)
     assert_mistake('did you mean "angle"?', function() world:spawn("dot", { angel = 1 }) end)
     assert_mistake('did you mean "seed"?', function() tiller.world({}, { sead = 1 }) end)
   end)
@@ -184,13 +190,15 @@ describe("inside a step", function()
     local function steer(self, inner)
       assert_mistake("may only read", function() self:remove() end)
       assert_mistake("may only read", function() self:place(1, 1) end)
+      assert_mistake("may only read", function() self:enable("mine", false) end)
+      assert.is_true(self:enabled("mine"))
       assert_mistake("may only read", function() inner:spawn("dot") end)
       assert_mistake("may only read", function() inner:circle(0, 0, 1) end)
       assert_mistake("may only read", function() inner:set("kinds.dot.mass", 2) end)
       assert_contains("may only read", select(2, inner:reload {}))
       return #self:nearby() + 1, 0
     end
-    local world = world_of { actions = { go = { { steer } } } }
+    local world = world_of { actions = { go = { { steer, name = "mine" } } } }
     local agent = world:spawn("dot")
     world:step()
     assert.equal(1, (agent:force()))
@@ -299,6 +307,20 @@ describe("the collector", function()
     assert_mistake("has been collected", function() world:reload {} end)
   end)
 
+  it("leaves a flow field that a finalizer brings back as an error to use", function()
+    local flow
+    local function make()
+      local doomed = tiller.flow { vectors = { { { 1, 0 } } } }
+      finalizer(function() flow = doomed end)
+    end
+    make()
+    scenes.memory()
+    local agent = world_of():spawn("dot")
+    assert_mistake("has been collected", function() flow:sample(0, 0) end)
+    assert_mistake("has been collected", function() flow:set(0, 0, 1, 1) end)
+    assert_mistake("has been collected", function() agent:aim("wind", flow) end)
+  end)
+
   it("may run finalizers that change the world in the middle of any call", function()
     local scene = { kinds = { dot = { actions = { go = { { "seek" } } } } } }
     scene.kinds.dot.think = function(self) pcall(self.act, self, "go", self:nearest()) end
@@ -316,6 +338,9 @@ describe("the collector", function()
       local agent = world:spawn("dot", { data = {} })
       agent:aim("route", { { 1, 2 }, { 3, 4 } })
       assert.equal(2, #agent:target("route"))
+      agent:aim("wind", tiller.flow { vectors = { { { 1, 0 } } } })
+      assert.equal(1, (agent:target("wind"):sample(0, 0)))
+      agent:explain()
       agent:nearby()
       world:agents()
       world:step()
@@ -337,6 +362,7 @@ describe("the collector", function()
 
   it("has nothing to do after the usual calls of a think", function()
     local home, route = { x = 1, y = 2 }, { { 0, 0 }, { 5, 5 } }
+    local wind = tiller.flow { vectors = { { { 1, 0 } } } }
     local world = world_of({
       actions = { go = { { "seek" }, { "separation" }, { function(self) return self:heading() end } } },
       on = { hit = function(self) self.data.hit = true end },
@@ -345,6 +371,9 @@ describe("the collector", function()
         self:act("go", other or home)
         self:aim("route", route)
         self:aim("spot", self:position())
+        self:aim("wind", wind)
+        wind:set(0, 0, wind:sample(self:position()))
+        self:enable("seek", not self:enabled("seek"))
         self:impulse(inner:uniform(), inner:integer(-1, 1))
         local data = self.data
         data.sum = self:velocity() + self:force() + self:angle() + self:distance(home) + inner:time()

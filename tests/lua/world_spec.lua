@@ -276,14 +276,17 @@ describe("tiller.describe", function()
   end)
 
   it("gives options that a scene accepts, with the defaults that a world uses", function()
-    local scales = { radius = 0.5, max_speed = 2, range = 5, fov = 2 * math.pi }
+    local scales = { radius = 0.5, max_speed = 2, range = 5, fov = 2 * math.pi, response = 0.25 }
     for _, behaviour in ipairs(tiller.describe()) do
       assert.is_string(behaviour.help)
       local world = world_of { actions = { go = { { behaviour.name } } } }
       for _, option in ipairs(behaviour.options) do
         local path = ("kinds.dot.actions.go.%s.%s"):format(behaviour.name, option.name)
+        local scale = option.scale and assert(scales[option.scale], path) or 1
         if type(option.default) == "number" then
-          assert_numbers({ option.default * (scales[option.scale] or 1) }, world:get(path))
+          assert_numbers({ option.default * scale }, world:get(path))
+        elseif option.type == "point" then
+          assert.same({ option.default[1] * scale, option.default[2] * scale }, world:get(path), path)
         else
           assert.same(option.default, world:get(path), path)
         end
