@@ -9,8 +9,8 @@
 
 enum { MOST_POINTS = 1 << 20 };
 
-const char *const tiller_tags[TAG_COUNT] = {"tiller.World", "tiller.Agent", "tiller.Obstacle",
-                                            "tiller.Random", "tiller.Flow"};
+const char *const tiller_tags[TAG_COUNT] = {"tiller.World",  "tiller.Agent", "tiller.Obstacle",
+                                            "tiller.Random", "tiller.Flow",  "tiller.Path"};
 
 void tiller_raise(lua_State *L, const char *message)
 {
@@ -40,8 +40,8 @@ void tiller_raise_type(lua_State *L, int index, const char *what, const char *wa
 
 void *tiller_check_tagged(lua_State *L, int index, Tag tag, size_t size)
 {
-    static const char *const WANTED[TAG_COUNT] = {"a world", "an agent", "an obstacle", "a random stream",
-                                                  "a flow field"};
+    static const char *const WANTED[TAG_COUNT] = {"a world",         "an agent",     "an obstacle",
+                                                  "a random stream", "a flow field", "a path"};
     void *box = test_tagged(L, index, tag, size);
     if (!box)
         tiller_raise_type(L, index, index == 1 ? "self (call methods with a colon)" : "the argument",
@@ -247,11 +247,14 @@ tl_target tiller_check_target(lua_State *L, const WorldBox *owner, int index)
         if (!lua_isnoneornil(L, index + 2)) tiller_check_float(L, index + 2, "z");
         return (tl_target){.type = TL_TARGET_POINT, .point = tiller_check_pair(L, index)};
     }
+    tl_target path;
+    if (tiller_to_path(L, index, &path)) return path;
     tl_flow *flow = tiller_to_flow(L, index);
     if (flow) return (tl_target){.type = TL_TARGET_FLOW, .flow = flow};
     const AgentBox *agent = test_tagged(L, index, TAG_AGENT, sizeof *agent);
     if (!agent)
-        tiller_raise_type(L, index, "a target", "an agent, a point, a list of points, a flow field or x, y");
+        tiller_raise_type(L, index, "a target",
+                          "an agent, a point, a list of points, a path, a flow field or x, y");
     if (agent->owner != owner) tiller_raise(L, "the target is an agent of another world");
     return (tl_target){.type = TL_TARGET_AGENT, .agent = agent->id};
 }

@@ -11,7 +11,7 @@
 #include "lua/compat.h"
 #include "lua/tiller_lua.h"
 
-typedef enum Tag { TAG_WORLD, TAG_AGENT, TAG_OBSTACLE, TAG_RANDOM, TAG_FLOW, TAG_COUNT } Tag;
+typedef enum Tag { TAG_WORLD, TAG_AGENT, TAG_OBSTACLE, TAG_RANDOM, TAG_FLOW, TAG_PATH, TAG_COUNT } Tag;
 
 /* Each userdata begins with the address of its type's name here, which is quicker to check than a
  * metatable and which no script can forge. */
@@ -133,6 +133,10 @@ void tiller_push_target_flow(lua_State *L, const AgentBox *agent, const char *sl
 /* explain.c. For a call of `act` on an inspected agent. */
 void tiller_report_act(lua_State *L);
 
+/* path.c. The first pushes the path, or nil and the reason, and returns how many values that is. */
+int tiller_push_path(lua_State *L, const tl_path *path, bool has_heights);
+bool tiller_to_path(lua_State *L, int index, tl_target *target);
+
 /* step.c */
 int tiller_world_step(lua_State *L);
 void tiller_prepare_steps(lua_State *L, int state);
@@ -147,6 +151,7 @@ void tiller_open_agent(lua_State *L);
 void tiller_open_obstacle(lua_State *L);
 void tiller_open_flow(lua_State *L);
 void tiller_open_explain(lua_State *L);
+void tiller_open_path(lua_State *L);
 void tiller_open_scene(lua_State *L);
 void tiller_open_describe(lua_State *L);
 void tiller_open_maths(lua_State *L);

@@ -13,6 +13,7 @@
 #include "inspect.h"
 #include "maths.h"
 #include "obstacle.h"
+#include "path.h"
 #include "scene.h"
 #include "world.h"
 
