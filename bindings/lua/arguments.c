@@ -10,7 +10,8 @@
 enum { MOST_POINTS = 1 << 20 };
 
 const char *const tiller_tags[TAG_COUNT] = {"tiller.World",  "tiller.Agent", "tiller.Obstacle",
-                                            "tiller.Random", "tiller.Flow",  "tiller.Path"};
+                                            "tiller.Random", "tiller.Flow",  "tiller.Path",
+                                            "tiller.Grid",   "tiller.Graph", "tiller.Search"};
 
 void tiller_raise(lua_State *L, const char *message)
 {
@@ -41,7 +42,8 @@ void tiller_raise_type(lua_State *L, int index, const char *what, const char *wa
 void *tiller_check_tagged(lua_State *L, int index, Tag tag, size_t size)
 {
     static const char *const WANTED[TAG_COUNT] = {"a world",         "an agent",     "an obstacle",
-                                                  "a random stream", "a flow field", "a path"};
+                                                  "a random stream", "a flow field", "a path",
+                                                  "a grid",          "a graph",      "a search"};
     void *box = test_tagged(L, index, tag, size);
     if (!box)
         tiller_raise_type(L, index, index == 1 ? "self (call methods with a colon)" : "the argument",
@@ -67,6 +69,11 @@ void *tiller_new_tagged(lua_State *L, Tag tag, size_t size)
     luaL_getmetatable(L, tiller_tags[tag]);
     lua_setmetatable(L, -2);
     return box;
+}
+
+void tiller_count_memory(lua_State *L, size_t bytes)
+{
+    if (bytes >= 1024 && lua_gc(L, LUA_GCISRUNNING, 0) > 0) lua_gc(L, LUA_GCSTEP, (int)(bytes / 1024));
 }
 
 void tiller_add_methods(lua_State *L, const char *class_name, const luaL_Reg *methods)

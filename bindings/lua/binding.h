@@ -11,7 +11,18 @@
 #include "lua/compat.h"
 #include "lua/tiller_lua.h"
 
-typedef enum Tag { TAG_WORLD, TAG_AGENT, TAG_OBSTACLE, TAG_RANDOM, TAG_FLOW, TAG_PATH, TAG_COUNT } Tag;
+typedef enum Tag {
+    TAG_WORLD,
+    TAG_AGENT,
+    TAG_OBSTACLE,
+    TAG_RANDOM,
+    TAG_FLOW,
+    TAG_PATH,
+    TAG_GRID,
+    TAG_GRAPH,
+    TAG_SEARCH,
+    TAG_COUNT
+} Tag;
 
 /* Each userdata begins with the address of its type's name here, which is quicker to check than a
  * metatable and which no script can forge. */
@@ -80,6 +91,9 @@ void tiller_push_points(lua_State *L, const tl_vec2 *points, int count);
 void tiller_push_weak_table(lua_State *L);
 void tiller_push_name(lua_State *L, const char *name);
 
+/* Lets the collector do the work that so many bytes of the core's would have cost it, had they been Lua's. */
+void tiller_count_memory(lua_State *L, size_t bytes);
+
 /* Reads {x, y [, z]} or {x =, y =, z =}. Returns false for a table that has no x. */
 bool tiller_to_point(lua_State *L, int index, tl_vec2 *point, float *z);
 void tiller_read_points(lua_State *L, int index, tl_vec2 *points, int count);
@@ -137,6 +151,12 @@ void tiller_report_act(lua_State *L);
 int tiller_push_path(lua_State *L, const tl_path *path, bool has_heights);
 bool tiller_to_path(lua_State *L, int index, tl_target *target);
 
+/* grid.c. A cell is named by any point in it. */
+tl_grid *tiller_check_grid(lua_State *L, int index);
+tl_cell tiller_cell_holding(lua_State *L, const tl_grid *grid, double x, double y);
+tl_grid_def tiller_check_grid_size(lua_State *L, double width, double height);
+int tiller_push_grid(lua_State *L, const tl_grid_def *def);
+
 /* step.c */
 int tiller_world_step(lua_State *L);
 void tiller_prepare_steps(lua_State *L, int state);
@@ -152,6 +172,7 @@ void tiller_open_obstacle(lua_State *L);
 void tiller_open_flow(lua_State *L);
 void tiller_open_explain(lua_State *L);
 void tiller_open_path(lua_State *L);
+void tiller_open_grid(lua_State *L);
 void tiller_open_scene(lua_State *L);
 void tiller_open_describe(lua_State *L);
 void tiller_open_maths(lua_State *L);

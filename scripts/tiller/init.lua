@@ -13,6 +13,8 @@ local worlds = require "tiller.world"
 ---@class tiller
 local tiller = { version = core.version }
 
+tiller.grid = { new = core.new_grid }
+
 ---Runs a scene file and checks it. A mistake is an error that begins with its file and line.
 ---@param file string
 ---@return tiller.Scene

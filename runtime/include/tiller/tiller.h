@@ -10,11 +10,13 @@
 #include "debug.h"
 #include "describe.h"
 #include "flow.h"
+#include "grid.h"
 #include "inspect.h"
 #include "maths.h"
 #include "obstacle.h"
 #include "path.h"
 #include "scene.h"
+#include "search.h"
 #include "world.h"
 
 #endif
