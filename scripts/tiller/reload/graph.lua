@@ -5,6 +5,10 @@ local graph = {}
 ---The key under which the metatables of a scene and of its globals hold their program. No walk enters them.
 graph.PROGRAM = {}
 
+---What each grid that a scene loaded began as. A reload cannot look into one, and tells an edit by this.
+---@type table<userdata, string>
+graph.origins = setmetatable({}, { __mode = "k" })
+
 ---@param value function
 ---@return fun(): integer?, string, any each upvalue's index, name and value
 function graph.upvalues(value)

@@ -34,6 +34,7 @@ function Merger:same(old, new)
   local partner = self.pairing.old_of[new]
   if partner then return rawequal(partner, old) end
   if type(old) ~= type(new) then return false end
+  if graph.origins[old] ~= graph.origins[new] then return false end
   -- Things such as coroutines cannot be compared, so they count as not edited.
   if type(old) == "userdata" or type(old) == "thread" or type(old) == "cdata" then return true end
   return rawequal(old, new) or old ~= old and new ~= new
