@@ -2,6 +2,7 @@
 
 local blueprint = require "tiller.blueprint"
 local core = require "tiller.core"
+local grid_file = require "tiller.maps.grid_file"
 local loader = require "tiller.loader"
 local make_flow = require "tiller.flow"
 local mistake = require "tiller.mistake"
@@ -13,7 +14,7 @@ local worlds = require "tiller.world"
 ---@class tiller
 local tiller = { version = core.version }
 
-tiller.grid = { new = core.new_grid }
+tiller.grid = { new = core.new_grid, load = grid_file.load }
 
 ---Runs a scene file and checks it. A mistake is an error that begins with its file and line.
 ---@param file string

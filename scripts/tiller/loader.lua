@@ -114,6 +114,19 @@ local function read(program, path)
   return text, message
 end
 
+---Reads a file for a running scene, on behalf of the newest text that has taken over from its program. A
+---host that supplies the files is asked once in each load, since that is what a recording can hold.
+---@param program tiller.Program
+---@param path string
+---@return string? text
+---@return string? message
+function loader.read_data(program, path)
+  local current = program.env_metatable[graph.PROGRAM]
+  local known = current.tried[path]
+  if known == nil or not current.options.read then return read(current, path) end
+  return known or nil, path .. ": it could not be read earlier in this run"
+end
+
 ---Beside the scene first, then along package.path.
 ---@param program tiller.Program
 ---@param name string

@@ -1,6 +1,7 @@
 -- Making a world, and its methods that are written in Lua.
 
 local blueprint = require "tiller.blueprint"
+local caller = require "tiller.caller"
 local core = require "tiller.core"
 local definition = require "tiller.definition"
 local loader = require "tiller.loader"
@@ -52,7 +53,9 @@ end
 local function claim(scene)
   local program = loader.program_of(scene)
   if program and program.replaced then return claim(loader.renew(program)) end
-  if program then program.has_run = true end
+  if not program then return scene end
+  program.has_run = true
+  caller.expect(program)
   return scene
 end
 

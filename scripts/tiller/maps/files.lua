@@ -1,6 +1,7 @@
 -- Where a map's files come from. A scene's come by way of its loader, so that they are watched and recorded.
 
 local limits = require "tiller.maps.limits"
+local loader = require "tiller.loader"
 local mistake = require "tiller.mistake"
 local text_file = require "tiller.text_file"
 
@@ -10,13 +11,25 @@ local files = {}
 ---@field base string the file that a script's paths are relative to
 ---@field read fun(path: string): string?, string?
 
----For code that is not a scene's.
 ---@type tiller.Files
-files.disk = { base = "", read = text_file.read }
+local disk = { base = "", read = text_file.read }
+
+---@param program tiller.Program? nil for code that is not a scene's
+---@return tiller.Files
+function files.of(program)
+  return program
+      and {
+        base = program.file,
+        read = function(path)
+          return loader.read_data(program, path)
+        end,
+      }
+    or disk
+end
 
 ---For the rest of the process. A replay must have no way to a file that its recording lacks.
 function files.close_disk()
-  files.disk.read = function(path)
+  disk.read = function(path)
     return nil, path .. ": it is not in the recording"
   end
 end

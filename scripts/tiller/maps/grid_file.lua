@@ -1,5 +1,6 @@
 -- tiller.grid.load.
 
+local caller = require "tiller.caller"
 local core = require "tiller.core"
 local files = require "tiller.maps.files"
 local formats = require "tiller.maps.formats"
@@ -19,18 +20,20 @@ local function read(source, file, options)
   return formats.read(source, files.beside(source.base, file), options and options.solid)
 end
 
----@param source tiller.Files
----@return fun(file: string, options?: {solid: string[]?}): tiller.Grid, string? the grid, and any note on it
-function grid_file.loader(source)
-  return function(file, options)
-    local layout, message = mistake.catch(read, source, file, options)
-    if not layout then error(message, 2) end
-    local cells = layout.grid
-    local grid = core.grid_from_bytes(cells.columns, cells.rows, cells.bytes)
-    if source ~= files.disk then graph.origins[grid] = ("%d %s"):format(cells.columns, cells.bytes) end
-    if layout.notes[1] then return grid, layout.notes[1] end
-    return grid
-  end
+---Reads a MovingAI map, a text grid, a PNG mask, or the tile layers of a Tiled map.
+---@param file string relative to the scene that calls, if one does
+---@param options? {solid: string[]?}
+---@return tiller.Grid grid
+---@return string? note why nothing in it is blocked
+function grid_file.load(file, options)
+  local program = caller.program()
+  local layout, message = mistake.catch(read, files.of(program), file, options)
+  if not layout then error(message, 2) end
+  local cells = layout.grid
+  local grid = core.grid_from_bytes(cells.columns, cells.rows, cells.bytes)
+  if program then graph.origins[grid] = ("%d "):format(cells.columns) .. cells.bytes end
+  if layout.notes[1] then return grid, layout.notes[1] end
+  return grid
 end
 
 return grid_file

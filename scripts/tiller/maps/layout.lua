@@ -49,7 +49,9 @@ local layout = {}
 ---@return tiller.Layout
 function layout.of_cells(columns, rows, bytes)
   local grid = { x = 0, y = 0, columns = columns, rows = rows, bytes = bytes }
-  return { grid = grid, sheets = { grid }, aspect = 1, shapes = {}, objects = {}, properties = {}, notes = {} }
+  local result = { grid = grid, sheets = { grid }, aspect = 1 }
+  result.shapes, result.objects, result.properties, result.notes = {}, {}, {}, {}
+  return result
 end
 
 return layout

@@ -52,9 +52,13 @@ function movingai.read(path, text)
   for number, line in next_line do
     local row, place = rows.trim_end(line), path .. ":" .. number
     if row ~= "" then
-      if #cells == height then mistake.raise("%s: the header says %d rows, and there are more", place, height) end
+      if #cells == height then
+        mistake.raise("%s: the header says %d rows, and there are more", place, height)
+      end
       rows.refuse(place, row, "[^.@TGSOW]", ADVICE)
-      if #row ~= width then mistake.raise("%s: the row has %d cells, and the header says %d", place, #row, width) end
+      if #row ~= width then
+        mistake.raise("%s: the row has %d cells, and the header says %d", place, #row, width)
+      end
       cells[#cells + 1], last = row:gsub(".", CELLS), number
     end
   end

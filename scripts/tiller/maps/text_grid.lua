@@ -7,7 +7,7 @@ local rows = require "tiller.maps.rows"
 
 local text_grid = {}
 
-local BLOCKED, FREE = "#@X*1TOW", ". _0"
+local BLOCKED, FREE = "#@Xx*1TOW", ". _0"
 local NOT_A_CELL = "[^" .. BLOCKED .. FREE .. "A-Za-z]"
 local MARK = "()([^" .. BLOCKED .. FREE .. "])"
 local ADVICE = "'#' is blocked, '.' is free, and a letter marks a place"
@@ -46,7 +46,9 @@ local function read_rows(path, text, has_open_floor)
   local found, width = {}, 0
   for number, line in rows.each(text) do
     local place = path .. ":" .. number
-    local row = is_separated and without_separators(place, line) or has_open_floor and line or rows.trim_end(line)
+    local row = is_separated and without_separators(place, line)
+      or has_open_floor and line
+      or rows.trim_end(line)
     rows.refuse(place, row, NOT_A_CELL, ADVICE)
     if row:find "%S" or has_open_floor and #found > 0 then
       found[#found + 1], width = { place = place, text = row }, math.max(width, #rows.trim_end(row))

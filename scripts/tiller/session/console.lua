@@ -2,6 +2,7 @@
 -- locals and globals.
 
 local core = require "tiller.core"
+local graph = require "tiller.reload.graph"
 local loader = require "tiller.loader"
 local tables = require "tiller.tables"
 
@@ -44,6 +45,7 @@ end
 ---@return table
 local function environment(program, given)
   return setmetatable(given, {
+    [graph.PROGRAM] = program,
     __index = function(_, name)
       local keeper = local_named(program, name)
       if keeper then return keeper() end

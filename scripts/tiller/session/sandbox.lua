@@ -2,6 +2,7 @@
 -- for itself. The second serves them from the recording, and offers no way to any other file or process,
 -- since a recording may come from anyone.
 
+local files = require "tiller.maps.files"
 local graph = require "tiller.reload.graph"
 local tables = require "tiller.tables"
 local text_file = require "tiller.text_file"
@@ -85,6 +86,8 @@ local function make_libraries()
       world = tiller.world,
       describe = tiller.describe,
       flow = tiller.flow,
+      graph = tiller.graph,
+      grid = tables.copy(tiller.grid),
     },
   }
   libraries.os.getenv = function() end
@@ -98,6 +101,7 @@ end
 ---@param bytes_of fun(path: string): string?
 ---@return table
 function sandbox.replaying(bytes_of)
+  files.close_disk()
   local libraries = make_libraries()
   local globals = tables.copy(libraries)
   for _, name in ipairs(HARMLESS) do
