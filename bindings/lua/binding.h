@@ -144,6 +144,11 @@ const char *tiller_check_search(lua_State *L, int index, float *range);
 tl_flow *tiller_to_flow(lua_State *L, int index);
 void tiller_push_target_flow(lua_State *L, const AgentBox *agent, const char *slot);
 
+/* Push a value first, so that no error can lose the field; put one in it; then remember it, while it is on
+ * top. */
+tl_flow **tiller_push_empty_flow(lua_State *L);
+void tiller_remember_flow(lua_State *L);
+
 /* explain.c. For a call of `act` on an inspected agent. */
 void tiller_report_act(lua_State *L);
 
@@ -173,6 +178,9 @@ void tiller_open_flow(lua_State *L);
 void tiller_open_explain(lua_State *L);
 void tiller_open_path(lua_State *L);
 void tiller_open_grid(lua_State *L);
+void tiller_open_grid_search(lua_State *L);
+void tiller_open_graph(lua_State *L);
+void tiller_open_search(lua_State *L);
 void tiller_open_scene(lua_State *L);
 void tiller_open_describe(lua_State *L);
 void tiller_open_maths(lua_State *L);

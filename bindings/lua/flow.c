@@ -41,8 +41,14 @@ static FlowBox *push_box(lua_State *L)
     return tiller_new_tagged(L, TAG_FLOW, sizeof(FlowBox));
 }
 
-static void remember_top(lua_State *L, const FlowBox *box)
+tl_flow **tiller_push_empty_flow(lua_State *L)
 {
+    return &push_box(L)->flow;
+}
+
+void tiller_remember_flow(lua_State *L)
+{
+    const FlowBox *box = lua_touserdata(L, -1);
     push_known_flows(L);
     lua_pushlightuserdata(L, box->flow);
     lua_pushvalue(L, -3);
@@ -61,7 +67,7 @@ void tiller_push_target_flow(lua_State *L, const AgentBox *agent, const char *sl
     if (!lua_isnil(L, -1) || !target.flow) return;
     lua_pop(L, 2);
     box->flow = tl_flow_hold(target.flow);
-    remember_top(L, box);
+    tiller_remember_flow(L);
 }
 
 /* core.new_flow(min x, min y, max x, max y, columns, rows): a field, or nil. */
@@ -74,7 +80,7 @@ static int new_flow(lua_State *L)
     tl_status status = tl_flow_create(&def, &box->flow);
     if (status == TL_ERROR_MEMORY) tiller_raise(L, "not enough memory");
     if (status) return 0;
-    remember_top(L, box);
+    tiller_remember_flow(L);
     return 1;
 }
 

@@ -55,6 +55,9 @@ static int open_core(lua_State *L)
     tiller_open_explain(L);
     tiller_open_path(L);
     tiller_open_grid(L);
+    tiller_open_grid_search(L);
+    tiller_open_graph(L);
+    tiller_open_search(L);
     tiller_open_scene(L);
     tiller_open_describe(L);
     tiller_open_maths(L);

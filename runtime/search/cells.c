@@ -113,6 +113,7 @@ void tl_grid_destroy(tl_grid *grid)
 {
     if (!grid) return;
     tl_allocator allocator = grid->allocator;
+    tl_search_destroy(grid->scratch);
     void *blocks[] = {grid->is_free,
                       grid->moves,
                       grid->costs,

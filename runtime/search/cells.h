@@ -63,6 +63,11 @@ static inline Spot spot_of_cell(tl_cell cell)
     return (Spot){cell.x + 1, cell.y + 1};
 }
 
+static inline int sign_of(int number)
+{
+    return (number > 0) - (number < 0);
+}
+
 static inline uint32_t node_at(const tl_grid *grid, Spot spot)
 {
     return (uint32_t)(spot.y * grid->pitch + spot.x);
@@ -91,5 +96,13 @@ static inline int highest_bit(uint64_t word)
 
 /* The least cost of a free cell. */
 double tl_grid_cheapest(tl_grid *grid);
+
+/* regions.c. The first returns false when memory runs out, and must come between an edit and the others. */
+bool tl_regions_renew(tl_grid *grid);
+uint32_t tl_region_at(const tl_grid *grid, Spot free_spot);
+Spot tl_region_nearest(const tl_grid *grid, uint32_t region, Spot spot);
+
+/* sight.c. The cost of the line between two centres, or infinity if it is blocked. */
+double tl_line_cost(const tl_grid *grid, Spot from, Spot to);
 
 #endif

@@ -27,7 +27,8 @@ TL_API void tl_flow_release(tl_flow *flow);
 /* Cells count from 0. Fails with TL_ERROR_ARGUMENT for a cell outside, or a vector that is not finite. */
 TL_API tl_status tl_flow_set(tl_flow *flow, int column, int row, tl_vec2 vector);
 
-/* Blends the four nearest cells. Beyond the bounds, it is as at their edge. */
+/* Blends the four nearest cells, except in a field from tl_grid_flow. Beyond the bounds, it is as at their
+ * edge. */
 TL_API tl_vec2 tl_flow_sample(const tl_flow *flow, tl_vec2 point);
 
 #endif

@@ -46,4 +46,45 @@ TL_API tl_status tl_grid_set(tl_grid *grid, tl_cell cell, double cost);
 /* Whether all free cells cost the same. */
 TL_API bool tl_grid_is_uniform(tl_grid *grid);
 
+/* Whether the line between the cells' centres is clear. To touch a blocked cell's corner is not. */
+TL_API bool tl_grid_sees(const tl_grid *grid, tl_cell from, tl_cell to);
+
+/* Where the grid lies, for the points of a path and for a flow field. All of it must be within ±1e9. */
+typedef struct tl_grid_frame {
+    tl_vec2 origin; /* the corner of cell (0, 0) */
+    float cell;     /* the side of one; 0 means 1 */
+} tl_grid_frame;
+
+typedef enum tl_waypoints {
+    TL_WAYPOINTS_CENTRES, /* of all the path's cells */
+    TL_WAYPOINTS_PORTALS, /* the two ends, and where the path passes from each cell to the next */
+    TL_WAYPOINTS_SMOOTH,  /* some of the centres, each in sight of the next, at no more cost */
+} tl_waypoints;
+
+typedef struct tl_grid_query {
+    tl_cell start, goal;
+    tl_algorithm algorithm;
+    bool four_neighbours;
+    bool partial; /* for a goal that is blocked or cut off, go to the reachable cell nearest to it */
+    tl_waypoints waypoints;
+    tl_grid_frame frame;
+} tl_grid_query;
+
+/* That there is no path is an outcome, not an error. */
+TL_API tl_status tl_grid_path(tl_grid *grid, const tl_grid_query *query, tl_path *path);
+
+/* The same, but step by step. */
+TL_API tl_status tl_grid_search(tl_grid *grid, const tl_grid_query *query, tl_search **search);
+
+typedef struct tl_grid_flow_def {
+    const tl_cell *goals; /* blocked ones count for nothing */
+    int goal_count;
+    bool four_neighbours;
+    tl_grid_frame frame;
+} tl_grid_flow_def;
+
+/* A new field that leads from each cell by a cheapest way to a goal, and is zero where there is none. It does
+ * not follow later changes of the grid. */
+TL_API tl_status tl_grid_flow(tl_grid *grid, const tl_grid_flow_def *def, tl_flow **flow);
+
 #endif

@@ -13,12 +13,12 @@ typedef enum tl_algorithm {
 } tl_algorithm;
 
 /* From tl_grid_search or tl_graph_search. It has memory of its own, so other searches do not disturb it.
- * Once its grid or graph is destroyed, you may only destroy it. */
+ * Once its grid or graph is destroyed, you must not step it. */
 typedef struct tl_search tl_search;
 
 typedef struct tl_search_node {
-    uint32_t id, parent; /* a graph's node, or a cell as y × width + x; the start is its own parent */
-    double cost;         /* of the best way to it so far */
+    uint32_t id; /* a graph's node, or a cell as y × width + x */
+    double cost; /* of the best way to it so far */
     bool is_closed;
 } tl_search_node;
 

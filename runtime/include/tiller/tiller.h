@@ -10,6 +10,7 @@
 #include "debug.h"
 #include "describe.h"
 #include "flow.h"
+#include "graph.h"
 #include "grid.h"
 #include "inspect.h"
 #include "maths.h"

@@ -4,6 +4,7 @@
 local core = require "tiller.core"
 local exit = require "tiller.cli.exit"
 local flags = require "tiller.cli.flags"
+local paths = require "tiller.cli.bench_paths"
 local sdl = require "tiller.sdl"
 local system = require "tiller.system"
 local tiller = require "tiller"
@@ -23,7 +24,7 @@ local CASES = {
   { workload = "thinking", agents = 10000, threads = 1 },
 }
 
-local NAMES = { "flock", "thinking" }
+local NAMES = { "flock", "thinking", "paths" }
 local ROW = "%-10s %8s %8s %12s %12s %9s"
 
 ---@param case tiller.BenchCase
@@ -97,14 +98,16 @@ return {
     {
       name = "baseline",
       value = "PROGRAM",
-      help = "Also run PROGRAM AGENTS STEPS, which prints its own figure",
+      help = "Also run PROGRAM AGENTS STEPS, or for paths PROGRAM MAP SCEN, which prints its own figure",
     },
+    { name = "data", value = "FOLDER", help = "The MovingAI maps for paths (TILLER_DATA)" },
     { name = "agents", value = "N", read = flags.whole(1, 1e7), help = "Run just this size" },
     { name = "threads", value = "N", read = flags.whole(1, 64), help = "Run just this many threads" },
     { name = "frames", value = "N", read = flags.whole(1, 1e6), help = "Steps in a run (300)" },
     { name = "runs", value = "N", read = flags.whole(1, 1000), help = "Runs to take the median of (3)" },
   },
   run = function(operands, options)
+    if operands[1] == "paths" then return paths.run(options) end
     local cases = chosen_cases(operands[1], options)
     exit.say("Nanoseconds for each agent and step, with %s.", core.simd(tiller.world {}))
     print(ROW:format("workload", "agents", "threads", "tiller", "baseline", "speed-up"))
