@@ -98,7 +98,7 @@ static int id(lua_State *L)
 
 static int status(lua_State *L)
 {
-    static const char *const NAMES[] = {"idle", "moving", "arrived"};
+    static const char *const NAMES[] = {"idle", "moving", "arrived", "planning", "unreachable"};
     const AgentBox *self = check_self(L);
     tl_agent_status value;
     CALL(L, self, tl_agent_get_status, &value);

@@ -201,8 +201,9 @@ bool tiller_to_point(lua_State *L, int index, tl_vec2 *point, float *z)
     if (is_point) {
         push_coordinate(L, table, 2, "y");
         *point = tiller_check_pair(L, top + 1);
-        float height = push_coordinate(L, table, 3, "z") == LUA_TNIL ? 0 : tiller_check_float(L, -1, "z");
-        if (z) *z = height;
+        bool has_z = push_coordinate(L, table, 3, "z") != LUA_TNIL;
+        float height = has_z ? tiller_check_float(L, -1, "z") : 0;
+        if (z && has_z) *z = height;
     }
     lua_settop(L, top);
     return is_point;
@@ -237,7 +238,12 @@ const tl_vec2 *tiller_check_points(lua_State *L, int index, int *count)
 static tl_target table_target(lua_State *L, int index)
 {
     tl_target target = {.type = TL_TARGET_POINT};
-    if (tiller_to_point(L, index, &target.point, NULL)) return target;
+    float z = NAN;
+    if (tiller_to_point(L, index, &target.point, &z)) {
+        target.has_z = !isnan(z);
+        target.z = z;
+        return target;
+    }
     target.type = TL_TARGET_POINTS;
     target.points = tiller_check_points(L, index, &target.count);
     if (target.count == 0)
@@ -251,8 +257,11 @@ tl_target tiller_check_target(lua_State *L, const WorldBox *owner, int index)
     if (type == LUA_TNONE || type == LUA_TNIL) return (tl_target){.type = TL_TARGET_NONE};
     if (type == LUA_TTABLE) return table_target(L, index);
     if (type == LUA_TNUMBER) {
-        if (!lua_isnoneornil(L, index + 2)) tiller_check_float(L, index + 2, "z");
-        return (tl_target){.type = TL_TARGET_POINT, .point = tiller_check_pair(L, index)};
+        tl_target point = {.type = TL_TARGET_POINT,
+                           .point = tiller_check_pair(L, index),
+                           .has_z = !lua_isnoneornil(L, index + 2)};
+        if (point.has_z) point.z = tiller_check_float(L, index + 2, "z");
+        return point;
     }
     tl_target path;
     if (tiller_to_path(L, index, &path)) return path;

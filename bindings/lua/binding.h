@@ -94,7 +94,8 @@ void tiller_push_name(lua_State *L, const char *name);
 /* Lets the collector do the work that so many bytes of the core's would have cost it, had they been Lua's. */
 void tiller_count_memory(lua_State *L, size_t bytes);
 
-/* Reads {x, y [, z]} or {x =, y =, z =}. Returns false for a table that has no x. */
+/* Reads {x, y [, z]} or {x =, y =, z =}, and leaves `z` alone if there is none. Returns false for a table
+ * that has no x. */
 bool tiller_to_point(lua_State *L, int index, tl_vec2 *point, float *z);
 void tiller_read_points(lua_State *L, int index, tl_vec2 *points, int count);
 
@@ -181,6 +182,7 @@ void tiller_open_grid(lua_State *L);
 void tiller_open_grid_search(lua_State *L);
 void tiller_open_graph(lua_State *L);
 void tiller_open_search(lua_State *L);
+void tiller_open_navigation(lua_State *L);
 void tiller_open_scene(lua_State *L);
 void tiller_open_describe(lua_State *L);
 void tiller_open_maths(lua_State *L);

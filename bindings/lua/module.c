@@ -58,6 +58,7 @@ static int open_core(lua_State *L)
     tiller_open_grid_search(L);
     tiller_open_graph(L);
     tiller_open_search(L);
+    tiller_open_navigation(L);
     tiller_open_scene(L);
     tiller_open_describe(L);
     tiller_open_maths(L);

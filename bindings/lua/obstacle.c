@@ -1,4 +1,4 @@
-/* world:circle, world:wall and world:polygon, and the obstacles that they return. */
+/* world:circle, world:wall, world:polygon and world:area, and the obstacles that they return. */
 #include "lua/binding.h"
 
 typedef struct ObstacleBox {
@@ -15,13 +15,19 @@ static float read_z(lua_State *L, int options)
     return tiller_float_field(L, options, "z", 0);
 }
 
-static int add(lua_State *L, WorldBox *owner, const tl_obstacle_def *def)
+static ObstacleBox *push_box(lua_State *L, WorldBox *owner)
 {
     int state = push_state(L, 1);
     ObstacleBox *box = tiller_new_tagged(L, TAG_OBSTACLE, sizeof *box);
     box->owner = owner;
     lua_pushvalue(L, state);
     set_attachment(L, -2);
+    return box;
+}
+
+static int add(lua_State *L, WorldBox *owner, const tl_obstacle_def *def)
+{
+    ObstacleBox *box = push_box(L, owner);
     check_status(L, owner, tl_obstacle_add(live_world(L, owner), def, &box->id));
     return 1;
 }
@@ -31,14 +37,14 @@ static int circle(lua_State *L)
     WorldBox *owner = check_world_box(L, 1);
     tl_vec2 centre = tiller_check_pair(L, 2);
     float radius = tiller_check_float(L, 4, "a radius");
-    return add(L, owner, &(tl_obstacle_def){TL_SHAPE_CIRCLE, &centre, 1, radius, read_z(L, 5)});
+    return add(L, owner, &(tl_obstacle_def){TL_SHAPE_CIRCLE, &centre, 1, radius, .z = read_z(L, 5)});
 }
 
 static int wall(lua_State *L)
 {
     WorldBox *owner = check_world_box(L, 1);
     tl_vec2 from = tiller_check_pair(L, 2), ends[2] = {from, tiller_check_pair(L, 4)};
-    return add(L, owner, &(tl_obstacle_def){TL_SHAPE_WALL, ends, 2, 0, read_z(L, 6)});
+    return add(L, owner, &(tl_obstacle_def){TL_SHAPE_WALL, ends, 2, 0, .z = read_z(L, 6)});
 }
 
 static int polygon(lua_State *L)
@@ -47,6 +53,48 @@ static int polygon(lua_State *L)
     tl_obstacle_def def = {.shape = TL_SHAPE_POLYGON, .z = read_z(L, 3)};
     def.points = tiller_check_points(L, 2, &def.count);
     return add(L, owner, &def);
+}
+
+static int area(lua_State *L)
+{
+    static const char *const KEYS[] = {"cost", "outline", "x", "y", "radius", "z", NULL};
+    WorldBox *owner = check_world_box(L, 1);
+    tiller_check_keys(L, 2, KEYS);
+    tl_vec2 centre = {tiller_float_field(L, 2, "x", 0), tiller_float_field(L, 2, "y", 0)};
+    tl_obstacle_def def = {TL_SHAPE_CIRCLE,
+                           &centre,
+                           1,
+                           tiller_float_field(L, 2, "radius", 0),
+                           tiller_float_field(L, 2, "z", 0),
+                           .cost = tiller_float_field(L, 2, "cost", 0)};
+    if (def.cost <= 0) tiller_raise(L, "an area needs a cost above 0; open ground costs 1");
+    if (push_field(L, 2, "outline") != LUA_TNIL) {
+        def.shape = TL_SHAPE_POLYGON;
+        def.points = tiller_check_points(L, lua_gettop(L), &def.count);
+    } else if (def.radius <= 0) {
+        tiller_raise(L, "an area needs an outline, or x, y and a radius above 0");
+    }
+    return add(L, owner, &def);
+}
+
+/* core.add_cells(world, columns, rows, bytes, x, y, cell width, cell height [, z]) */
+static int add_cells(lua_State *L)
+{
+    WorldBox *owner = check_world_box(L, 1);
+    int64_t columns = tiller_check_whole(L, 2, "columns"), rows = tiller_check_whole(L, 3, "rows");
+    const char *bytes = tiller_check_name(L, 4, "the cells");
+    if (columns < 1 || rows < 1 || columns > TL_MAX_CELLS / rows ||
+        raw_length(L, 4) != (size_t)(columns * rows))
+        luaL_error(L, "a map needs one byte for each of 1 to %d cells", TL_MAX_CELLS);
+    tl_cells_def cells = {(const unsigned char *)bytes,
+                          (int)columns,
+                          (int)rows,
+                          tiller_check_pair(L, 5),
+                          tiller_check_pair(L, 7),
+                          lua_isnoneornil(L, 9) ? 0 : tiller_check_float(L, 9, "z")};
+    ObstacleBox *box = push_box(L, owner);
+    check_status(L, owner, tl_obstacle_add_cells(live_world(L, owner), &cells, &box->id));
+    return 1;
 }
 
 static int remove_obstacle(lua_State *L)
@@ -58,9 +106,12 @@ static int remove_obstacle(lua_State *L)
 
 void tiller_open_obstacle(lua_State *L)
 {
-    static const luaL_Reg MAKERS[] = {{"circle", circle}, {"wall", wall}, {"polygon", polygon}, {NULL, NULL}};
+    static const luaL_Reg MAKERS[] = {
+        {"circle", circle}, {"wall", wall}, {"polygon", polygon}, {"area", area}, {NULL, NULL}};
     static const luaL_Reg METHODS[] = {{"remove", remove_obstacle}, {NULL, NULL}};
     tiller_add_methods(L, "World", MAKERS);
+    lua_pushcfunction(L, add_cells);
+    lua_setfield(L, -2, "add_cells");
     tiller_add_methods(L, "Obstacle", METHODS);
     tiller_new_metatable(L, TAG_OBSTACLE);
     lua_getfield(L, -2, "Obstacle");

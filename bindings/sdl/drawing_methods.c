@@ -272,6 +272,14 @@ static int method_steering(lua_State *L)
     return luaL_error(L, "%s", reason);
 }
 
+static int method_navmesh(lua_State *L)
+{
+    canvas *self = check_canvas(L);
+    steering_colors colors = {{[TL_INK_GUIDE] = check_color(L, 3), [TL_INK_DANGER] = check_color(L, 4)}};
+    draw_navmesh(self, tiller_check_world(L, 2), (float)fmin(luaL_optnumber(L, 5, -1), 1e9), colors);
+    return 0;
+}
+
 const luaL_Reg canvas_drawing_methods[] = {
     {"line", method_line},
     {"arrow", method_arrow},
@@ -285,6 +293,7 @@ const luaL_Reg canvas_drawing_methods[] = {
     {"obstacles", method_obstacles},
     {"agents", method_agents},
     {"steering", method_steering},
+    {"navmesh", method_navmesh},
     {"past_agents", method_past_agents},
     {"past_obstacles", method_past_obstacles},
     {"trails", method_trails},

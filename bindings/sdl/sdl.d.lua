@@ -185,6 +185,12 @@ function Canvas:agents(world, blend, colors, shapes) end
 ---@param neighbour_color integer
 function Canvas:steering(world, agent, guide_color, goal_color, danger_color, neighbour_color) end
 
+---@param world tiller.World
+---@param portal_color integer
+---@param wall_color integer
+---@param radius? number of the one mesh to draw; all by default
+function Canvas:navmesh(world, portal_color, wall_color, radius) end
+
 --- The first call starts the timing.
 ---@param world tiller.World
 ---@return number selection seconds in the last step

@@ -17,8 +17,8 @@ typedef struct stored_pose {
 
 /* Each is followed by its points. */
 typedef struct stored_obstacle {
-    Sint32 shape, count;
-    float radius;
+    Sint32 shape, count, side_count;
+    float radius, cost;
 } stored_obstacle;
 
 typedef struct snapshot {
@@ -53,7 +53,9 @@ static void store_agent(void *context, const tl_agent_pose *pose)
 static void store_obstacle(void *context, tl_obstacle_id id, const tl_obstacle_def *obstacle)
 {
     (void)id;
-    append(context, &(stored_obstacle){(Sint32)obstacle->shape, obstacle->count, obstacle->radius},
+    append(context,
+           &(stored_obstacle){(Sint32)obstacle->shape, obstacle->count, obstacle->side_count,
+                              obstacle->radius, obstacle->cost},
            sizeof(stored_obstacle));
     append(context, obstacle->points, (size_t)obstacle->count * sizeof(tl_vec2));
 }
@@ -205,11 +207,17 @@ int method_past_obstacles(lua_State *L)
         stored_obstacle stored;
         SDL_memcpy(&stored, bytes + at, sizeof stored);
         at += sizeof stored;
-        if (stored.count < (stored.shape == TL_SHAPE_CIRCLE ? 1 : 2) ||
+        if (stored.side_count < 0 || stored.count / 2 < stored.side_count ||
+            (stored.shape == TL_SHAPE_WALL && stored.count != 2) ||
             (size_t)stored.count > (size - at) / sizeof(tl_vec2))
             break;
-        tl_obstacle_def obstacle = {(tl_shape)stored.shape, (const tl_vec2 *)(const void *)(bytes + at),
-                                    stored.count, stored.radius, 0};
+        tl_obstacle_def obstacle = {(tl_shape)stored.shape,
+                                    (const tl_vec2 *)(const void *)(bytes + at),
+                                    stored.count,
+                                    stored.radius,
+                                    0,
+                                    stored.cost,
+                                    stored.side_count};
         if (!draw_obstacle(self, &obstacle, fill, edge)) return luaL_error(L, "not enough memory");
         at += (size_t)stored.count * sizeof(tl_vec2);
     }

@@ -107,10 +107,23 @@ static bool paint_polygon(const obstacle_painter *painter, const tl_obstacle_def
     return true;
 }
 
-static void paint_obstacle(void *context, tl_obstacle_id id, const tl_obstacle_def *obstacle)
+static void paint_sides(const obstacle_painter *painter, const tl_obstacle_def *obstacle, double width)
 {
-    (void)id;
-    obstacle_painter *painter = context;
+    canvas *surface = painter->surface;
+    const tl_vec2 *ends = obstacle->points, *boxes = ends + 2 * (size_t)obstacle->side_count;
+    /* Whole pixels, or faint lines would show where boxes meet. */
+    for (; boxes + 1 < obstacle->points + obstacle->count; boxes += 2) {
+        point least = pixel_of(surface, boxes[0]), most = pixel_of(surface, boxes[1]);
+        shape_rectangle(&surface->batch, (area){round(least.x), round(least.y), round(most.x), round(most.y)},
+                        0, painter->fill);
+    }
+    for (int i = 0; i < obstacle->side_count; i++, ends += 2)
+        shape_line(&surface->batch, pixel_of(surface, ends[0]), pixel_of(surface, ends[1]),
+                   width * surface->scale, painter->edge);
+}
+
+static void paint_shape(obstacle_painter *painter, const tl_obstacle_def *obstacle)
+{
     canvas *surface = painter->surface;
     point first = pixel_of(surface, obstacle->points[0]);
     double radius = obstacle->radius * surface->zoom;
@@ -123,10 +136,25 @@ static void paint_obstacle(void *context, tl_obstacle_id id, const tl_obstacle_d
         shape_line(&surface->batch, first, pixel_of(surface, obstacle->points[1]),
                    WALL_WIDTH * surface->scale, painter->edge);
         break;
+    case TL_SHAPE_CELLS: paint_sides(painter, obstacle, OBSTACLE_EDGE_WIDTH); break;
+    case TL_SHAPE_FLOOR: paint_sides(painter, obstacle, WALL_WIDTH); break;
     case TL_SHAPE_POLYGON:
         if (!paint_polygon(painter, obstacle)) painter->out_of_memory = true;
         break;
     }
+}
+
+/* An area is a tint: warm where it costs more than open ground, and cool where it costs less. */
+static void paint_obstacle(void *context, tl_obstacle_id id, const tl_obstacle_def *obstacle)
+{
+    (void)id;
+    obstacle_painter *painter = context, tinted = *painter;
+    if (obstacle->cost > 0) {
+        tinted.fill = obstacle->cost >= 1 ? 0xE69F0030u : 0x56B4E930u;
+        tinted.edge = tinted.fill | 0x60u;
+    }
+    if (obstacle->count > 0) paint_shape(&tinted, obstacle);
+    painter->out_of_memory = tinted.out_of_memory;
 }
 
 bool draw_obstacle(canvas *surface, const tl_obstacle_def *obstacle, rgba fill, rgba edge)
@@ -159,6 +187,12 @@ static void paint_steering_circle(void *context, tl_vec2 centre, float radius, t
     if ((painter->colors.inks[ink] & 0xFF) == 0) return;
     shape_circle(&surface->batch, pixel_of(surface, centre), radius * surface->zoom,
                  STEERING_WIDTH * surface->scale, painter->colors.inks[ink]);
+}
+
+void draw_navmesh(canvas *surface, const tl_world *world, float radius, steering_colors colors)
+{
+    steering_painter painter = {surface, colors};
+    tl_world_draw_navmesh(world, radius, &(tl_debug_draw){.line = paint_steering_line, .context = &painter});
 }
 
 tl_status draw_steering(canvas *surface, tl_world *world, tl_agent_id agent, steering_colors colors)

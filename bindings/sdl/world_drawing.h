@@ -3,7 +3,7 @@
 #define TILLER_SDL_WORLD_DRAWING_H
 
 #include "canvas.h"
-#include "tiller/debug.h"
+#include "tiller/navigation.h"
 
 typedef enum figure { FIGURE_DISC, FIGURE_DART, FIGURE_BALL } figure;
 
@@ -36,6 +36,7 @@ bool draw_obstacles(canvas *surface, const tl_world *world, rgba fill, rgba edge
 void draw_agent(canvas *surface, const tl_agent_pose *pose, kind_styles styles);
 void draw_agents(canvas *surface, const tl_world *world, float blend, kind_styles styles);
 
+void draw_navmesh(canvas *surface, const tl_world *world, float radius, steering_colors colors);
 tl_status draw_steering(canvas *surface, tl_world *world, tl_agent_id agent, steering_colors colors);
 
 #endif

@@ -2,7 +2,8 @@
  *
  * The invariant: a body's centre only ever moves along a sweep, which stops at the first surface. So no
  * speed is too great, and being pushed out of one obstacle cannot push it through another. The one
- * exception is a body that is already where it cannot be: it is lifted to the nearest free place. */
+ * exception is a body that is already where it cannot be: it is lifted, or walks, to the nearest free place.
+ */
 #include "locomotion/locomotion.h"
 
 #include <float.h>
@@ -78,8 +79,11 @@ static bool find_way_out(const Slide *body, float reach, tl_vec2 *way_out)
 static void lift_out_of_obstacles(Slide *body)
 {
     if (is_free(body, body->position)) return;
+    if (body->obstacles->surface_tree.node_count == 0) return;
     tl_box everything = body->obstacles->surface_tree.nodes[0].box;
-    float furthest = 2 * (vec_length(box_size(everything)) + body->radius), reach = body->radius;
+    float furthest =
+              2 * (vec_length(box_size(box_join(everything, box_of_point(body->position)))) + body->radius),
+          reach = body->radius;
     tl_vec2 way_out = body->position;
     do reach *= 2;
     while (!find_way_out(body, reach, &way_out) && reach < furthest);
@@ -123,6 +127,19 @@ static float unswept_distance(tl_vec2 start, tl_vec2 motion)
     return 4 * FLT_EPSILON * (fabsf(start.x) + fabsf(start.y) + way) + GRAZING * way;
 }
 
+/* Returns whether the agent is still on its way to the free place. */
+static bool walks_out(Agent *agent, const Move *move, tl_vec2 free_place)
+{
+    tl_vec2 way = vec_subtract(free_place, agent->position);
+    float stride = move->body->max_speed * move->dt;
+    if ((agent->flags & (AGENT_WALKS_OUT | AGENT_SETTLED)) != AGENT_WALKS_OUT ||
+        vec_length(way) <= stride / 16)
+        return false;
+    agent->velocity = vec_with_length(way, move->body->max_speed);
+    agent->position = vec_add(agent->position, vec_truncate(way, stride));
+    return true;
+}
+
 tl_vec2 tl_collide(Agent *agent, const Move *move, float bounce)
 {
     const Obstacles *obstacles = move->obstacles;
@@ -136,6 +153,7 @@ tl_vec2 tl_collide(Agent *agent, const Move *move, float bounce)
         lift_out_of_obstacles(&body);
     }
     push_out_of_overlaps(&body);
+    if (walks_out(agent, move, body.position)) return vec(0, 0);
     slide(&body, motion);
 
     Gap gap;
@@ -144,7 +162,7 @@ tl_vec2 tl_collide(Agent *agent, const Move *move, float bounce)
                                       tl_obstacles_nearest(obstacles, SURFACES_AND_BOUNDS, body.position,
                                                            body.radius * (1 + CONTACT_SKIN), &gap));
     agent->flags =
-        (uint8_t)((agent->flags & ~AGENT_TOUCHING) | AGENT_SETTLED | (touching ? AGENT_TOUCHING : 0));
+        (uint16_t)((agent->flags & ~AGENT_TOUCHING) | AGENT_SETTLED | (touching ? AGENT_TOUCHING : 0));
     agent->position = body.position;
     agent->velocity = body.velocity;
     return body.normal;

@@ -25,7 +25,7 @@ void tl_turn(const Move *move, float rate)
 static tl_box open_ground(const Move *move)
 {
     const Bounds *bounds = &move->obstacles->bounds;
-    if (!move->body->ghost && move->obstacles->count > 0) return box_around(vec(0, 0), -1);
+    if (!move->body->ghost && obstacles_are_in_the_way(move->obstacles)) return box_around(vec(0, 0), -1);
     if (bounds->edges == EDGES_OPEN) return box_around(vec(0, 0), (float)TL_MAX_MAGNITUDE);
     return box_grow(bounds->box, -2 * move->body->radius);
 }
@@ -39,7 +39,8 @@ static void travel(Move *move, float bounce)
 {
     const Obstacles *obstacles = move->obstacles;
     const tl_box open = open_ground(move);
-    bool collides = !move->body->ghost && (obstacles->count > 0 || obstacles->bounds.edges == EDGES_WALL);
+    bool collides =
+        !move->body->ghost && (obstacles_are_in_the_way(obstacles) || obstacles->bounds.edges == EDGES_WALL);
     float furthest_squared = move->furthest_squared;
     for (uint32_t i = 0; i < move->count; i++) {
         Agent *agent = &move->agents[i];
@@ -50,7 +51,7 @@ static void travel(Move *move, float bounce)
             end = agent->position;
             is_open = false;
         } else {
-            agent->flags &= (uint8_t) ~(AGENT_TOUCHING | AGENT_SETTLED);
+            agent->flags &= (uint16_t) ~(AGENT_TOUCHING | AGENT_SETTLED);
         }
         agent->position = is_open ? end : bounds_admit(&obstacles->bounds, end);
         furthest_squared = max_float(furthest_squared, vec_length_squared(vec_subtract(end, start)));

@@ -15,9 +15,11 @@ typedef enum AgentFlag {
     AGENT_STUCK = 1 << 5,
     AGENT_MUTES = 1 << 6,  /* has switched some behaviour off */
     AGENT_HINTED = 1 << 7, /* its Hints are of this step */
+    AGENT_UNREACHABLE = 1 << 8,
+    AGENT_WALKS_OUT = 1 << 9, /* of an obstacle that it is in, where another would be lifted out at once */
 } AgentFlag;
 
-/* All that every step reads or writes, in 48 bytes. The rest is in the agent's Profile. */
+/* All that every step reads or writes, in 52 bytes. The rest is in the agent's Profile. */
 typedef struct Agent {
     tl_vec2 position, velocity;
     tl_vec2 heading; /* always of length 1 */
@@ -25,8 +27,9 @@ typedef struct Agent {
     tl_agent_id id;
     uint32_t member; /* its place in its kind's roster */
     uint16_t kind;
+    uint16_t level;
+    uint16_t flags;
     uint8_t action;
-    uint8_t flags;
 } Agent;
 
 /* What steering tells locomotion besides the force. Zero is no hint. */

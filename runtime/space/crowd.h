@@ -10,6 +10,7 @@ typedef struct Crowd {
     uint32_t *index_of_slot;
     Grid grid;
     Bounds bounds;
+    bool has_levels;    /* more than one */
     const Body *bodies; /* by kind */
 } Crowd;
 

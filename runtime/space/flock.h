@@ -31,7 +31,8 @@ typedef struct FlockQuery {
     const Neighbourhood *neighbourhood;
     const uint32_t *askers; /* indices, rising */
     uint32_t count;
-    Flock *flocks; /* one for each asker */
+    Flock *flocks;   /* one for each asker */
+    bool has_levels; /* then the askers share one, and see only those on it */
 } FlockQuery;
 
 /* All kernels give the same bits. */

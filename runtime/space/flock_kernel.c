@@ -59,10 +59,11 @@ static ALWAYS_INLINE Sums sum_spans(const FlockQuery *query, const Askers *asker
 {
     const Neighbourhood who = *query->neighbourhood;
     const tl_vec2 period = box_size(query->bounds->box);
+    const uint16_t level = query->agents[query->askers[0]].level;
     Sums sums = {0};
     for (uint32_t begin, end; grid_next_span(&scan, &begin, &end);) {
         for (const Agent *other = &query->agents[begin]; other < &query->agents[end]; other++) {
-            if (choosy && who.kinds && !who.kinds[other->kind]) continue;
+            if (choosy && (other->level != level || (who.kinds && !who.kinds[other->kind]))) continue;
             Lanes x = other->position.x - askers->x, y = other->position.y - askers->y;
             if (at_seam) {
                 x = shortest(x, period.x);
@@ -126,7 +127,7 @@ static void sum_batch(const FlockQuery *query, uint32_t first, uint32_t count)
     Askers askers = load(query->agents, indices, count);
     GridScan scan = tl_grid_scan(query->grid, query->agents[indices[0]].position,
                                  query->agents[indices[count - 1]].position, who->range);
-    bool choosy = who->kinds || who->cosine > -1;
+    bool choosy = query->has_levels || who->kinds || who->cosine > -1;
     Sums sums = reaches_seam(query, &askers) ? sum_spans(query, &askers, scan, true, true)
                 : choosy                     ? sum_spans(query, &askers, scan, false, true)
                                              : sum_spans(query, &askers, scan, false, false);

@@ -100,7 +100,7 @@ uint32_t tl_grid_sort(Grid *grid, const Bounds *bounds, float range, const Agent
         if (agents[i].flags & AGENT_REMOVED) continue;
         uint32_t index = start[grid->cell_of[i] + 1]++;
         sorted[index] = agents[i];
-        sorted[index].flags &= (uint8_t)~AGENT_STRAY;
+        sorted[index].flags &= (uint16_t)~AGENT_STRAY;
         index_of_slot[agents[i].id.slot] = index;
     }
     return start[cells];

@@ -79,11 +79,29 @@ static bool is_in_a_polygon(const Obstacles *obstacles, tl_vec2 point)
     return false;
 }
 
+static bool is_in_a_cell(const Obstacles *obstacles, tl_vec2 point)
+{
+    ObstacleScan scan = obstacle_scan(obstacles, box_of_point(point));
+    uint32_t box;
+    return next_item(&scan, &obstacles->cell_tree, &box);
+}
+
+static bool is_off_the_floor(const Obstacles *obstacles, tl_vec2 point)
+{
+    bool is_off = obstacles->floor_count > 0;
+    for (int i = 0; i < obstacles->rim.def.side_count; i++) {
+        Capsule side = tl_obstacle_side(&obstacles->rim, i);
+        is_off ^= tl_ray_crosses(point, side.from, side.to);
+    }
+    return is_off;
+}
+
 bool tl_obstacles_leave_free(const Obstacles *obstacles, tl_vec2 point, float room)
 {
     Gap gap;
     if (obstacles->bounds.edges == EDGES_WALL && !box_holds(obstacles->bounds.box, box_of_point(point)))
         return false;
-    return !is_in_a_polygon(obstacles, point) &&
+    return !is_in_a_polygon(obstacles, point) && !is_in_a_cell(obstacles, point) &&
+           !is_off_the_floor(obstacles, point) &&
            !tl_obstacles_nearest(obstacles, SURFACES_OF_OBSTACLES, point, room, &gap);
 }

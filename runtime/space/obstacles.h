@@ -1,4 +1,4 @@
-/* The world's still shapes, and searches among them. */
+/* The still shapes of one level, and searches among them. */
 #ifndef TILLER_SPACE_OBSTACLES_H
 #define TILLER_SPACE_OBSTACLES_H
 
@@ -10,33 +10,61 @@
 typedef struct Obstacle {
     tl_obstacle_id id;
     tl_obstacle_def def; /* owns its points */
+    tl_box box;
 } Obstacle;
 
 /* A piece of surface: a whole circle, a wall, one side of a polygon, or one side of walled bounds. */
 typedef struct Surface {
     Capsule capsule;
-    const Obstacle *obstacle; /* NULL for the bounds */
+    const Obstacle *obstacle; /* NULL for the bounds, and for the rim of a floor */
 } Surface;
 
 typedef struct Obstacles {
     Obstacle *all; /* oldest first */
-    uint32_t count, capacity, last_serial;
-    uint32_t surface_count; /* of the obstacles alone */
+    uint32_t count, capacity;
+    uint32_t surface_count, box_count; /* of the obstacles alone */
+    float z;
+    Obstacle *floors; /* without any, the ground is endless */
+    uint32_t floor_count;
+    Obstacle rim; /* of their union */
 
     /* Derived from the above by tl_obstacles_refresh, and not to be read while `stale`. */
     bool stale;
     Bounds bounds;
     Surface *surfaces;
     uint32_t surface_capacity;
-    BoxTree surface_tree, obstacle_tree;
+    BoxTree surface_tree, obstacle_tree, cell_tree;
 } Obstacles;
 
-bool tl_obstacles_open(Obstacles *obstacles, const tl_allocator *allocator);
+/* How much a level has to have room for. */
+typedef struct Load {
+    uint32_t obstacles, surfaces, boxes;
+} Load;
+
+Load tl_obstacles_load(const Obstacles *obstacles);
+Load tl_load_with(Load load, const Obstacle *obstacle);
+bool tl_obstacles_reserve(Obstacles *obstacles, const tl_allocator *allocator, Load load);
 void tl_obstacles_close(Obstacles *obstacles, const tl_allocator *allocator);
 
-/* Returns NULL when memory runs out. */
-const Obstacle *tl_obstacles_add(Obstacles *obstacles, const tl_allocator *allocator,
-                                 const tl_obstacle_def *def);
+/* These two return false when memory runs out. The first copies the def's points. The second gives the def
+ * points of its own, to release whatever the result. */
+bool tl_obstacle_make(Obstacle *obstacle, const tl_allocator *allocator, const tl_obstacle_def *def);
+bool tl_trace_cells(const tl_cells_def *cells, const tl_allocator *allocator, tl_obstacle_def *def);
+void tl_obstacle_release(Obstacle *obstacle, const tl_allocator *allocator);
+int tl_compare_obstacles(const void *first, const void *second);
+
+static inline bool obstacle_is_area(const Obstacle *obstacle)
+{
+    return obstacle->def.cost > 0;
+}
+
+static inline bool obstacles_are_in_the_way(const Obstacles *obstacles)
+{
+    return obstacles->obstacle_tree.node_count > 0 || obstacles->floor_count > 0;
+}
+
+/* Needs room, and takes the obstacle's points over. */
+void tl_obstacles_put(Obstacles *obstacles, const Obstacle *obstacle);
 Obstacle *tl_obstacles_find(Obstacles *obstacles, tl_obstacle_id id);
 void tl_obstacles_remove(Obstacles *obstacles, const tl_allocator *allocator, Obstacle *obstacle);
 void tl_obstacles_refresh(Obstacles *obstacles, const Bounds *bounds);
@@ -77,7 +105,7 @@ bool tl_obstacles_sweep(const Obstacles *obstacles, SurfaceSet set, tl_vec2 star
 /* The nearest surface within `reach` of a point. */
 bool tl_obstacles_nearest(const Obstacles *obstacles, SurfaceSet set, tl_vec2 point, float reach, Gap *gap);
 
-/* Whether a point is within the walls, inside no obstacle, and at least `room` from each. */
+/* Whether a point is within the walls, on its floor, inside no obstacle, and at least `room` from each. */
 bool tl_obstacles_leave_free(const Obstacles *obstacles, tl_vec2 point, float room);
 
 #endif

@@ -16,6 +16,7 @@ typedef struct Action {
     Behaviour *behaviours;
     int behaviour_count, progress_count;
     bool has_custom;
+    const Behaviour *navigate; /* or NULL */
 
     /* Behaviours that look at the same neighbours share one pass. */
     Neighbourhood neighbourhoods[MAX_NEIGHBOURHOODS];

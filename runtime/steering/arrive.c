@@ -86,7 +86,7 @@ static void note_arrival(const Steering *steering, tl_vec2 point, float toleranc
     /* Leaving takes twice the distance, so that an agent on the rim does not arrive over and over. */
     float distance = vec_length(offset_to(steering, point));
     if (distance <= tolerance) steering->member->flags |= AGENT_ARRIVED;
-    if (distance > 2 * tolerance) steering->member->flags &= (uint8_t)~AGENT_ARRIVED;
+    if (distance > 2 * tolerance) steering->member->flags &= (uint16_t)~AGENT_ARRIVED;
 }
 
 tl_vec2 tl_stop_at(const Steering *steering, tl_vec2 point, float tolerance)

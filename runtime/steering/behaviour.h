@@ -26,7 +26,7 @@ typedef struct Member {
     tl_vec2 force;      /* combined so far */
     float room;         /* what is left of max_force */
     uint8_t place;      /* in its group */
-    uint8_t flags;      /* the agent's, for a behaviour to set and clear */
+    uint16_t flags;     /* the agent's, for a behaviour to set and clear */
 } Member;
 
 /* One agent's view of the world during a step. Nothing that it reads changes until all have steered. */
@@ -56,6 +56,7 @@ typedef enum Need {
     NEEDS_FLOCK = 1 << 3,
     NEEDS_NEIGHBOURS = 1 << 4, /* one at a time, through neighbours.h */
     NEEDS_PROGRESS = 1 << 5,
+    NEEDS_ROUTE = 1 << 6, /* from the planner, which takes its options for NavigateOptions */
 } Need;
 
 typedef struct BehaviourType {

@@ -17,6 +17,7 @@
     ENTRY(follow_wall) \
     ENTRY(follow_flow) \
     ENTRY(follow_leader) \
+    ENTRY(navigate) \
     ENTRY(separation) \
     ENTRY(alignment) \
     ENTRY(cohesion) \

@@ -18,7 +18,7 @@ bool tl_is_neighbour(const Steering *steering, const Agent *other, tl_vec2 offse
 {
     const Neighbourhood *who = &steering->behaviour->neighbourhood;
     return vec_length_squared(offset) < who->range * who->range && other != steering->self &&
-           (!who->kinds || who->kinds[other->kind]) &&
+           other->level == steering->self->level && (!who->kinds || who->kinds[other->kind]) &&
            tl_is_in_view(steering->self->heading, who->cosine, offset);
 }
 

@@ -47,7 +47,8 @@ const Slot *tl_aims_find(const Aims *aims, uint32_t number)
 
 static bool aim_equals(const Aim *aim, const tl_target *target)
 {
-    if (aim->type != target->type) return false;
+    if (aim->type != target->type || aim->has_z != target->has_z || (aim->has_z && aim->z != target->z))
+        return false;
     switch (aim->type) {
     case TL_TARGET_POINT: return vec_equal(aim->point, target->point);
     case TL_TARGET_AGENT: return aim->agent.serial == target->agent.serial;
@@ -61,7 +62,7 @@ static bool aim_equals(const Aim *aim, const tl_target *target)
 
 static bool make_aim(Aim *aim, const tl_allocator *allocator, const tl_target *target)
 {
-    *aim = (Aim){.type = target->type};
+    *aim = (Aim){.type = (uint8_t)target->type, .has_z = target->has_z, .z = target->has_z ? target->z : 0};
     if (target->type == TL_TARGET_POINT) aim->point = target->point;
     if (target->type == TL_TARGET_AGENT) aim->agent = target->agent;
     if (target->type == TL_TARGET_FLOW) aim->flow = tl_flow_hold(target->flow);
@@ -147,12 +148,14 @@ void tl_aims_release(Aims *aims, const tl_allocator *allocator)
     for (uint32_t i = 0; i < aims->named_count; i++) release_slot(&aims->named[i], allocator);
     tl_release(allocator, aims->named);
     tl_release(allocator, aims->muted);
+    if (aims->route) tl_release(allocator, aims->route->corners);
+    tl_release(allocator, aims->route);
     *aims = (Aims){0};
 }
 
 tl_target tl_aim_as_target(const Aim *aim)
 {
-    tl_target target = {.type = aim->type};
+    tl_target target = {.type = aim->type, .has_z = aim->has_z, .z = aim->z};
     if (aim->type == TL_TARGET_POINT) target.point = aim->point;
     if (aim->type == TL_TARGET_AGENT) target.agent = aim->agent;
     if (aim->type == TL_TARGET_FLOW) target.flow = aim->flow;

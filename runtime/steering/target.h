@@ -6,6 +6,7 @@
 #include "base/memory.h"
 #include "space/agent.h"
 #include "space/flow.h"
+#include "steering/route.h"
 #include "tiller/agent.h"
 
 enum { MAX_PATH_POINTS = 1 << 20 };
@@ -17,7 +18,9 @@ typedef struct Path {
 } Path;
 
 typedef struct Aim {
-    tl_target_type type;
+    uint8_t type; /* a tl_target_type */
+    bool has_z;
+    float z;
     union {
         tl_vec2 point;
         tl_agent_id agent;
@@ -39,6 +42,7 @@ typedef struct Slot {
 typedef struct Aims {
     Slot main;
     Slot *named;
+    Route *route;    /* NULL until it navigates */
     uint64_t *muted; /* the name hashes of the behaviours that it has switched off */
     uint32_t named_count, muted_count;
 } Aims;

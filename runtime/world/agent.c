@@ -19,7 +19,7 @@ tl_status tl_agent_get_state(tl_world *world, tl_agent_id id, tl_agent_state *st
         .velocity = agent->velocity,
         .heading = agent->heading,
         .force = agent->force,
-        .z = world->profiles[id.slot].z,
+        .z = tl_world_has_floors(world) ? world->levels[agent->level].z : world->profiles[id.slot].z,
         .radius = kind->body->radius,
         .range = kind->body->range,
         .kind = kind->name,
@@ -45,13 +45,17 @@ static bool has_work(const tl_world *world, const Agent *agent, const Behaviour 
 
 tl_status tl_agent_get_status(tl_world *world, tl_agent_id id, tl_agent_status *status)
 {
-    const Agent *agent = world_agent(world, id);
+    Agent *agent = world_agent(world, id);
     if (!agent) return tl_fail_removed(world);
     const Action *action = world_action(world, agent);
-    *status = TL_AGENT_IDLE;
+    bool is_busy = false;
     for (int i = 0; action && i < action->behaviour_count; i++)
-        if (has_work(world, agent, &action->behaviours[i]))
-            *status = agent->flags & AGENT_ARRIVED ? TL_AGENT_ARRIVED : TL_AGENT_MOVING;
+        is_busy |= has_work(world, agent, &action->behaviours[i]);
+    *status = !is_busy                           ? TL_AGENT_IDLE
+              : tl_is_planning(world, agent)     ? TL_AGENT_PLANNING
+              : agent->flags & AGENT_UNREACHABLE ? TL_AGENT_UNREACHABLE
+              : agent->flags & AGENT_ARRIVED     ? TL_AGENT_ARRIVED
+                                                 : TL_AGENT_MOVING;
     return TL_OK;
 }
 
@@ -82,13 +86,14 @@ static tl_status set_target(tl_world *world, Agent *agent, uint32_t slot, const 
     if (!target || (target->type == TL_TARGET_AGENT && !world_agent(world, target->agent))) target = &NOTHING;
     tl_status status = tl_check_writable(world);
     if (!status) status = check_target(world, target);
+    if (!status && target->has_z) status = tl_check_point(&world->error, "a target's z", vec(0, target->z));
     if (status) return status;
     bool changed;
     if (!tl_aims_set(&world->profiles[agent->id.slot].aims, &world->allocator, slot, target, world->frame,
                      &changed))
         return tl_fail_memory(&world->error);
     /* Each new goal earns its own `arrived`. Other slots may hold things that it never goes to. */
-    if (changed && slot == MAIN_SLOT) agent->flags &= (uint8_t)~GOAL_FLAGS;
+    if (changed && slot == MAIN_SLOT) agent->flags &= (uint16_t)~GOAL_FLAGS;
     return TL_OK;
 }
 
@@ -105,7 +110,7 @@ tl_status tl_agent_act(tl_world *world, tl_agent_id id, const char *name, const 
 
     const Roster *roster = &world->rosters[agent->kind];
     agent->action = (uint8_t)action;
-    agent->flags &= (uint8_t)~GOAL_FLAGS;
+    agent->flags &= (uint16_t)~GOAL_FLAGS;
     memset(roster_progress(roster, agent->member), 0, roster->progress_count * sizeof(Progress));
     return TL_OK;
 }
@@ -138,7 +143,7 @@ tl_status tl_agent_enable(tl_world *world, tl_agent_id id, const char *name, boo
     if (status) return status;
     Aims *aims = &world->profiles[id.slot].aims;
     if (!tl_aims_mute(aims, &world->allocator, name_hash, !enabled)) return tl_fail_memory(&world->error);
-    agent->flags = (uint8_t)((agent->flags & ~AGENT_MUTES) | (aims->muted_count > 0 ? AGENT_MUTES : 0));
+    agent->flags = (uint16_t)((agent->flags & ~AGENT_MUTES) | (aims->muted_count > 0 ? AGENT_MUTES : 0));
     return TL_OK;
 }
 

@@ -87,6 +87,7 @@ static const struct {
     [TL_EVENT_ARRIVED] = {"arrived", AGENT_ARRIVED},
     [TL_EVENT_HIT] = {"hit", AGENT_TOUCHING},
     [TL_EVENT_STUCK] = {"stuck", AGENT_STUCK},
+    [TL_EVENT_UNREACHABLE] = {"unreachable", AGENT_UNREACHABLE},
 };
 
 const char *tl_event_name(tl_event_type type)
@@ -101,7 +102,7 @@ static tl_status deliver(tl_world *world, const Agent *agent, double dt)
     for (int type = 0; agent && world->profiles[id.slot].events && type < TL_EVENT_COUNT; type++) {
         Profile *profile = &world->profiles[id.slot];
         if (!(profile->events & EVENTS[type].flag)) continue;
-        profile->events &= (uint8_t)~EVENTS[type].flag;
+        profile->events &= (uint16_t)~EVENTS[type].flag;
         tl_event event = {(tl_event_type)type, id, type == TL_EVENT_HIT ? profile->hit_normal : vec(0, 0)};
         const Kind *kind = world_kind(world, agent);
         if (kind->on_event && !kind->on_event(world, &event, kind->context))

@@ -72,6 +72,8 @@ static tl_status add_behaviour(Builder *builder, Action *action, const tl_behavi
     if (tl_behaviour_index(action, name) >= 0)
         return tl_fail(builder->error, TL_ERROR_ARGUMENT,
                        "two behaviours are called \"%s\"; give each a name", name);
+    if ((type->needs & NEEDS_ROUTE) && action->navigate)
+        return tl_fail(builder->error, TL_ERROR_ARGUMENT, "an action can have only one \"%s\"", type->name);
     void *options = allocate(builder, 1, type->options_size);
     if (!options) return tl_fail_memory(builder->error);
 
@@ -83,6 +85,7 @@ static tl_status add_behaviour(Builder *builder, Action *action, const tl_behavi
                              .context = def->context};
     if (type->needs & NEEDS_PROGRESS) behaviour->progress = action->progress_count++;
     action->has_custom |= def->steer != NULL;
+    if (type->needs & NEEDS_ROUTE) action->navigate = behaviour;
 
     OptionSet set = tl_behaviour_options(type, &behaviour->shared, options);
     builder->options.noun = "option";
@@ -119,6 +122,7 @@ static tl_status add_action(Builder *builder, Kind *kind, const tl_action_def *d
     if (status) return tl_fail_inside(builder->error, status, "action", def->name);
     if (action->progress_count > kind->progress_count) kind->progress_count = action->progress_count;
     kind->has_custom |= action->has_custom;
+    kind->navigates |= action->navigate != NULL;
     for (int i = 0; i < action->behaviour_count; i++)
         kind->flock_range = max_float(kind->flock_range, action->behaviours[i].neighbourhood.range);
     return TL_OK;

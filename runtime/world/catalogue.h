@@ -14,7 +14,7 @@ typedef struct Kind {
     uint8_t start;      /* or NO_ACTION */
     int progress_count; /* the most that any action needs */
     float flock_range;  /* of its widest neighbourhood, or 0 */
-    bool has_custom;
+    bool has_custom, navigates;
     tl_think_function *think;
     tl_event_function *on_event;
     void *context;

@@ -67,7 +67,7 @@ static void carry_agent(tl_world *world, const Succession *succession, Agent *ag
     agent->action = succession->actions[agent->action];
     if (agent->action == NO_ACTION) {
         agent->action = succession->kind->start;
-        agent->flags &= (uint8_t)~GOAL_FLAGS;
+        agent->flags &= (uint16_t)~GOAL_FLAGS;
     }
 }
 
@@ -109,7 +109,9 @@ static void adopt_bounds(tl_world *world, const Bounds *bounds)
     if (same) return;
     for (uint32_t i = 0; i < world->crowd.count; i++)
         world->agents[i].position = bounds_admit(bounds, world->agents[i].position);
-    world->obstacles.stale = world->unsettled = true;
+    for (uint16_t level = 0; level < world->level_count; level++) world->levels[level].stale = true;
+    world->unsettled = true;
+    tl_meshes_forget(world);
     tl_population_resort(world);
 }
 

@@ -18,8 +18,12 @@ static tl_agent_pose pose_of(const tl_world *world, const Agent *agent, float bl
 
 void tl_world_draw(const tl_world *world, float blend, const tl_debug_draw *draw)
 {
-    for (uint32_t i = 0; draw->obstacle && i < world->obstacles.count; i++)
-        draw->obstacle(draw->context, world->obstacles.all[i].id, &world->obstacles.all[i].def);
+    for (const Obstacles *level = world->levels; draw->obstacle && level < world->levels + world->level_count;
+         level++) {
+        if (level->floor_count > 0) draw->obstacle(draw->context, (tl_obstacle_id){0}, &level->rim.def);
+        for (uint32_t i = 0; i < level->count; i++)
+            draw->obstacle(draw->context, level->all[i].id, &level->all[i].def);
+    }
     /* Spawn order, so that two overlapping agents do not flicker as the grid reorders them. */
     for (uint32_t slot = world->eldest; draw->agent && slot != NO_SLOT;
          slot = world->profiles[slot].younger) {

@@ -9,9 +9,17 @@ static uint64_t hash_slot(const tl_world *world, const Slot *slot)
     const Aim *aim = &slot->now;
     if (aim->type == TL_TARGET_NONE) return 0;
     uint64_t hash = hash_word(hash_text(0, world->slot_names.names[slot->number]), aim->type);
+    if (aim->has_z) hash = hash_vector(hash, vec(aim->z, 0));
     if (aim->type == TL_TARGET_POINT) return hash_vector(hash, aim->point);
     if (aim->type == TL_TARGET_FLOW) return hash_word(hash, aim->flow->content);
     return hash_word(hash, aim->type == TL_TARGET_AGENT ? aim->agent.serial : aim->path->stamp);
+}
+
+static uint64_t hash_route(const Route *route)
+{
+    uint64_t hash = hash_word(hash_word(route->state, route->wants_plan), route->corner);
+    for (uint32_t i = 0; i < route->count; i++) hash = hash_vector(hash, route->corners[i]);
+    return hash_vector(hash_vector(hash, route->anchor), vec(route->time_anchored, 0));
 }
 
 /* A sum, because the order in which slots were first used means nothing. */
@@ -20,7 +28,7 @@ static uint64_t hash_aims(const tl_world *world, const Aims *aims)
     uint64_t sum = hash_slot(world, &aims->main);
     for (uint32_t i = 0; i < aims->named_count; i++) sum += hash_slot(world, &aims->named[i]);
     for (uint32_t i = 0; i < aims->muted_count; i++) sum += aims->muted[i];
-    return sum;
+    return aims->route ? sum + hash_route(aims->route) : sum;
 }
 
 static uint64_t hash_action(uint64_t hash, const tl_world *world, const Agent *agent)
@@ -46,11 +54,13 @@ static uint64_t hash_agent(uint64_t hash, const tl_world *world, const Agent *ag
     return hash_action(hash, world, agent);
 }
 
-static uint64_t hash_obstacle(uint64_t hash, const tl_obstacle_def *def)
+static void hash_obstacle(void *context, tl_obstacle_id id, const tl_obstacle_def *def)
 {
-    hash = hash_vector(hash_word(hash, def->shape), vec(def->radius, def->z));
-    for (int i = 0; i < def->count; i++) hash = hash_vector(hash, def->points[i]);
-    return hash;
+    (void)id;
+    uint64_t *hash = context;
+    *hash = hash_vector(hash_word(*hash, def->shape), vec(def->radius, def->z));
+    if (def->cost > 0) *hash = hash_vector(*hash, vec(def->cost, 0));
+    for (int i = 0; i < def->count; i++) *hash = hash_vector(*hash, def->points[i]);
 }
 
 uint64_t tl_world_hash(const tl_world *world)
@@ -58,8 +68,7 @@ uint64_t tl_world_hash(const tl_world *world)
     uint64_t time;
     memcpy(&time, &world->time, sizeof time);
     uint64_t hash = hash_word(hash_word(hash_word(world->seed, world->frame), time), world->random.state);
-    for (uint32_t i = 0; i < world->obstacles.count; i++)
-        hash = hash_obstacle(hash, &world->obstacles.all[i].def);
+    tl_world_draw(world, 1, &(tl_debug_draw){.obstacle = hash_obstacle, .context = &hash});
     for (uint32_t slot = world->eldest; slot != NO_SLOT; slot = world->profiles[slot].younger)
         hash = hash_agent(hash, world, world_agent_in(world, slot));
     return hash;

@@ -18,9 +18,9 @@ static Agent steer_again(tl_world *world, const Agent *present, const tl_debug_d
                          .locomotion = tl_locomotion_names[body->locomotion],
                          .max_force = body->max_force,
                          .max_speed = body->max_speed};
-    tl_obstacles_refresh(&world->obstacles, &world->crowd.bounds);
+    tl_fresh_level(world, agent.level);
     agent.force = vec(0, 0);
-    agent.flags &= (uint8_t)~AGENT_HINTED;
+    agent.flags &= (uint16_t)~AGENT_HINTED;
     if (!action) return agent;
 
     Progress progress[MAX_BEHAVIOURS];
@@ -51,8 +51,12 @@ tl_status tl_agent_explain(tl_world *world, tl_agent_id id, tl_explanation *expl
     const Agent *present = world_agent(world, id);
     if (!present) return tl_fail_removed(world);
     Agent agent = steer_again(world, present, NULL, explanation);
-    Move move = {
-        world_kind(world, &agent)->body, &world->obstacles, world->hints, world->last_dt, &agent, .count = 1};
+    Move move = {world_kind(world, &agent)->body,
+                 &world->levels[agent.level],
+                 world->hints,
+                 world->last_dt,
+                 &agent,
+                 .count = 1};
     tl_explain_move(&move, explanation);
     return TL_OK;
 }

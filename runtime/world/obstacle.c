@@ -1,9 +1,12 @@
-/* The public face of obstacles: it checks what comes in. */
+/* The public face of obstacles: it checks what comes in, and tells the navmeshes what changed. */
 #include "geometry/polygon.h"
 #include "world/world.h"
 
 static tl_status check_shape(const tl_obstacle_def *def, Error *error)
 {
+    if (!(def->cost == 0 || (def->cost >= SMALL && def->cost <= LARGE && def->shape != TL_SHAPE_WALL)))
+        return tl_fail(error, TL_ERROR_ARGUMENT,
+                       "an area is a circle or a polygon, with a cost from %g to %g", SMALL, LARGE);
     switch (def->shape) {
     case TL_SHAPE_CIRCLE:
         if (def->count != 1) return tl_fail(error, TL_ERROR_ARGUMENT, "a circle needs 1 point");
@@ -19,50 +22,102 @@ static tl_status check_shape(const tl_obstacle_def *def, Error *error)
     }
 }
 
-tl_status tl_obstacle_add(tl_world *world, const tl_obstacle_def *def, tl_obstacle_id *id)
+static void note_change(tl_world *world, const Obstacle *obstacle)
+{
+    uint16_t level = tl_level_at(world, obstacle->def.z);
+    world->levels[level].stale = world->unsettled = true;
+    tl_meshes_note_change(world, level, obstacle->box);
+}
+
+static tl_status add(tl_world *world, const tl_obstacle_def *def, tl_obstacle_id *id)
 {
     tl_status status = tl_check_writable(world);
-    if (!status) status = check_shape(def, &world->error);
-    if (!status) status = tl_check_points(&world->error, "an obstacle", def->points, def->count);
     if (!status) status = tl_check_point(&world->error, "an obstacle's z", vec(0, def->z));
     if (status) return status;
-    const Obstacle *obstacle = tl_obstacles_add(&world->obstacles, &world->allocator, def);
-    if (!obstacle) return tl_fail_memory(&world->error);
-    world->unsettled = true;
-    if (id) *id = obstacle->id;
+    Obstacles *level = &world->levels[tl_level_at(world, def->z)];
+    Obstacle obstacle;
+    if (!tl_obstacle_make(&obstacle, &world->allocator, def)) return tl_fail_memory(&world->error);
+    if (!tl_obstacles_reserve(level, &world->allocator, tl_load_with(tl_obstacles_load(level), &obstacle))) {
+        tl_obstacle_release(&obstacle, &world->allocator);
+        return tl_fail_memory(&world->error);
+    }
+    obstacle.id.serial = ++world->last_obstacle;
+    tl_obstacles_put(level, &obstacle);
+    note_change(world, &obstacle);
+    if (id) *id = obstacle.id;
     return TL_OK;
 }
 
-static tl_status find_to_change(tl_world *world, tl_obstacle_id id, Obstacle **obstacle)
+tl_status tl_obstacle_add(tl_world *world, const tl_obstacle_def *def, tl_obstacle_id *id)
 {
-    *obstacle = tl_obstacles_find(&world->obstacles, id);
-    return *obstacle ? tl_check_writable(world)
-                     : tl_fail(&world->error, TL_ERROR_REMOVED, "the obstacle has been removed");
+    tl_status status = check_shape(def, &world->error);
+    if (!status) status = tl_check_points(&world->error, "an obstacle", def->points, def->count);
+    return status ? status
+                  : add(world,
+                        &(tl_obstacle_def){def->shape, def->points, def->count, def->radius, def->z,
+                                           .cost = def->cost},
+                        id);
+}
+
+tl_status tl_obstacle_add_cells(tl_world *world, const tl_cells_def *cells, tl_obstacle_id *id)
+{
+    if (!cells->blocked || cells->columns < 1 || cells->rows < 1 ||
+        cells->columns > TL_MAX_CELLS / cells->rows)
+        return tl_fail(&world->error, TL_ERROR_ARGUMENT, "a block of cells needs from 1 to %d of them",
+                       TL_MAX_CELLS);
+    tl_vec2 far_corner = vec_add(
+        cells->origin, vec(cells->size.x * (float)cells->columns, cells->size.y * (float)cells->rows));
+    if (!(cells->size.x >= SMALL && cells->size.y >= SMALL) || !vec_is_sane(cells->origin) ||
+        !vec_is_sane(far_corner))
+        return tl_fail(&world->error, TL_ERROR_ARGUMENT, "cells must be at least %g wide, and lie within ±%g",
+                       SMALL, TL_MAX_MAGNITUDE);
+    tl_obstacle_def def;
+    tl_status status =
+        tl_trace_cells(cells, &world->allocator, &def) ? add(world, &def, id) : tl_fail_memory(&world->error);
+    tl_release(&world->allocator, (void *)def.points);
+    return status;
+}
+
+/* NULL after a failure, which is in `status`. */
+static Obstacle *find_to_change(tl_world *world, tl_obstacle_id id, tl_status *status)
+{
+    Obstacle *obstacle = NULL;
+    for (uint16_t level = 0; !obstacle && level < world->level_count; level++)
+        obstacle = tl_obstacles_find(&world->levels[level], id);
+    *status = obstacle ? tl_check_writable(world)
+                       : tl_fail(&world->error, TL_ERROR_REMOVED, "the obstacle has been removed");
+    return *status ? NULL : obstacle;
 }
 
 tl_status tl_obstacle_remove(tl_world *world, tl_obstacle_id id)
 {
-    Obstacle *obstacle;
-    tl_status status = find_to_change(world, id, &obstacle);
-    if (!status) tl_obstacles_remove(&world->obstacles, &world->allocator, obstacle);
-    return status;
+    tl_status status;
+    Obstacle *obstacle = find_to_change(world, id, &status);
+    if (!obstacle) return status;
+    note_change(world, obstacle);
+    tl_obstacles_remove(&world->levels[tl_level_at(world, obstacle->def.z)], &world->allocator, obstacle);
+    return TL_OK;
 }
 
 tl_status tl_obstacle_move(tl_world *world, tl_obstacle_id id, tl_vec2 offset)
 {
-    Obstacle *obstacle;
-    tl_status status = find_to_change(world, id, &obstacle);
+    tl_status status;
+    Obstacle *obstacle = find_to_change(world, id, &status);
+    if (!obstacle || obstacle->def.count == 0) return status;
     for (int i = 0; !status && i < obstacle->def.count; i++)
         status = tl_check_point(&world->error, "an obstacle", vec_add(obstacle->def.points[i], offset));
     if (status) return status;
+    note_change(world, obstacle);
     tl_vec2 *points = (tl_vec2 *)obstacle->def.points;
     for (int i = 0; i < obstacle->def.count; i++) points[i] = vec_add(points[i], offset);
-    world->obstacles.stale = world->unsettled = true;
+    obstacle->box = box_grow(tl_polygon_box(points, obstacle->def.count), obstacle->def.radius);
+    note_change(world, obstacle);
     return TL_OK;
 }
 
 static bool comes_within(const Obstacle *obstacle, tl_vec2 point, float reach)
 {
+    if (obstacle->def.shape == TL_SHAPE_CELLS) return false;
     for (int i = 0; i < tl_obstacle_side_count(obstacle); i++) {
         Capsule side = tl_obstacle_side(obstacle, i);
         if (tl_capsule_gap(&side, point).distance <= reach) return true;
@@ -72,7 +127,9 @@ static bool comes_within(const Obstacle *obstacle, tl_vec2 point, float reach)
 
 tl_obstacle_id tl_world_obstacle_at(tl_world *world, tl_vec2 point, float reach)
 {
-    for (uint32_t i = world->obstacles.count; i-- > 0;)
-        if (comes_within(&world->obstacles.all[i], point, reach)) return world->obstacles.all[i].id;
-    return (tl_obstacle_id){0};
+    tl_obstacle_id newest = {0};
+    for (const Obstacles *level = world->levels; level < world->levels + world->level_count; level++)
+        for (uint32_t i = level->count; i-- > 0 && level->all[i].id.serial > newest.serial;)
+            if (comes_within(&level->all[i], point, reach)) newest = level->all[i].id;
+    return newest;
 }

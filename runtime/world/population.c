@@ -137,6 +137,7 @@ tl_status tl_agent_spawn(tl_world *world, const char *kind_name, const tl_agent_
         .heading = vec_unit_or(given.heading, vec_unit_or(given.velocity, vec(1, 0))),
         .id = {take_slot(world, given.z), ++world->last_serial},
         .kind = (uint16_t)kind,
+        .level = tl_level_at(world, given.z),
         .action = NO_ACTION, /* as far as the last step knows */
     };
     agent.member = tl_roster_add(&world->rosters[kind], agent.id.slot, agent.heading);
@@ -174,9 +175,11 @@ tl_status tl_agent_place(tl_world *world, tl_agent_id id, tl_vec2 position, floa
     tl_status status = check_place(world, position, z);
     if (status) return status;
     position = bounds_admit(&world->crowd.bounds, position);
-    if (!vec_equal(position, agent->position)) agent->flags &= (uint8_t) ~(AGENT_SETTLED | GOAL_FLAGS);
+    if (!vec_equal(position, agent->position)) agent->flags &= (uint16_t) ~(AGENT_SETTLED | GOAL_FLAGS);
     agent->position = position;
     world->profiles[id.slot].z = z;
+    if (agent->level != tl_level_at(world, z)) agent->flags &= (uint16_t)~AGENT_SETTLED;
+    agent->level = tl_level_at(world, z);
     note_stray(world, agent);
     return TL_OK;
 }

@@ -7,13 +7,13 @@
 
 #include "world/world.h"
 
-enum { ANY_KIND = -1, FEW_MEMBERS = 48 };
+enum { ANY_KIND = -1, ANY_LEVEL = -1, FEW_MEMBERS = 48 };
 
 typedef struct Search {
     tl_world *world;
     tl_vec2 centre;
     uint32_t asker; /* a serial to leave out, or 0 */
-    int kind;
+    int kind, level;
     float squared_range; /* shrinks to the nearest so far, unless listing */
     bool listing, out_of_memory;
     tl_agent_id nearest;
@@ -33,6 +33,7 @@ static inline void consider(Search *search, const Agent *agent)
         vec_length_squared(bounds_offset(&search->world->crowd.bounds, search->centre, agent->position));
     if (squared > search->squared_range || agent->id.serial == search->asker) return;
     if ((search->kind != ANY_KIND && agent->kind != search->kind) || (agent->flags & AGENT_REMOVED)) return;
+    if (search->level != ANY_LEVEL && agent->level != search->level) return;
     if (search->listing) {
         search->out_of_memory |= !add_found(search->world, agent->id);
     } else if (squared < search->squared_range || search->nearest.serial == 0 ||
@@ -96,7 +97,7 @@ tl_status tl_agent_nearest(tl_world *world, tl_agent_id id, const char *kind, fl
 {
     const Agent *agent = world_agent(world, id);
     if (!agent) return tl_fail_removed(world);
-    Search search = {.world = world, .centre = agent->position, .asker = id.serial};
+    Search search = {.world = world, .centre = agent->position, .asker = id.serial, .level = agent->level};
     tl_status status = run(&search, kind, range);
     *nearest = search.nearest;
     return status;
@@ -107,7 +108,7 @@ tl_status tl_world_nearest(tl_world *world, tl_vec2 point, const char *kind, flo
 {
     tl_status status = tl_check_point(&world->error, "a position", point);
     if (status) return status;
-    Search search = {.world = world, .centre = bounds_admit(&world->crowd.bounds, point)};
+    Search search = {.world = world, .centre = bounds_admit(&world->crowd.bounds, point), .level = ANY_LEVEL};
     status = run(&search, kind, range);
     *nearest = search.nearest;
     return status;
@@ -130,7 +131,11 @@ tl_status tl_agent_nearby(tl_world *world, tl_agent_id id, const char *kind, flo
     const Agent *agent = world_agent(world, id);
     if (!agent) return tl_fail_removed(world);
     world->found_count = 0;
-    Search search = {.world = world, .centre = agent->position, .asker = id.serial, .listing = true};
+    Search search = {.world = world,
+                     .centre = agent->position,
+                     .asker = id.serial,
+                     .level = agent->level,
+                     .listing = true};
     tl_status status = run(&search, kind, range);
     if (!status) *list = found_in_spawn_order(world);
     return status;

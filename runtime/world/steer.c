@@ -13,11 +13,11 @@ Steering tl_sense(const tl_world *world, Group *group)
     for (int nth = 0; nth < action->neighbourhood_count; nth++)
         world->kernel.sum(&(FlockQuery){&crowd->grid, &crowd->bounds, crowd->agents,
                                         &action->neighbourhoods[nth], group->indices, group->count,
-                                        group->flocks[nth]});
+                                        group->flocks[nth], crowd->has_levels});
     return (Steering){
         .body = body,
         .crowd = crowd,
-        .obstacles = &world->obstacles,
+        .obstacles = &world->levels[first->level],
         .dt = world->last_dt,
         .response = body_response(body, world->last_dt),
         .hints = world->hints,
@@ -35,7 +35,7 @@ static uint32_t gather(const tl_world *world, uint32_t *waiting, uint32_t count,
     group->count = 0;
     for (uint32_t i = 0; i < count; i++) {
         const Agent *agent = &world->crowd.agents[waiting[i]];
-        if (agent->kind != first.kind || agent->action != first.action) {
+        if (agent->kind != first.kind || agent->action != first.action || agent->level != first.level) {
             waiting[left++] = waiting[i];
             continue;
         }

@@ -16,7 +16,7 @@ static bool note_events(tl_world *world, const Move *move)
     bool any = false;
     for (uint32_t i = 0; i < move->count; i++) {
         const Agent *agent = &move->agents[i];
-        uint8_t risen = agent->flags & (uint8_t)~world_earlier(world, agent)->flags & EVENT_FLAGS;
+        uint16_t risen = agent->flags & (uint16_t)~world_earlier(world, agent)->flags & EVENT_FLAGS;
         if (!risen) continue;
         Profile *profile = &world->profiles[agent->id.slot];
         profile->events |= risen;
@@ -39,19 +39,19 @@ static void move_share(void *context, uint32_t begin, uint32_t end, int thread)
     Moving *moving = context;
     tl_world *world = moving->world;
     for (uint32_t i = begin; world->unsettled && i < end; i++)
-        world->agents[i].flags &= (uint8_t)~AGENT_SETTLED;
-    Move move = {.obstacles = &world->obstacles,
-                 .hints = world->hints,
-                 .dt = world->last_dt,
-                 .furthest_squared = moving->furthest_squared[thread]};
+        world->agents[i].flags &= (uint16_t)~AGENT_SETTLED;
+    Move move = {
+        .hints = world->hints, .dt = world->last_dt, .furthest_squared = moving->furthest_squared[thread]};
     for (; begin < end; begin += move.count) {
         move.agents = &world->agents[begin];
         move.count = 1;
         while (move.count < MOVE_SIZE && begin + move.count < end &&
-               move.agents[move.count].kind == move.agents->kind)
+               move.agents[move.count].kind == move.agents->kind &&
+               move.agents[move.count].level == move.agents->level)
             move.count++;
         const Kind *kind = world_kind(world, move.agents);
         move.body = kind->body;
+        move.obstacles = &world->levels[move.agents->level];
         tl_move(&move);
         note_headings(world, &move);
         if (kind->on_event && note_events(world, &move)) moving->has_events[thread] = true;
@@ -93,8 +93,9 @@ static tl_status steer(tl_world *world, double dt)
     world->phase = PHASE_SENSING;
     tl_status status = tl_run_custom_behaviours(world, dt);
     if (status) return status;
+    for (uint16_t level = 0; level < world->level_count; level++) tl_fresh_level(world, level);
+    tl_plan_routes(world, (float)dt);
     advance_clock(world, dt);
-    tl_obstacles_refresh(&world->obstacles, &world->crowd.bounds);
     tl_population_sort(world);
     tl_world_steer(world);
     return TL_OK;

@@ -23,7 +23,9 @@ tl_world *tl_world_create(const tl_world_def *def)
     tl_jobs_open(&world->jobs, settings.threads);
 
     uint32_t main_slot;
-    if (tl_obstacles_open(&world->obstacles, &world->allocator) &&
+    world->levels = tl_allocate(&world->allocator, 1, sizeof *world->levels);
+    world->level_count = world->levels != NULL;
+    if (world->levels && tl_obstacles_reserve(world->levels, &world->allocator, (Load){0}) &&
         tl_grid_reserve(&world->crowd.grid, &world->allocator, 0) &&
         tl_slot_intern(&world->slot_names, &world->error, "target", &main_slot) == TL_OK) {
         tl_population_sort(world);
@@ -45,7 +47,10 @@ void tl_world_destroy(tl_world *world)
     tl_arena_release(&world->catalogue.arena);
     tl_arena_release(&world->slot_names.arena);
     tl_release(&allocator, world->slot_names.names);
-    tl_obstacles_close(&world->obstacles, &allocator);
+    tl_meshes_release(&world->meshes);
+    for (uint16_t level = 0; level < world->level_count; level++)
+        tl_obstacles_close(&world->levels[level], &allocator);
+    tl_release(&allocator, world->levels);
     tl_release(&allocator, world->found);
     tl_release(&allocator, world);
 }

@@ -9,6 +9,7 @@
 
 #include "base/jobs.h"
 #include "tiller/tiller.h"
+#include "world/meshes.h"
 #include "world/roster.h"
 
 #define NO_SLOT UINT32_MAX
@@ -20,7 +21,7 @@ typedef struct Profile {
     uint32_t elder, younger; /* slots, in spawn order; a free slot's `younger` is the next free one */
     tl_vec2 hit_normal;
     float z;
-    uint8_t events; /* the AgentFlags that rose, until they are delivered */
+    uint16_t events; /* the AgentFlags that rose, until they are delivered */
 } Profile;
 
 typedef enum Phase {
@@ -39,7 +40,10 @@ struct tl_world {
     Catalogue catalogue;
     Roster *rosters; /* by kind */
     SlotNames slot_names;
-    Obstacles obstacles;
+    Obstacles *levels; /* at least one */
+    uint16_t level_count;
+    uint32_t last_obstacle;
+    Meshes meshes;
     bool unsettled; /* an obstacle or a wall has come since the last step, maybe on top of someone */
 
     Crowd crowd; /* its `count` and `index_of_slot` serve `agents` too */
@@ -110,6 +114,14 @@ void tl_population_resort(tl_world *world);
 void tl_population_remove(tl_world *world, Agent *agent);
 void tl_population_release(tl_world *world);
 
+/* floors.c. A fresh level is ready to be searched. */
+uint16_t tl_level_at(const tl_world *world, float z);
+const Obstacles *tl_fresh_level(tl_world *world, uint16_t level);
+
+/* planner.c. The second is for a goal that no route has been planned for yet. */
+void tl_plan_routes(tl_world *world, float dt);
+bool tl_is_planning(const tl_world *world, Agent *agent);
+
 /* steer.c */
 void tl_world_steer(tl_world *world);
 
@@ -125,13 +137,16 @@ static inline void group_join(Group *group, const tl_world *world, uint32_t inde
                                      .aims = &world->profiles[agent->id.slot].aims,
                                      .progress = progress,
                                      .place = (uint8_t)place,
-                                     .flags = agent->flags & (uint8_t)~AGENT_HINTED};
+                                     .flags = agent->flags & (uint16_t) ~(AGENT_HINTED | AGENT_WALKS_OUT)};
 }
 
 /* callbacks.c */
 tl_status tl_run_thinkers(tl_world *world, double dt);
 tl_status tl_run_custom_behaviours(tl_world *world, double dt);
 tl_status tl_deliver_events(tl_world *world);
-enum { EVENT_FLAGS = AGENT_ARRIVED | AGENT_TOUCHING | AGENT_STUCK, GOAL_FLAGS = AGENT_ARRIVED | AGENT_STUCK };
+enum {
+    EVENT_FLAGS = AGENT_ARRIVED | AGENT_TOUCHING | AGENT_STUCK | AGENT_UNREACHABLE,
+    GOAL_FLAGS = AGENT_ARRIVED | AGENT_STUCK | AGENT_UNREACHABLE
+};
 
 #endif

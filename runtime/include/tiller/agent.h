@@ -27,12 +27,16 @@ typedef struct tl_target {
     const tl_vec2 *points; /* copied */
     int count;
     tl_flow *flow;
+    bool has_z; /* without one, a point is on the agent's own floor */
+    float z;
 } tl_target;
 
 typedef enum tl_agent_status {
     TL_AGENT_IDLE, /* no behaviour has anything to do */
     TL_AGENT_MOVING,
     TL_AGENT_ARRIVED,
+    TL_AGENT_PLANNING,
+    TL_AGENT_UNREACHABLE,
 } tl_agent_status;
 
 typedef struct tl_agent_state {

@@ -41,9 +41,10 @@ typedef struct tl_setting {
 /* clang-format on */
 
 typedef enum tl_event_type {
-    TL_EVENT_ARRIVED, /* came to its target */
-    TL_EVENT_HIT,     /* began to touch an obstacle or a wall */
-    TL_EVENT_STUCK,   /* is getting nowhere, short of its target */
+    TL_EVENT_ARRIVED,     /* came to its target */
+    TL_EVENT_HIT,         /* began to touch an obstacle or a wall */
+    TL_EVENT_STUCK,       /* is getting nowhere, short of its target */
+    TL_EVENT_UNREACHABLE, /* has found that there is no way to its target */
     TL_EVENT_COUNT,
 } tl_event_type;
 

@@ -14,6 +14,7 @@
 #include "grid.h"
 #include "inspect.h"
 #include "maths.h"
+#include "navigation.h"
 #include "obstacle.h"
 #include "path.h"
 #include "scene.h"

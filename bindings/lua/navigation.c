@@ -1,0 +1,91 @@
+/* world:path and world:floor. */
+#include "lua/binding.h"
+
+static tl_vec3 check_end(lua_State *L, int index)
+{
+    tl_vec2 point;
+    float z = 0;
+    if (!lua_istable(L, index) || !tiller_to_point(L, index, &point, &z))
+        tiller_raise_type(L, index, "each end", "a point such as {x, y}");
+    return (tl_vec3){point.x, point.y, z};
+}
+
+static void read_path_options(lua_State *L, int options, tl_path_def *def)
+{
+    static const char *const KEYS[] = {"radius", "algorithm", "partial", NULL};
+    static const char *const ALGORITHMS[] = {"shortest", "astar", NULL};
+    tiller_check_keys(L, options, KEYS);
+    def->radius = tiller_float_field(L, options, "radius", 0);
+    if (push_field(L, options, "partial") > LUA_TBOOLEAN)
+        tiller_raise_type(L, -1, "partial", "true or false");
+    def->partial = lua_toboolean(L, -1);
+    if (push_field(L, options, "algorithm") == LUA_TNIL) return;
+    Error error;
+    int algorithm;
+    if (tl_choose(&error, "algorithm", ALGORITHMS, tiller_check_name(L, -1, "the algorithm"), &algorithm))
+        tiller_raise(L, error.message);
+    def->algorithm = (tl_path_algorithm)algorithm;
+}
+
+static int path(lua_State *L)
+{
+    const WorldBox *box = check_world_box(L, 1);
+    bool has_tables = lua_istable(L, 2);
+    tl_path_def def = {0};
+    if (has_tables) {
+        def.start = check_end(L, 2);
+        def.goal = check_end(L, 3);
+    } else {
+        tl_vec2 start = tiller_check_pair(L, 2), goal = tiller_check_pair(L, 4);
+        def = (tl_path_def){.start = {start.x, start.y, 0}, .goal = {goal.x, goal.y, 0}};
+    }
+    if (!lua_isnoneornil(L, has_tables ? 4 : 6)) read_path_options(L, has_tables ? 4 : 6, &def);
+    tl_path found;
+    check_status(L, box, tl_world_path(live_world(L, box), &def, &found));
+    return tiller_push_path(L, &found, tl_world_has_floors(box->world));
+}
+
+/* Reads the list on top of the stack, and puts the userdata that holds its points in its place. */
+static tl_ring take_ring(lua_State *L, const char *what)
+{
+    if (!lua_istable(L, -1)) tiller_raise_type(L, -1, what, "a list of points");
+    int list = lua_gettop(L), count = (int)raw_length(L, list);
+    tl_vec2 *points = lua_newuserdata(L, (size_t)count * sizeof *points);
+    tiller_read_points(L, list, points, count);
+    lua_replace(L, list);
+    return (tl_ring){points, count};
+}
+
+static void read_holes(lua_State *L, tl_floor_def *def)
+{
+    if (!lua_istable(L, -1)) tiller_raise_type(L, -1, "the holes", "a list of outlines");
+    int list = lua_gettop(L);
+    def->hole_count = (int)raw_length(L, list);
+    tl_ring *holes = lua_newuserdata(L, (size_t)def->hole_count * sizeof *holes);
+    lua_newtable(L);
+    for (int i = 0; i < def->hole_count; i++) {
+        lua_rawgeti(L, list, i + 1);
+        holes[i] = take_ring(L, "a hole");
+        lua_rawseti(L, -2, i + 1);
+    }
+    def->holes = holes;
+}
+
+static int add_floor(lua_State *L)
+{
+    static const char *const KEYS[] = {"z", "outline", "holes", NULL};
+    const WorldBox *box = check_world_box(L, 1);
+    tiller_check_keys(L, 2, KEYS);
+    tl_floor_def def = {.z = tiller_float_field(L, 2, "z", 0)};
+    lua_getfield(L, 2, "outline");
+    def.outline = take_ring(L, "the outline");
+    if (push_field(L, 2, "holes") != LUA_TNIL) read_holes(L, &def);
+    check_status(L, box, tl_floor_add(live_world(L, box), &def));
+    return 0;
+}
+
+void tiller_open_navigation(lua_State *L)
+{
+    static const luaL_Reg METHODS[] = {{"path", path}, {"floor", add_floor}, {NULL, NULL}};
+    tiller_add_methods(L, "World", METHODS);
+}

@@ -1,0 +1,50 @@
+/* The stages of baking a tile: sketch the shapes, arrange and triangulate their segments, find out what each
+ * triangle is, and merge the walkable ones into convex polygons. */
+#ifndef TILLER_NAVMESH_BAKE_H
+#define TILLER_NAVMESH_BAKE_H
+
+#include "geometry/arrangement.h"
+#include "geometry/triangulation.h"
+#include "navmesh/navmesh.h"
+
+typedef enum Role {
+    ROLE_SOLID,
+    ROLE_WALL, /* a line with no inside */
+    ROLE_FLOOR,
+    ROLE_AREA,
+} Role;
+
+/* A shape that has segments in the tile. A point is inside it by the even-odd rule. */
+typedef struct Owner {
+    Role role;
+    float cost;
+    bool is_inside; /* for the place in hand, which is at first just beyond the tile's first corner */
+} Owner;
+
+typedef struct Sketch {
+    const Navmesh *mesh;
+    SpotBox box;
+    Supply supply;
+    LIST(Segment) segments;
+    LIST(Owner) owners;
+    bool needs_floor;
+} Sketch;
+
+/* sketch.c. The first takes the obstacles, grown by the mesh's radius, and the rim of their floor. The
+ * second takes floors as they were given. */
+void tl_sketch_obstacles(Sketch *sketch, const Tile *tile, const Obstacles *obstacles);
+void tl_sketch_floors(Sketch *sketch, const Obstacles *obstacles);
+
+/* cover.c. Gives each half-edge the cost of its triangle, or 0 where nobody can stand. */
+float *tl_cover_triangles(Sketch *sketch, const Arrangement *arrangement, const Triangulation *triangles,
+                          Arena *arena);
+bool tl_is_wall(const Sketch *sketch, const Arrangement *arrangement, uint32_t mark);
+
+/* bake.c. Without a rim, the floors themselves are baked: that is how their rim is found. */
+bool tl_bake_tile(Navmesh *mesh, int index, const Obstacles *obstacles, int64_t *work);
+
+/* navmesh.c */
+double tl_clearance_of(const Navmesh *mesh);
+bool tl_reaches_tile(const Navmesh *mesh, const Tile *tile, tl_box box);
+
+#endif

@@ -1,0 +1,157 @@
+/* The textbook's path: A* across polygons finds a corridor, and the funnel pulls a string through it.
+ *
+ * A* has to pick one place at which it enters each polygon, so the corridor is not always the best one. In
+ * return it can weigh each polygon by its cost. The place that it picks is the best on that side for a way
+ * straight on to the goal. */
+#include "navmesh/query.h"
+
+static uint32_t node_of(const Navmesh *mesh, const Polygon *polygon)
+{
+    const Tile *tile = &mesh->tiles[polygon->tile];
+    return tile->first_polygon + (uint32_t)(polygon - tile->polygons.items);
+}
+
+static Polygon *polygon_of(const Navmesh *mesh, uint32_t node)
+{
+    int low = 0, high = mesh->columns * mesh->rows - 1;
+    while (low < high) {
+        int middle = (low + high + 1) / 2;
+        if (mesh->tiles[middle].first_polygon <= node)
+            low = middle;
+        else
+            high = middle - 1;
+    }
+    return &mesh->tiles[low].polygons.items[node - mesh->tiles[low].first_polygon];
+}
+
+static void offer(Query *query, Polygon *polygon, uint32_t parent, double cost, Place entry)
+{
+    double estimate = place_distance(entry, place_of(query->goal.spot)) * query->mesh->least_cost;
+    if (!astar_offer(&query->astar, node_of(query->mesh, polygon), parent, cost, estimate)) return;
+    polygon->entry_x = entry.x;
+    polygon->entry_y = entry.y;
+}
+
+/* The goal itself is one more node, after the last polygon. */
+static void expand(Query *query, uint32_t node)
+{
+    const Navmesh *mesh = query->mesh;
+    const Polygon *polygon = polygon_of(mesh, node);
+    Place here = {polygon->entry_x, polygon->entry_y};
+    double cost = astar_node(&query->astar, node)->cost;
+    query->work++;
+    if (polygon->goal_query == mesh->query)
+        astar_offer(&query->astar, mesh->polygon_count, node,
+                    cost + polygon->cost * place_distance(here, place_of(query->goal.spot)), 0);
+    for (const Side *side = polygon->sides; side < polygon->sides + polygon->side_count; side++) {
+        if (!side->neighbour ||
+            (side->neighbour->exit_count == 1 && side->neighbour->goal_query != mesh->query))
+            continue;
+        const AStarNode *known = astar_node(&query->astar, node_of(mesh, side->neighbour));
+        if (known && known->place == 0) continue;
+        Spot to = side_after(polygon, side)->from;
+        Place entry = crossing_of(here, beyond_side(query->goal.spot, side->from, to), side->from, to);
+        offer(query, side->neighbour, node, cost + polygon->cost * place_distance(here, entry), entry);
+    }
+}
+
+/* Two polygons may share several sides in a line. The portal is the one nearest to where A* went through. */
+static Portal portal_between(const Polygon *from, const Polygon *to)
+{
+    Portal portal = {.cost = from->cost};
+    Place entry = {to->entry_x, to->entry_y};
+    double least_detour = INFINITY;
+    for (const Side *side = from->sides; side < from->sides + from->side_count; side++) {
+        if (side->neighbour != to) continue;
+        Spot end = side_after(from, side)->from;
+        double detour = place_distance(place_of(side->from), entry) + place_distance(entry, place_of(end)) -
+                        spot_distance(side->from, end);
+        if (detour < least_detour) portal = (Portal){side->from, end, from->cost};
+        least_detour = fmin(least_detour, detour);
+    }
+    return portal;
+}
+
+/* From the goal backward. The first is the goal itself, as a portal of no width. */
+static void list_portals(Query *query)
+{
+    uint32_t node = astar_node(&query->astar, query->mesh->polygon_count)->parent;
+    const Polygon *polygon = polygon_of(query->mesh, node);
+    query->portals.count = 0;
+    PUSH(&query->supply, query->portals, (Portal){query->goal.spot, query->goal.spot, polygon->cost});
+    while ((node = astar_node(&query->astar, node)->parent) != NO_NODE) {
+        const Polygon *earlier = polygon_of(query->mesh, node);
+        PUSH(&query->supply, query->portals, portal_between(earlier, polygon));
+        polygon = earlier;
+    }
+}
+
+/* The cost of a straight leg through the portals from `first` down to `last`, at which it ends. */
+static double cost_of_leg(const Portal *portals, int first, int last, Spot from, Spot to)
+{
+    Place here = place_of(from);
+    double cost = 0;
+    for (int i = first; i >= last; i--) {
+        bool ends = i == last || spot_equal(portals[i].right, to) || spot_equal(portals[i].left, to);
+        Place next = ends ? place_of(to)
+                          : crossing_of(place_of(from), place_of(to), portals[i].right, portals[i].left);
+        cost += portals[i].cost * place_distance(here, next);
+        here = next;
+    }
+    return cost;
+}
+
+/* The funnel is what can be seen from the apex through all the portals so far. When one of its sides would
+ * cross the other, the string catches on the other's tip. Gives that tip, and its portal. */
+static Spot next_bend(const Portal *portals, Spot apex, int *index)
+{
+    Spot right = apex, left = apex;
+    int right_index = *index, left_index = *index;
+    for (int i = *index; i >= 0; i--) {
+        if (orient(apex, right, portals[i].right) >= 0) {
+            *index = left_index;
+            if (orient(apex, left, portals[i].right) > 0) return left;
+            right = portals[i].right;
+            right_index = i;
+        }
+        if (orient(apex, left, portals[i].left) <= 0) {
+            *index = right_index;
+            if (orient(apex, right, portals[i].left) < 0) return right;
+            left = portals[i].left;
+            left_index = i;
+        }
+    }
+    *index = 0;
+    return portals[0].right;
+}
+
+static void pull_string(Query *query)
+{
+    const Portal *portals = query->portals.items;
+    Spot apex = query->start.spot;
+    double length = 0, cost = 0;
+    bool is_uniform = query->mesh->least_cost == query->mesh->most_cost;
+    PUSH(&query->supply, query->way, apex);
+    for (int first = (int)query->portals.count - 1; first >= 0;) {
+        int last = first;
+        Spot bend = next_bend(portals, apex, &last);
+        length += spot_distance(apex, bend);
+        cost += is_uniform ? spot_distance(apex, bend) : cost_of_leg(portals, first, last, apex, bend);
+        if (!spot_equal(bend, apex) || query->way.count == 1) PUSH(&query->supply, query->way, bend);
+        apex = bend;
+        first = last - 1;
+    }
+    query->mean_cost = length > 0 ? cost / length : 1;
+}
+
+void tl_search_corridor(Query *query)
+{
+    uint32_t goal = query->mesh->polygon_count, node = NO_NODE;
+    query->supply.failed |= !tl_astar_begin(&query->astar, query->supply.allocator, goal + 1);
+    if (query->supply.failed) return;
+    for (uint32_t i = 0; i < query->start.polygons.count; i++)
+        offer(query, query->start.polygons.items[i], NO_NODE, 0, place_of(query->start.spot));
+    while (astar_next(&query->astar, &node) && node != goal) expand(query, node);
+    if (node == goal) list_portals(query);
+    if (node == goal && !query->supply.failed) pull_string(query);
+}

@@ -1,0 +1,131 @@
+/* A navmesh's layout in tiles, and the keeping of them up to date. */
+#include "navmesh/navmesh.h"
+
+#include "navmesh/bake.h"
+
+enum {
+    LATTICE_BITS = 23,
+    SEGMENTS_PER_TILE = 700, /* fewer would patch sooner, and more would leave fewer seams to search across */
+    SEGMENTS_PER_GROWN_SURFACE = 8,
+    MOST_TILES_ACROSS = 128,
+    SPARE_UNITS = 2, /* taken off the radius, so that rounding does not close a gap that a body just fits */
+};
+
+static int32_t to_lattice(double value, double origin, double unit)
+{
+    return (int32_t)floor(fmax(-1, fmin((value - origin) / unit, 1 << (LATTICE_BITS + 1))) + 0.5);
+}
+
+static SpotBox box_on_lattice(const Navmesh *mesh, tl_box box, double margin)
+{
+    return (SpotBox){{to_lattice(box.min.x - margin, mesh->origin_x, mesh->unit),
+                      to_lattice(box.min.y - margin, mesh->origin_y, mesh->unit)},
+                     {to_lattice(box.max.x + margin, mesh->origin_x, mesh->unit),
+                      to_lattice(box.max.y + margin, mesh->origin_y, mesh->unit)}};
+}
+
+double tl_clearance_of(const Navmesh *mesh)
+{
+    return fmax(0, mesh->radius - SPARE_UNITS * mesh->unit);
+}
+
+/* The unit is a power of two and the origin a multiple of it, so round numbers lie on the lattice exactly. */
+static void choose_lattice(Navmesh *mesh)
+{
+    tl_box box = mesh->extent;
+    int exponent;
+    (void)frexp(fmax((double)box.max.x - box.min.x, (double)box.max.y - box.min.y), &exponent);
+    mesh->unit = ldexp(1, exponent - LATTICE_BITS);
+    mesh->origin_x = floor(box.min.x / mesh->unit) * mesh->unit;
+    mesh->origin_y = floor(box.min.y / mesh->unit) * mesh->unit;
+}
+
+/* Gives the number of tiles along a length, and the size of each. */
+static int cut_up(int32_t length, double tile, int32_t *size)
+{
+    int count = (int)fmax(1, fmin(floor(length / tile + 0.5), MOST_TILES_ACROSS));
+    *size = (length + count - 1) / count;
+    return (length + *size - 1) / *size;
+}
+
+bool tl_navmesh_open(Navmesh *mesh, const tl_allocator *allocator, tl_box extent, bool walled, float radius,
+                     uint32_t surfaces)
+{
+    *mesh = (Navmesh){
+        .allocator = allocator, .radius = radius, .extent = extent, .version = 1, .laid_out_for = surfaces};
+    choose_lattice(mesh);
+    SpotBox box = box_on_lattice(mesh, extent, walled ? -tl_clearance_of(mesh) : 0);
+    int32_t width = box.max.x - box.min.x, height = box.max.y - box.min.y;
+    if (width <= 0 || height <= 0) return true;
+
+    double segments = (double)surfaces * (radius > 0 ? SEGMENTS_PER_GROWN_SURFACE : 1) + 1;
+    double tile = sqrt((double)width * height * SEGMENTS_PER_TILE / segments);
+    int columns = cut_up(width, tile, &mesh->tile_width), rows = cut_up(height, tile, &mesh->tile_height);
+    mesh->tiles = tl_allocate(allocator, (size_t)columns * (size_t)rows, sizeof *mesh->tiles);
+    if (!mesh->tiles) return false;
+    mesh->columns = columns;
+    mesh->rows = rows;
+    for (int i = 0; i < columns * rows; i++, mesh->stale_count++) {
+        Spot min = {box.min.x + i % columns * mesh->tile_width, box.min.y + i / columns * mesh->tile_height};
+        Spot max = {i % columns == columns - 1 ? box.max.x : min.x + mesh->tile_width,
+                    i / columns == rows - 1 ? box.max.y : min.y + mesh->tile_height};
+        mesh->tiles[i] = (Tile){{min, max}, .is_stale = true};
+    }
+    return true;
+}
+
+void tl_navmesh_close(Navmesh *mesh)
+{
+    for (int i = 0; i < mesh->columns * mesh->rows; i++) {
+        tl_release(mesh->allocator, mesh->tiles[i].polygons.items);
+        tl_release(mesh->allocator, mesh->tiles[i].corners.items);
+        tl_release(mesh->allocator, mesh->tiles[i].sides.items);
+        tl_release(mesh->allocator, mesh->tiles[i].openings.items);
+    }
+    tl_release(mesh->allocator, mesh->tiles);
+    tl_release(mesh->allocator, mesh->islands.items);
+    *mesh = (Navmesh){0};
+}
+
+bool tl_reaches_tile(const Navmesh *mesh, const Tile *tile, tl_box box)
+{
+    /* A grown corner, and a circle's polygon, stick out a little beyond the true shape. */
+    double overhang = 0.01 * ((double)box.max.x - box.min.x) + 1.05 * mesh->radius + 2 * mesh->unit;
+    SpotBox reach = box_on_lattice(mesh, box, overhang);
+    return reach.min.x <= tile->box.max.x && reach.max.x >= tile->box.min.x &&
+           reach.min.y <= tile->box.max.y && reach.max.y >= tile->box.min.y;
+}
+
+void tl_navmesh_touch(Navmesh *mesh, tl_box box)
+{
+    for (int i = 0; i < mesh->columns * mesh->rows; i++) {
+        Tile *tile = &mesh->tiles[i];
+        if (tile->is_stale || !tl_reaches_tile(mesh, tile, box)) continue;
+        tile->is_stale = true;
+        mesh->stale_count++;
+    }
+}
+
+bool tl_navmesh_patch(Navmesh *mesh, const Obstacles *obstacles, int64_t *work)
+{
+    /* Tiles take turns, so that one which keeps changing cannot hold up the rest. */
+    int count = mesh->columns * mesh->rows, index = mesh->last_patched;
+    do index = (index + 1) % count;
+    while (!mesh->tiles[index].is_stale);
+    mesh->last_patched = index;
+    mesh->tiles[index].is_stale = mesh->is_numbered = false;
+    mesh->stale_count--;
+    mesh->version++;
+
+    bool ok = tl_bake_tile(mesh, index, obstacles, work) && tl_link_tile(mesh, index);
+    for (uint32_t seam = 0; ok && seam < 4; seam++) {
+        const Tile *neighbour = tl_tile_across(mesh, index, seam);
+        ok = !neighbour || tl_link_tile(mesh, (int)(neighbour - mesh->tiles));
+    }
+    return ok;
+}
+
+Spot tl_navmesh_spot(const Navmesh *mesh, tl_vec2 point)
+{
+    return box_on_lattice(mesh, box_of_point(point), 0).min;
+}

@@ -1,0 +1,76 @@
+/* Navigate: search finds the way, and steering takes the next step of it.
+ *
+ * The planner keeps the route and says which corner is next. This only heads for that corner, slowly enough
+ * to take the turn there and to stop at the end, so it combines with other behaviours like any other. */
+#include "steering/moves.h"
+#include "steering/route.h"
+
+typedef NavigateOptions Options;
+static const char *const ALGORITHMS[] = {"shortest", "astar", NULL};
+
+static const tl_option_info OPTIONS[] = {
+    {TOLERANCE_OPTION},
+    {LENGTH(margin, 0), .help = "Room to keep from walls, beyond the radius"},
+    {LENGTH(replan, 2), .help = "Plan again when the goal has moved this far, plus a tenth of the way to it"},
+    {LENGTH(stray, 8), .help = "Plan again when pushed this far off the route"},
+    {SECONDS(patience, 2), .help = "Raises `stuck`, and plans again, after getting nowhere for this long"},
+    {CHOICE(algorithm, ALGORITHMS), .help = "As for world:path"},
+    {FLAG(partial, false), .help = "When the goal is unreachable, go as near to it as it can"},
+};
+
+static tl_vec2 corner_of(const Steering *steering, const Route *route, uint32_t index)
+{
+    bool follows_goal = index + 1 == route->count && route->ends_at_goal && !route->wants_plan;
+    return follows_goal ? steering->target.position : route->corners[index];
+}
+
+/* How far past the next corner the agent could be allowed to stop. The route ends somewhere. And a body takes
+ * a distance to shed its speed along one leg, by which it overshoots a sharp turn: that is held to a radius.
+ */
+static float room_beyond(const Steering *steering, const Route *route, tl_vec2 heading)
+{
+    float length = 0, enough = tl_stopping_distance(steering);
+    for (uint32_t i = route->corner + 1; i < route->count && length < enough; i++) {
+        tl_vec2 leg = vec_subtract(corner_of(steering, route, i), route->corners[i - 1]);
+        float sharpness = 1 - vec_dot(vec_unit_or(leg, heading), heading); /* 1 for a right angle */
+        if (sharpness > 0) enough = min_float(enough, length + steering->body->radius / sharpness);
+        length += vec_length(leg);
+    }
+    return min_float(length, enough);
+}
+
+static void set_flag(Steering *steering, AgentFlag flag, bool on)
+{
+    steering->member->flags =
+        (uint16_t)(on ? steering->member->flags | flag : steering->member->flags & ~flag);
+}
+
+static tl_vec2 steer(Steering *steering, const void *untyped)
+{
+    const Options *options = untyped;
+    const Route *route = steering->member->aims->route;
+    if (!route) return vec(0, 0);
+    bool is_cut_off = route->state == ROUTE_PARTIAL || route->state == ROUTE_UNREACHABLE;
+    if (!route->wants_plan) set_flag(steering, AGENT_UNREACHABLE, is_cut_off);
+    set_flag(steering, AGENT_STUCK, route->is_stuck);
+    set_flag(steering, AGENT_WALKS_OUT, true);
+    if (route->count == 0) return toward(steering, vec(0, 0));
+
+    for (uint32_t i = route->corner + 1; steering->draw && i < route->count; i++)
+        draw_line(steering, route->corners[i - 1], corner_of(steering, route, i), TL_INK_GOAL);
+    tl_vec2 corner = corner_of(steering, route, route->corner);
+    if (route->corner + 1 < route->count)
+        return tl_pass_through(steering, corner,
+                               room_beyond(steering, route, vec_unit(offset_to(steering, corner))));
+    if (is_cut_off || route->wants_plan) return tl_arrive(steering, corner, vec(0, 0));
+    return tl_stop_at(steering, corner, options->tolerance);
+}
+
+const BehaviourType tl_navigate_behaviour = {
+    .name = "navigate",
+    .help = "Find a way to the target and go there; raises `arrived`, `unreachable` and `stuck`",
+    .formula = "arrive along world:path(p, t, radius), corner by corner",
+    .needs = NEEDS_TARGET | NEEDS_ROUTE,
+    OPTIONS_OF(OPTIONS),
+    .steer = steer,
+};

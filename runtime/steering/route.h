@@ -1,0 +1,40 @@
+/* A navigating agent's plan. world/planner.c makes it and moves along it; steering only reads it. */
+#ifndef TILLER_STEERING_ROUTE_H
+#define TILLER_STEERING_ROUTE_H
+
+#include "tiller/navigation.h"
+
+typedef enum RouteState {
+    ROUTE_NONE, /* there is no plan yet */
+    ROUTE_WHOLE,
+    ROUTE_PARTIAL,
+    ROUTE_UNREACHABLE,
+} RouteState;
+
+typedef struct Route {
+    RouteState state;
+    bool wants_plan;
+    bool ends_at_goal; /* so the last leg can follow a goal that moves a little */
+    bool is_stuck;
+    uint16_t level, goal_level;
+    tl_vec2 goal; /* as it was planned for */
+    float radius;
+    uint32_t watched_at;   /* the frame that the planner last saw to; after a gap, the route is void */
+    uint32_t changes_seen; /* of the world's obstacles */
+
+    tl_vec2 anchor; /* where it last made headway, and how long ago */
+    float time_anchored;
+
+    uint32_t corner; /* the one that it is heading for, from 1 */
+    uint32_t count, capacity;
+    tl_vec2 *corners; /* the first is where it set out */
+} Route;
+
+/* The options of the behaviour `navigate`, which the planner reads too. */
+typedef struct NavigateOptions {
+    float tolerance, margin, replan, stray, patience;
+    int algorithm;
+    bool partial;
+} NavigateOptions;
+
+#endif

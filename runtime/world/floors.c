@@ -1,0 +1,175 @@
+/* Floors. Those of one height make a level, whose rim is the outline of their union. That is found by baking
+ * them: the walls of a navmesh for a point are just that outline. */
+#include <stdlib.h>
+
+#include "world/world.h"
+
+uint16_t tl_level_at(const tl_world *world, float z)
+{
+    uint16_t nearest = 0;
+    for (uint16_t level = 1; level < world->level_count; level++) {
+        float own = world->levels[level].z, best = world->levels[nearest].z;
+        if (fabsf(own - z) < fabsf(best - z) || (fabsf(own - z) == fabsf(best - z) && own < best))
+            nearest = level;
+    }
+    return nearest;
+}
+
+const Obstacles *tl_fresh_level(tl_world *world, uint16_t level)
+{
+    tl_obstacles_refresh(&world->levels[level], &world->crowd.bounds);
+    return &world->levels[level];
+}
+
+bool tl_world_has_floors(const tl_world *world)
+{
+    return world->levels[0].floor_count > 0;
+}
+
+typedef LIST(tl_vec2) Points;
+
+static bool make_floor_shape(Obstacle *shape, Supply *supply, Points *ends, float z)
+{
+    tl_obstacle_def def = {TL_SHAPE_FLOOR, ends->items, (int)ends->count, .z = z,
+                           .side_count = (int)ends->count / 2};
+    bool ok = !supply->failed && tl_obstacle_make(shape, supply->allocator, &def);
+    tl_release(supply->allocator, ends->items);
+    return ok;
+}
+
+static bool make_floor(Obstacle *floor, const tl_allocator *allocator, const tl_floor_def *def)
+{
+    Supply supply = {allocator, false};
+    Points ends = {0};
+    for (int hole = -1; hole < def->hole_count; hole++) {
+        const tl_ring *ring = hole < 0 ? &def->outline : &def->holes[hole];
+        for (int end = 1; end <= 2 * ring->count; end++)
+            PUSH(&supply, ends, ring->points[end / 2 % ring->count]);
+    }
+    return make_floor_shape(floor, &supply, &ends, def->z);
+}
+
+static void add_walls(const Navmesh *mesh, Supply *supply, Points *ends)
+{
+    for (uint32_t i = 0; mesh->tiles && i < mesh->tiles->polygons.count; i++) {
+        const Polygon *polygon = &mesh->tiles->polygons.items[i];
+        for (const Side *side = polygon->sides; side < polygon->sides + polygon->side_count; side++) {
+            Spot to = side_after(polygon, side)->from;
+            if (side->neighbour) continue;
+            PUSH(supply, *ends, navmesh_point(mesh, side->from.x, side->from.y));
+            PUSH(supply, *ends, navmesh_point(mesh, to.x, to.y));
+        }
+    }
+}
+
+static bool make_rim(Obstacle *rim, const tl_allocator *allocator, Obstacle *floors, uint32_t count)
+{
+    tl_box extent = floors[0].box;
+    for (uint32_t i = 1; i < count; i++) extent = box_join(extent, floors[i].box);
+    Navmesh mesh;
+    Points ends = {0};
+    int64_t work = 0;
+    /* Told of no surfaces, the mesh has a single tile. */
+    Supply supply = {allocator, !tl_navmesh_open(&mesh, allocator, extent, false, 0, 0)};
+    if (!supply.failed && mesh.tiles)
+        supply.failed = !tl_navmesh_patch(&mesh, &(Obstacles){.floors = floors, .floor_count = count}, &work);
+    if (!supply.failed) add_walls(&mesh, &supply, &ends);
+    tl_navmesh_close(&mesh);
+    return make_floor_shape(rim, &supply, &ends, floors[0].def.z);
+}
+
+/* Reserves what each level will hold, now that the levels' heights are the new ones. */
+static bool reserve_levels(tl_world *world, uint16_t changed, const Obstacle *rim, Obstacle **sorted)
+{
+    Load loads[TL_MAX_LEVELS] = {0};
+    size_t count = 0;
+    for (uint16_t level = 0; level < world->level_count; level++) {
+        const Obstacles *obstacles = &world->levels[level];
+        loads[level].surfaces += (uint32_t)(level == changed ? rim : &obstacles->rim)->def.side_count;
+        for (uint32_t i = 0; i < obstacles->count; i++, count++) {
+            uint16_t home = tl_level_at(world, obstacles->all[i].def.z);
+            loads[home] = tl_load_with(loads[home], &obstacles->all[i]);
+        }
+    }
+    for (uint16_t level = 0; level < world->level_count; level++)
+        if (!tl_obstacles_reserve(&world->levels[level], &world->allocator, loads[level])) return false;
+    *sorted = tl_allocate(&world->allocator, count, sizeof **sorted);
+    return *sorted != NULL;
+}
+
+static void rehouse(tl_world *world, Obstacle *sorted)
+{
+    size_t count = 0;
+    for (uint16_t level = 0; level < world->level_count; level++) {
+        Obstacles *obstacles = &world->levels[level];
+        for (uint32_t i = 0; i < obstacles->count; i++) sorted[count++] = obstacles->all[i];
+        obstacles->count = obstacles->surface_count = obstacles->box_count = 0;
+    }
+    qsort(sorted, count, sizeof *sorted, tl_compare_obstacles);
+    for (size_t i = 0; i < count; i++)
+        tl_obstacles_put(&world->levels[tl_level_at(world, sorted[i].def.z)], &sorted[i]);
+    tl_release(&world->allocator, sorted);
+    for (uint32_t slot = world->eldest; slot != NO_SLOT; slot = world->profiles[slot].younger)
+        world_agent_in(world, slot)->level = tl_level_at(world, world->profiles[slot].z);
+    world->crowd.has_levels = world->level_count > 1;
+    world->unsettled = true;
+    tl_meshes_forget(world);
+}
+
+static bool add_to_level(tl_world *world, uint16_t level, const tl_floor_def *def)
+{
+    const tl_allocator *allocator = &world->allocator;
+    Obstacles *obstacles = &world->levels[level];
+    Obstacle rim = {0}, *sorted;
+    if (!RESIZE(allocator, obstacles->floors, obstacles->floor_count + 1)) return false;
+    Obstacle *floor = &obstacles->floors[obstacles->floor_count];
+    if (!make_floor(floor, allocator, def)) return false;
+    if (!make_rim(&rim, allocator, obstacles->floors, obstacles->floor_count + 1) ||
+        !reserve_levels(world, level, &rim, &sorted)) {
+        tl_obstacle_release(floor, allocator);
+        tl_obstacle_release(&rim, allocator);
+        return false;
+    }
+    tl_obstacle_release(&obstacles->rim, allocator);
+    obstacles->rim = rim;
+    obstacles->floor_count++;
+    rehouse(world, sorted);
+    return true;
+}
+
+static tl_status check_floor(tl_world *world, const tl_floor_def *def)
+{
+    tl_status status = tl_check_writable(world);
+    if (!status) status = tl_check_point(&world->error, "a floor's z", vec(0, def->z));
+    for (int hole = -1; !status && hole < def->hole_count; hole++) {
+        const tl_ring *ring = hole < 0 ? &def->outline : &def->holes[hole];
+        const char *what = hole < 0 ? "a floor's outline" : "a floor's hole";
+        status = ring->count >= 3
+                     ? tl_check_points(&world->error, what, ring->points, ring->count)
+                     : tl_fail(&world->error, TL_ERROR_ARGUMENT, "%s needs at least 3 points", what);
+    }
+    return status;
+}
+
+tl_status tl_floor_add(tl_world *world, const tl_floor_def *def)
+{
+    tl_status status = check_floor(world, def);
+    if (status) return status;
+    uint16_t level = tl_level_at(world, def->z);
+    float earlier_z = world->levels[level].z;
+    bool is_new = tl_world_has_floors(world) && earlier_z != def->z;
+    if (is_new) {
+        if (world->level_count == TL_MAX_LEVELS)
+            return tl_fail(&world->error, TL_ERROR_ARGUMENT, "floors can have at most %d different heights",
+                           TL_MAX_LEVELS);
+        if (!RESIZE(&world->allocator, world->levels, world->level_count + 1u))
+            return tl_fail_memory(&world->error);
+        level = world->level_count++;
+        world->levels[level] = (Obstacles){0};
+    }
+    world->levels[level].z = def->z;
+    if (add_to_level(world, level, def)) return TL_OK;
+    world->levels[level].z = earlier_z;
+    if (is_new) tl_obstacles_close(&world->levels[--world->level_count], &world->allocator);
+    return tl_fail_memory(&world->error);
+}

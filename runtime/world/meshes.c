@@ -1,0 +1,169 @@
+/* Keeps navmeshes between searches. A mesh is only a cache: it can be dropped at any time and baked again. */
+#include "world/world.h"
+
+/* An extent this many times too large wastes the lattice's precision. */
+static const float TOO_ROOMY = 64;
+
+void tl_meshes_note_change(tl_world *world, uint16_t level, tl_box box)
+{
+    Meshes *meshes = &world->meshes;
+    meshes->changes[meshes->change_count++ % CHANGES_KEPT] = (Change){box, level};
+    for (int i = 0; i < MOST_MESHES; i++)
+        if (meshes->kept[i].level == level) tl_navmesh_touch(&meshes->kept[i].mesh, box);
+}
+
+static void close_all(Meshes *meshes)
+{
+    for (int i = 0; i < MOST_MESHES; i++)
+        if (meshes->kept[i].mesh.allocator) tl_navmesh_close(&meshes->kept[i].mesh);
+}
+
+void tl_meshes_forget(tl_world *world)
+{
+    close_all(&world->meshes);
+    world->meshes.change_count += CHANGES_KEPT + 1; /* more than any route can look back over */
+}
+
+void tl_meshes_release(Meshes *meshes)
+{
+    close_all(meshes);
+    tl_query_release(&meshes->query);
+}
+
+static float longer_side(tl_box box)
+{
+    return max_float(box_size(box).x, box_size(box).y);
+}
+
+/* Open ground has no edge, so there the mesh need only reach round the obstacles and the request. */
+static tl_box ground_needed(const Obstacles *obstacles, float radius, const Request *request)
+{
+    tl_box box = box_of_sweep(request->start, request->goal, 0);
+    if (obstacles->surface_tree.node_count > 0) box = box_join(box, obstacles->surface_tree.nodes[0].box);
+    return box_grow(box, 2 * radius + 0.01f * longer_side(box) + 1e-6f * (vec_length(box.min) + 1));
+}
+
+/* Returns whether the extent is fixed. Paths do not cross a wrapping seam. */
+static bool extent_for(const Obstacles *obstacles, float radius, const Request *request, tl_box *extent)
+{
+    bool is_bounded = obstacles->bounds.edges != EDGES_OPEN, has_floor = obstacles->floor_count > 0;
+    *extent = is_bounded  ? obstacles->bounds.box
+              : has_floor ? obstacles->rim.box
+                          : ground_needed(obstacles, radius, request);
+    return is_bounded || has_floor;
+}
+
+/* A search from `draw` has meshes of its own, or it would finish a patch sooner than an undrawn run does. */
+static KeptMesh *find_or_evict(tl_world *world, uint16_t level, float radius)
+{
+    KeptMesh *oldest = NULL;
+    bool is_for_drawing = world->phase == PHASE_FROZEN;
+    for (int i = is_for_drawing ? 0 : DRAWING_MESHES; i < (is_for_drawing ? DRAWING_MESHES : MOST_MESHES);
+         i++) {
+        KeptMesh *kept = &world->meshes.kept[i];
+        if (!kept->mesh.allocator) kept->last_used = 0;
+        if (kept->mesh.allocator && kept->level == level && kept->mesh.radius == radius) return kept;
+        if (!oldest || kept->last_used < oldest->last_used) oldest = kept;
+    }
+    if (oldest->mesh.allocator) tl_navmesh_close(&oldest->mesh);
+    return oldest;
+}
+
+KeptMesh *tl_mesh_for(tl_world *world, uint16_t level, float radius, const Request *request)
+{
+    const Obstacles *obstacles = tl_fresh_level(world, level);
+    KeptMesh *kept = find_or_evict(world, level, radius);
+    Navmesh *mesh = &kept->mesh;
+    tl_box extent;
+    bool is_fixed = extent_for(obstacles, radius, request, &extent);
+    uint32_t surfaces = tl_obstacles_load(obstacles).surfaces;
+    bool still_fits =
+        is_fixed || (box_holds(mesh->extent, extent) &&
+                     (surfaces == 0 || longer_side(mesh->extent) < TOO_ROOMY * longer_side(extent)));
+    if (mesh->allocator && (!still_fits || surfaces > 4 * mesh->laid_out_for + 256)) tl_navmesh_close(mesh);
+    if (!mesh->allocator) {
+        if (!is_fixed) extent = box_grow(extent, longer_side(extent) / 2);
+        *kept = (KeptMesh){.level = level};
+        if (!tl_navmesh_open(mesh, &world->allocator, extent, obstacles->bounds.edges == EDGES_WALL, radius,
+                             surfaces)) {
+            tl_navmesh_close(mesh);
+            return NULL;
+        }
+        kept->is_whole = mesh->stale_count == 0;
+    }
+    kept->last_used = ++world->meshes.uses;
+    return kept;
+}
+
+bool tl_mesh_patch(tl_world *world, KeptMesh *kept, int64_t *work)
+{
+    if (!tl_navmesh_patch(&kept->mesh, &world->levels[kept->level], work)) {
+        tl_navmesh_close(&kept->mesh);
+        return false;
+    }
+    /* Tiles take turns, so after as many bakes as there are tiles, each has had one. */
+    kept->is_whole |= kept->mesh.version > (uint32_t)(kept->mesh.columns * kept->mesh.rows);
+    if (kept->mesh.stale_count == 0) kept->steps_stale = 0;
+    return true;
+}
+
+static tl_status check_request(tl_world *world, const tl_path_def *def)
+{
+    tl_status status = tl_check_point(&world->error, "the start", vec(def->start.x, def->start.y));
+    if (!status) status = tl_check_point(&world->error, "the goal", vec(def->goal.x, def->goal.y));
+    if (!status) status = tl_check_point(&world->error, "the heights", vec(def->start.z, def->goal.z));
+    if (!status && !(def->radius >= 0 && def->radius <= LARGE))
+        status = tl_fail(&world->error, TL_ERROR_ARGUMENT, "the radius must be from 0 to %g, not %g", LARGE,
+                         def->radius);
+    return status;
+}
+
+tl_status tl_world_path(tl_world *world, const tl_path_def *def, tl_path *path)
+{
+    tl_status status = check_request(world, def);
+    if (status) return status;
+    uint16_t level = tl_level_at(world, def->start.z);
+    Request request = {{def->start.x, def->start.y},
+                       {def->goal.x, def->goal.y},
+                       def->algorithm,
+                       def->partial,
+                       .z = world->levels[level].z};
+    request.is_on_another_level = tl_level_at(world, def->goal.z) != level;
+    KeptMesh *kept = tl_mesh_for(world, level, def->radius, &request);
+    int64_t work = 0;
+    while (kept && kept->mesh.stale_count > 0)
+        if (!tl_mesh_patch(world, kept, &work)) kept = NULL;
+    if (kept && tl_query_path(&world->meshes.query, &kept->mesh, &world->levels[level], &request, path))
+        return TL_OK;
+    return tl_fail_memory(&world->error);
+}
+
+bool tl_world_is_blocked(tl_world *world, tl_vec3 point)
+{
+    const Obstacles *obstacles = tl_fresh_level(world, tl_level_at(world, point.z));
+    return !tl_obstacles_leave_free(obstacles, vec(point.x, point.y), FLT_MIN);
+}
+
+static void draw_tile(const Navmesh *mesh, const Tile *tile, const tl_debug_draw *draw)
+{
+    for (uint32_t i = 0; i < tile->polygons.count; i++) {
+        const Polygon *polygon = &tile->polygons.items[i];
+        for (const Side *side = polygon->sides; side < polygon->sides + polygon->side_count; side++) {
+            Spot from = side->from, to = side_after(polygon, side)->from;
+            bool is_drawn_by_neighbour = side->neighbour && (from.x != to.x ? from.x > to.x : from.y > to.y);
+            if (!is_drawn_by_neighbour)
+                draw->line(draw->context, navmesh_point(mesh, from.x, from.y),
+                           navmesh_point(mesh, to.x, to.y), side->neighbour ? TL_INK_GUIDE : TL_INK_DANGER);
+        }
+    }
+}
+
+void tl_world_draw_navmesh(const tl_world *world, float radius, const tl_debug_draw *draw)
+{
+    for (int i = 0; draw->line && i < MOST_MESHES; i++) {
+        const Navmesh *mesh = &world->meshes.kept[i].mesh;
+        for (int tile = 0; (radius < 0 || mesh->radius == radius) && tile < mesh->columns * mesh->rows;
+             tile++)
+            draw_tile(mesh, &mesh->tiles[tile], draw);
+    }
+}

@@ -1,0 +1,49 @@
+/* The navmeshes that a world keeps, one for each level and radius in use, and what they need to know of
+ * changes to it. */
+#ifndef TILLER_WORLD_MESHES_H
+#define TILLER_WORLD_MESHES_H
+
+#include "navmesh/query.h"
+
+enum { MOST_MESHES = 40, DRAWING_MESHES = 8, CHANGES_KEPT = 64 };
+
+typedef struct KeptMesh {
+    Navmesh mesh; /* closed when its allocator is NULL */
+    uint16_t level;
+    bool is_whole; /* each tile has been baked, though some may be stale */
+    uint32_t steps_stale;
+    uint64_t last_used;
+} KeptMesh;
+
+typedef struct Change {
+    tl_box box;
+    uint16_t level;
+} Change;
+
+typedef struct Meshes {
+    KeptMesh kept[MOST_MESHES]; /* those for drawing first */
+    uint64_t uses;
+    Query query;
+
+    Change changes[CHANGES_KEPT]; /* a ring */
+    uint32_t change_count;
+
+    /* The planner's. */
+    int64_t credit;      /* of work; a long search leaves a debt for the next steps */
+    tl_agent_id waiting; /* the agent that the queue has come to */
+} Meshes;
+
+/* An obstacle has come, gone or moved within a box. */
+void tl_meshes_note_change(tl_world *world, uint16_t level, tl_box box);
+
+/* The bounds or the floors have changed. */
+void tl_meshes_forget(tl_world *world);
+void tl_meshes_release(Meshes *meshes);
+
+/* A mesh that covers both ends of a request, though perhaps not yet baked. NULL when memory runs out. */
+KeptMesh *tl_mesh_for(tl_world *world, uint16_t level, float radius, const Request *request);
+
+/* Bakes one stale tile. When memory runs out it closes the mesh, and returns false. */
+bool tl_mesh_patch(tl_world *world, KeptMesh *kept, int64_t *work);
+
+#endif

@@ -1,0 +1,264 @@
+/* Plans routes for the agents that navigate, and watches them go.
+ *
+ * Each step has a budget of work, for patching meshes and then for searches. It is counted in operations and
+ * not in time, so runs repeat. Agents who want a plan are served in spawn order, round and round, from where
+ * the last step stopped; meanwhile they keep to their old routes. */
+#include "world/world.h"
+
+enum {
+    WORK_PER_STEP = 20000, /* a unit is one node of a search: together, a millisecond or two */
+    WORK_PER_PLAN = 20,
+    STEPS_BETWEEN_LOOKS = 8,
+    LONGEST_WAIT_FOR_A_PATCH = 30, /* steps; after that, a stale mesh is better than none */
+};
+
+/* A navigating agent, with what it wants. */
+typedef struct Traveller {
+    Agent *agent;
+    const Body *body;
+    const NavigateOptions *options;
+    Aims *aims;
+    tl_vec2 goal;
+    uint16_t goal_level;
+} Traveller;
+
+static bool find_goal(const tl_world *world, const TargetOption *option, Traveller *traveller)
+{
+    const Slot *slot = tl_aims_find(traveller->aims, option->slot);
+    const Aim *aim = option->fixed.type == TL_TARGET_NONE && slot ? &slot->now : &option->fixed;
+    const Agent *other = aim->type == TL_TARGET_AGENT ? world_agent(world, aim->agent) : NULL;
+    if (!other && aim->type != TL_TARGET_POINT && aim->type != TL_TARGET_POINTS) return false;
+    traveller->goal = other                          ? other->position
+                      : aim->type == TL_TARGET_POINT ? aim->point
+                                                     : aim->path->points[aim->path->count - 1];
+    traveller->goal_level = other        ? other->level
+                            : aim->has_z ? tl_level_at(world, aim->z)
+                                         : traveller->agent->level;
+    return true;
+}
+
+static bool is_travelling(const tl_world *world, Agent *agent, Traveller *traveller)
+{
+    const Action *action = world_action(world, agent);
+    if (!action || !action->navigate) return false;
+    *traveller = (Traveller){agent, world_kind(world, agent)->body, action->navigate->options,
+                             .aims = &world->profiles[agent->id.slot].aims};
+    return is_switched_on(action->navigate, agent, traveller->aims) &&
+           find_goal(world, &action->navigate->shared.target, traveller);
+}
+
+static float clearance_of(const Traveller *traveller)
+{
+    return traveller->body->radius + traveller->options->margin;
+}
+
+static bool has_new_goal(const Traveller *traveller, const Route *route)
+{
+    const Agent *agent = traveller->agent;
+    if (route->state == ROUTE_NONE || route->level != agent->level ||
+        route->goal_level != traveller->goal_level || route->radius != clearance_of(traveller))
+        return true;
+    /* A route that stops short of its goal cannot follow it, so there a small move counts. */
+    float allowed = route->ends_at_goal
+                        ? traveller->options->replan + vec_distance(agent->position, traveller->goal) / 10
+                        : traveller->options->tolerance;
+    return vec_distance(route->goal, traveller->goal) > allowed;
+}
+
+bool tl_is_planning(const tl_world *world, Agent *agent)
+{
+    Traveller traveller;
+    if (!is_travelling(world, agent, &traveller)) return false;
+    const Route *route = traveller.aims->route;
+    return !route || has_new_goal(&traveller, route);
+}
+
+static bool leg_crosses_box(tl_vec2 from, tl_vec2 to, tl_box box)
+{
+    tl_vec2 leg = vec_subtract(to, from), half = vec_scale(box_size(box), 0.5f);
+    float reach = fabsf(leg.x) * half.y + fabsf(leg.y) * half.x;
+    return box_overlaps(box_of_sweep(from, to, 0), box) &&
+           fabsf(vec_cross(leg, vec_subtract(box_centre(box), from))) <= reach;
+}
+
+/* Any change may open the way for a route that has none. */
+static bool has_changed_under(const Meshes *meshes, const Route *route, tl_vec2 position)
+{
+    if (meshes->change_count - route->changes_seen > CHANGES_KEPT) return true;
+    for (uint32_t number = route->changes_seen; number != meshes->change_count; number++) {
+        const Change *change = &meshes->changes[number % CHANGES_KEPT];
+        if (change->level != route->level) continue;
+        if (route->state != ROUTE_WHOLE) return true;
+        for (uint32_t i = route->corner; i < route->count; i++)
+            if (leg_crosses_box(i == route->corner ? position : route->corners[i - 1], route->corners[i],
+                                box_grow(change->box, 1.1f * route->radius)))
+                return true;
+    }
+    return false;
+}
+
+static bool can_walk_to(const tl_world *world, const Traveller *traveller, tl_vec2 point, float radius)
+{
+    Hit hit;
+    const Agent *agent = traveller->agent;
+    return !tl_obstacles_sweep(&world->levels[agent->level], SURFACES_AND_BOUNDS, agent->position,
+                               vec_subtract(point, agent->position), radius, &hit);
+}
+
+/* A corner is passed once the agent is level with it, so nobody circles back for one. */
+static void pass_corners(const Traveller *traveller, Route *route)
+{
+    const Agent *agent = traveller->agent;
+    for (; route->corner + 1 < route->count; route->corner++) {
+        tl_vec2 corner = route->corners[route->corner], left = vec_subtract(corner, agent->position);
+        tl_vec2 leg = vec_unit(vec_subtract(corner, route->corners[route->corner - 1]));
+        if (vec_dot(left, leg) > traveller->body->radius / 4) return;
+    }
+}
+
+/* Sweeps cost more than the rest, so agents take turns to look. */
+static bool is_off_route(const tl_world *world, const Traveller *traveller, const Route *route)
+{
+    const Agent *agent = traveller->agent;
+    if ((world->frame + agent->id.serial) % STEPS_BETWEEN_LOOKS != 0 ||
+        !(agent->flags & AGENT_SETTLED || traveller->body->ghost))
+        return false;
+    bool is_last = route->corner + 1 == route->count;
+    tl_vec2 from = route->corners[route->corner - 1],
+            to = is_last && route->ends_at_goal ? traveller->goal : route->corners[route->corner];
+    float off =
+        vec_distance(agent->position, vec_between(from, to, tl_segment_share(from, to, agent->position)));
+    return off > traveller->options->stray || !can_walk_to(world, traveller, to, 0);
+}
+
+static bool gets_nowhere(const Traveller *traveller, Route *route, float dt)
+{
+    tl_vec2 position = traveller->agent->position;
+    float headway =
+        min_float(traveller->body->radius, traveller->body->max_speed * traveller->options->patience / 4);
+    bool is_there = route->corner + 1 == route->count &&
+                    ((traveller->agent->flags & AGENT_ARRIVED) ||
+                     (route->state == ROUTE_PARTIAL &&
+                      vec_distance(position, route->corners[route->corner]) <= traveller->body->radius));
+    if (is_there || vec_distance(position, route->anchor) > headway) {
+        route->anchor = position;
+        route->time_anchored = 0;
+        route->is_stuck = false;
+    }
+    route->time_anchored += dt;
+    if (is_there || route->time_anchored <= traveller->options->patience) return false;
+    route->time_anchored = 0;
+    route->is_stuck = true;
+    return true;
+}
+
+/* Returns whether it wants a plan. */
+static bool watch(tl_world *world, const Traveller *traveller, float dt)
+{
+    if (!traveller->aims->route) traveller->aims->route = tl_allocate(&world->allocator, 1, sizeof(Route));
+    Route *route = traveller->aims->route;
+    if (!route) return false;
+    bool was_paused = route->watched_at != (uint32_t)world->frame;
+    route->watched_at = (uint32_t)world->frame + 1;
+    if (was_paused)
+        *route =
+            (Route){.watched_at = route->watched_at, .corners = route->corners, .capacity = route->capacity};
+    route->wants_plan |= has_new_goal(traveller, route) ||
+                         has_changed_under(&world->meshes, route, traveller->agent->position);
+    route->changes_seen = world->meshes.change_count;
+    if (route->count == 0) return route->wants_plan;
+    pass_corners(traveller, route);
+    if (!route->wants_plan)
+        route->wants_plan = gets_nowhere(traveller, route, dt) || is_off_route(world, traveller, route);
+    return route->wants_plan;
+}
+
+static bool take_path(tl_world *world, const Traveller *traveller, const tl_path *path)
+{
+    Route *route = traveller->aims->route;
+    if (!RESERVE(&world->allocator, route->corners, route->capacity, (uint32_t)path->count)) return false;
+    for (int i = 0; i < path->count; i++) route->corners[i] = vec(path->points[i].x, path->points[i].y);
+    route->count = (uint32_t)path->count;
+    route->corner = 1;
+    route->state = path->outcome == TL_PATH_FOUND ? ROUTE_WHOLE
+                   : path->count > 0              ? ROUTE_PARTIAL
+                                                  : ROUTE_UNREACHABLE;
+    route->ends_at_goal = route->state == ROUTE_WHOLE && world->crowd.bounds.edges != EDGES_WRAP &&
+                          vec_equal(route->corners[route->count - 1], traveller->goal);
+    route->goal = traveller->goal;
+    route->level = traveller->agent->level;
+    route->goal_level = traveller->goal_level;
+    route->radius = clearance_of(traveller);
+    route->wants_plan = false;
+    pass_corners(traveller, route);
+    return true;
+}
+
+static bool patch_within_budget(tl_world *world, KeptMesh *kept)
+{
+    while (kept->mesh.stale_count > 0 && world->meshes.credit > 0) {
+        int64_t work = 0;
+        if (!tl_mesh_patch(world, kept, &work)) return false;
+        world->meshes.credit -= work;
+    }
+    return kept->mesh.stale_count == 0;
+}
+
+/* Returns false if the agent has to wait: for the budget, or for memory. */
+static bool plan(tl_world *world, const Traveller *traveller)
+{
+    Meshes *meshes = &world->meshes;
+    const Agent *agent = traveller->agent;
+    Request request = {agent->position,
+                       traveller->goal,
+                       (tl_path_algorithm)traveller->options->algorithm,
+                       traveller->options->partial,
+                       .leaves_walls = true,
+                       .goal_reach = 1.5f * clearance_of(traveller),
+                       .is_on_another_level = traveller->goal_level != agent->level};
+    KeptMesh *kept = tl_mesh_for(world, agent->level, clearance_of(traveller), &request);
+    if (!kept) return false;
+    bool is_overdue = kept->is_whole && kept->steps_stale > LONGEST_WAIT_FOR_A_PATCH;
+    if (!is_overdue && !patch_within_budget(world, kept)) return false;
+    tl_path path;
+    bool ok = tl_query_path(&meshes->query, &kept->mesh, &world->levels[agent->level], &request, &path);
+    meshes->credit -= meshes->query.work + WORK_PER_PLAN;
+    return ok && take_path(world, traveller, &path);
+}
+
+static void serve_queue(tl_world *world, uint32_t waiting)
+{
+    Meshes *meshes = &world->meshes;
+    uint32_t slot = world_agent(world, meshes->waiting) ? meshes->waiting.slot : world->eldest;
+    for (; waiting > 0;
+         slot = world->profiles[slot].younger == NO_SLOT ? world->eldest : world->profiles[slot].younger) {
+        Traveller traveller;
+        Agent *agent = world_agent_in(world, slot);
+        if (!is_travelling(world, agent, &traveller) || !traveller.aims->route ||
+            !traveller.aims->route->wants_plan)
+            continue;
+        meshes->waiting = agent->id;
+        if (meshes->credit <= 0 || !plan(world, &traveller)) return;
+        waiting--;
+    }
+    meshes->waiting = world_agent_in(world, slot)->id;
+}
+
+void tl_plan_routes(tl_world *world, float dt)
+{
+    Meshes *meshes = &world->meshes;
+    uint32_t waiting = 0;
+    for (int kind = 0; kind < world->catalogue.kind_count; kind++) {
+        const Roster *roster = &world->rosters[kind];
+        for (uint32_t i = 0; world->catalogue.kinds[kind].navigates && i < roster->count; i++) {
+            Traveller traveller;
+            if (is_travelling(world, world_agent_in(world, roster->slots[i]), &traveller))
+                waiting += watch(world, &traveller, dt);
+        }
+    }
+    meshes->credit = (meshes->credit < 0 ? meshes->credit : 0) + WORK_PER_STEP;
+    if (waiting > 0) serve_queue(world, waiting);
+    /* What is left keeps the meshes fresh for whoever asks next. */
+    for (KeptMesh *kept = meshes->kept + DRAWING_MESHES; kept < meshes->kept + MOST_MESHES; kept++)
+        if (kept->mesh.stale_count > 0 && !patch_within_budget(world, kept)) kept->steps_stale++;
+}
