@@ -68,7 +68,7 @@ static void trace_boxes(Tracer *tracer)
     }
 }
 
-bool tl_trace_cells(const tl_cells_def *cells, const tl_allocator *allocator, tl_obstacle_def *def)
+bool tl_outline_cells(const tl_cells_def *cells, const tl_allocator *allocator, tl_obstacle_def *def)
 {
     Tracer tracer = {cells, .supply = {allocator, false}};
     trace_lines(&tracer, true);

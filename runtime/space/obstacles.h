@@ -49,7 +49,7 @@ void tl_obstacles_close(Obstacles *obstacles, const tl_allocator *allocator);
 /* These two return false when memory runs out. The first copies the def's points. The second gives the def
  * points of its own, to release whatever the result. */
 bool tl_obstacle_make(Obstacle *obstacle, const tl_allocator *allocator, const tl_obstacle_def *def);
-bool tl_trace_cells(const tl_cells_def *cells, const tl_allocator *allocator, tl_obstacle_def *def);
+bool tl_outline_cells(const tl_cells_def *cells, const tl_allocator *allocator, tl_obstacle_def *def);
 void tl_obstacle_release(Obstacle *obstacle, const tl_allocator *allocator);
 int tl_compare_obstacles(const void *first, const void *second);
 

@@ -73,7 +73,7 @@ tl_status tl_obstacle_add_cells(tl_world *world, const tl_cells_def *cells, tl_o
                        SMALL, TL_MAX_MAGNITUDE);
     tl_obstacle_def def;
     tl_status status =
-        tl_trace_cells(cells, &world->allocator, &def) ? add(world, &def, id) : tl_fail_memory(&world->error);
+        tl_outline_cells(cells, &world->allocator, &def) ? add(world, &def, id) : tl_fail_memory(&world->error);
     tl_release(&world->allocator, (void *)def.points);
     return status;
 }
