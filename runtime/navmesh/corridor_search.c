@@ -39,7 +39,7 @@ static void expand(Query *query, uint32_t node)
     const Polygon *polygon = polygon_of(mesh, node);
     Place here = {polygon->entry_x, polygon->entry_y};
     double cost = astar_node(&query->astar, node)->cost;
-    query->work++;
+    query->work += 2; /* a node here costs about two views of the interval search */
     if (polygon->goal_query == mesh->query)
         astar_offer(&query->astar, mesh->polygon_count, node,
                     cost + polygon->cost * place_distance(here, place_of(query->goal.spot)), 0);

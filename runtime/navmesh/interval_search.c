@@ -186,7 +186,7 @@ static void trace_back(Query *query, uint32_t index)
     }
 }
 
-void tl_search_intervals(Query *query)
+void tl_search_intervals(Query *query, int64_t most_work)
 {
     Spot start = query->start.spot;
     query->roots.count = query->views.count = 0;
@@ -194,7 +194,7 @@ void tl_search_intervals(Query *query)
     for (uint32_t i = 0; i < query->start.polygons.count && !query->supply.failed; i++)
         look_into(query, &(View){.polygon = query->start.polygons.items[i], .right = start, .left = start});
 
-    while (query->views.count > 0 && !query->supply.failed) {
+    while (query->views.count > 0 && query->work < most_work && !query->supply.failed) {
         View view = pop_view(query);
         const Side *wall = query->roots.items[view.root].wall;
         if (view.type == VIEW_OF_GOAL) {

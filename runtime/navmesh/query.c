@@ -103,7 +103,9 @@ bool tl_query_path(Query *query, Navmesh *mesh, const Obstacles *obstacles, cons
     for (uint32_t i = 0; i < query->goal.polygons.count; i++)
         query->goal.polygons.items[i]->goal_query = mesh->query;
     bool has_costs = mesh->least_cost != mesh->most_cost;
-    (has_costs || request->algorithm == TL_PATH_ASTAR ? tl_search_corridor : tl_search_intervals)(query);
+    if (!has_costs && request->algorithm == TL_PATH_SHORTEST)
+        tl_search_intervals(query, request->patience > 0 ? query->work + request->patience : INT64_MAX);
+    if (query->way.count == 0) tl_search_corridor(query);
     if (query->way.count == 0) path->outcome = TL_PATH_UNREACHABLE;
     if (query->way.count > 0 && !query->supply.failed) write_path(query, request, exact, path);
     return !query->supply.failed;

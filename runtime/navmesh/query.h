@@ -59,6 +59,7 @@ typedef struct Request {
     float goal_reach;  /* a goal this near to where the body can be counts as reached */
     bool is_on_another_level;
     float z;
+    int64_t patience; /* of work: an interval search that needs more gives way to A*. 0 is endless. */
 } Request;
 
 /* query.c. Returns false when memory runs out. The mesh must have had each of its tiles baked. */
@@ -72,8 +73,9 @@ bool tl_locate(Query *query, Spot spot, Site *site);
 bool tl_locate_nearest(Query *query, tl_vec2 point, const Site *reachable_from, Site *site);
 bool tl_can_reach(const Navmesh *mesh, const Site *from, const Polygon *polygon);
 
-/* Each fills `way`, from a start that can reach the goal. */
-void tl_search_intervals(Query *query);
+/* Each fills `way`, from a start that can reach the goal. The first leaves it empty if it runs out of work.
+ */
+void tl_search_intervals(Query *query, int64_t most_work);
 void tl_search_corridor(Query *query);
 
 /* A point between the lattice's. */

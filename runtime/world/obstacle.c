@@ -72,8 +72,8 @@ tl_status tl_obstacle_add_cells(tl_world *world, const tl_cells_def *cells, tl_o
         return tl_fail(&world->error, TL_ERROR_ARGUMENT, "cells must be at least %g wide, and lie within ±%g",
                        SMALL, TL_MAX_MAGNITUDE);
     tl_obstacle_def def;
-    tl_status status =
-        tl_outline_cells(cells, &world->allocator, &def) ? add(world, &def, id) : tl_fail_memory(&world->error);
+    tl_status status = tl_outline_cells(cells, &world->allocator, &def) ? add(world, &def, id)
+                                                                        : tl_fail_memory(&world->error);
     tl_release(&world->allocator, (void *)def.points);
     return status;
 }

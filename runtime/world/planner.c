@@ -8,6 +8,7 @@
 enum {
     WORK_PER_STEP = 20000, /* a unit is one node of a search: together, a millisecond or two */
     WORK_PER_PLAN = 20,
+    WORK_FOR_THE_SHORTEST = 2000, /* beyond this the way is long, and there A* is within about 1% of it */
     STEPS_BETWEEN_LOOKS = 8,
     LONGEST_WAIT_FOR_A_PATCH = 30, /* steps; after that, a stale mesh is better than none */
 };
@@ -214,6 +215,7 @@ static bool plan(tl_world *world, const Traveller *traveller)
                        (tl_path_algorithm)traveller->options->algorithm,
                        traveller->options->partial,
                        .leaves_walls = true,
+                       .patience = WORK_FOR_THE_SHORTEST,
                        .goal_reach = 1.5f * clearance_of(traveller),
                        .is_on_another_level = traveller->goal_level != agent->level};
     KeptMesh *kept = tl_mesh_for(world, agent->level, clearance_of(traveller), &request);
