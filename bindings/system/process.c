@@ -1,5 +1,5 @@
-/* system.spawn: another program with a pipe to or from it, as a Lua file. Unlike io.popen there is no shell
- * in between, so no file name can be taken for a command. */
+/* Lua files that lead to other programs. system.spawn has no shell in between, unlike io.popen, so no file
+ * name can be taken for a command. */
 #include <errno.h>
 #include <fcntl.h>
 #include <signal.h>
@@ -93,4 +93,28 @@ int tiller_spawn(lua_State *L)
     close(ends[writes]);
     errno = problem ? problem : ENOMEM;
     return luaL_fileresult(L, false, words[0]);
+}
+
+static int close_stream(lua_State *L)
+{
+    luaL_Stream *stream = luaL_checkudata(L, 1, LUA_FILEHANDLE);
+    return luaL_fileresult(L, fclose(stream->f) == 0, NULL);
+}
+
+/* system.reserve_output(): a file that is now the only way to standard output, or nil and a message. Whatever
+ * else is printed goes to standard error. */
+int tiller_reserve_output(lua_State *L)
+{
+    luaL_Stream *stream = lua_newuserdatauv(L, sizeof *stream, 0);
+    *stream = (luaL_Stream){0};
+    luaL_setmetatable(L, LUA_FILEHANDLE);
+    int copy = fcntl(STDOUT_FILENO, F_DUPFD_CLOEXEC, STDERR_FILENO + 1);
+    stream->f = copy < 0 ? NULL : fdopen(copy, "w");
+    if (stream->f)
+        stream->closef = close_stream;
+    else if (copy >= 0)
+        close(copy);
+    if (!stream->f || fflush(stdout) != 0 || dup2(STDERR_FILENO, STDOUT_FILENO) < 0)
+        return luaL_fileresult(L, false, "standard output");
+    return 1;
 }

@@ -10,18 +10,20 @@
 
 static volatile sig_atomic_t was_interrupted;
 
-/* A second signal ends the program at once. */
 static void note_interrupt(int number)
 {
+    (void)number;
     was_interrupted = 1;
-    (void)signal(number, SIG_DFL);
 }
 
+/* A read or a write on a pipe carries on, or a video would get half a frame. A second signal ends the program
+ * at once. */
 static int catch_interrupts(lua_State *L)
 {
     (void)L;
-    (void)signal(SIGINT, note_interrupt);
-    (void)signal(SIGTERM, note_interrupt);
+    struct sigaction action = {.sa_handler = note_interrupt, .sa_flags = (int)(SA_RESTART | SA_RESETHAND)};
+    sigaction(SIGINT, &action, NULL);
+    sigaction(SIGTERM, &action, NULL);
     return 0;
 }
 
@@ -53,6 +55,15 @@ static int file_type(lua_State *L)
     return 1;
 }
 
+/* A string that is the same for every name of one regular file, or nil. */
+static int identity(lua_State *L)
+{
+    struct stat status;
+    if (stat(luaL_checkstring(L, 1), &status) != 0 || !S_ISREG(status.st_mode)) return 0;
+    lua_pushfstring(L, "%I:%I", (lua_Integer)status.st_dev, (lua_Integer)status.st_ino);
+    return 1;
+}
+
 int luaopen_tiller_system(lua_State *L)
 {
     static const luaL_Reg FUNCTIONS[] = {
@@ -61,7 +72,9 @@ int luaopen_tiller_system(lua_State *L)
         {"is_watched", is_watched},
         {"make_folder", make_folder},
         {"file_type", file_type},
+        {"identity", identity},
         {"spawn", tiller_spawn},
+        {"reserve_output", tiller_reserve_output},
         {"time_limit", tiller_time_limit},
         {"now_running", tiller_now_running},
         {NULL, NULL},

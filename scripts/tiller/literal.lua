@@ -9,30 +9,8 @@ local literal = {}
 local DEEPEST = 16
 local ESCAPES = { ["\n"] = "\\n", ['"'] = '\\"', ["\\"] = "\\\\" }
 local WORDS = { ["true"] = true, ["false"] = false }
-local KEYWORDS = tables.set {
-  "and",
-  "break",
-  "do",
-  "else",
-  "elseif",
-  "end",
-  "false",
-  "for",
-  "function",
-  "goto",
-  "if",
-  "in",
-  "local",
-  "nil",
-  "not",
-  "or",
-  "repeat",
-  "return",
-  "then",
-  "true",
-  "until",
-  "while",
-}
+local KEYWORDS = " and break do else elseif end false for function goto if in local nil not or repeat return"
+  .. " then true until while "
 
 ---The shortest text that reads back as the same number. On Lua 5.4, 3.0 stays apart from 3.
 ---@param number number
@@ -43,6 +21,12 @@ local function number_text(number)
     if tonumber(text) == number then return text end
   end
   return ("%.17g"):format(number)
+end
+
+---@param key any
+---@return boolean
+local function is_name(key)
+  return type(key) == "string" and key:find "^[%a_][%w_]*$" ~= nil and not KEYWORDS:find(" " .. key .. " ")
 end
 
 ---On one line.
@@ -60,9 +44,8 @@ function literal.write(value)
   if type(value) ~= "table" then return tostring(value) end
   local items = {}
   for place, key in ipairs(tables.keys(value)) do
-    local is_name = type(key) == "string" and key:find "^[%a_][%w_]*$" and not KEYWORDS[key]
-    local prefix = key == place and "" or is_name and key .. " = " or ("[%s] = "):format(literal.write(key))
-    items[place] = prefix .. literal.write(value[key])
+    local name = is_name(key) and key or ("[%s]"):format(literal.write(key))
+    items[place] = (key == place and "" or name .. " = ") .. literal.write(value[key])
   end
   return #items == 0 and "{}" or "{ " .. table.concat(items, ", ") .. " }"
 end
@@ -157,6 +140,21 @@ function literal.read(text)
     if reader.tokens[reader.at] then reader:fail "the end of the file" end
     return value
   end)
+end
+
+---Whether a value reads back as it is: it has no functions, userdata, cycles or numbers that are not finite.
+---@param value any
+---@param depth? integer
+---@return boolean
+function literal.can_hold(value, depth)
+  if type(value) == "number" then return mistake.is_finite(value) end
+  if type(value) ~= "table" then return type(value) == "string" or type(value) == "boolean" end
+  depth = depth or 1
+  for key, item in next, value do
+    if depth > DEEPEST / 2 or type(key) == "table" then return false end
+    if not (literal.can_hold(key) and literal.can_hold(item, depth + 1)) then return false end
+  end
+  return true
 end
 
 return literal

@@ -38,27 +38,35 @@ function tuning.write(values)
   return table.concat(lines, "\n") .. "\n  },\n}\n"
 end
 
+---@param path any
+---@param entry any
+local function check_entry(path, entry)
+  if type(path) ~= "string" or type(entry) ~= "table" or entry.value == nil then
+    mistake.raise('write each value as ["PATH"] = { value = ... }; %s is not', literal.write(path))
+  end
+  mistake.inside("path", path, mistake.check_fields, "field", entry, { value = true, scene = true })
+end
+
 ---@param data table
+---@param is_draft boolean?
 ---@return tiller.Tuning
-local function check(data)
+local function check(data, is_draft)
   if type(data.version) ~= "number" then mistake.raise 'it has no "version", so it is not a tuning file' end
   if data.version ~= VERSION then
     mistake.raise("it has format version %s, and this Tiller reads version %d", data.version, VERSION)
   end
   mistake.check_fields("field", data, { version = "number", values = "table" })
   for path, entry in next, data.values or {} do
-    if type(path) ~= "string" or type(entry) ~= "table" or entry.value == nil then
-      mistake.raise('write each value as ["PATH"] = { value = ... }; %s is not', literal.write(path))
-    end
-    mistake.inside("path", path, mistake.check_fields, "field", entry, { value = true, scene = true })
+    if not (is_draft and entry == false) then check_entry(path, entry) end
   end
   return data.values or {}
 end
 
 ---@param path string
+---@param is_draft? boolean an entry may be false, which takes a saved one away
 ---@return tiller.Tuning? values nil, with no message, when there is no such file
 ---@return string? message
-function tuning.read(path)
+function tuning.read(path, is_draft)
   local file, reason, code = io.open(path, "rb")
   if not file then return nil, code ~= NO_SUCH_FILE and "cannot read " .. reason or nil end
   file:close()
@@ -66,7 +74,7 @@ function tuning.read(path)
   if not text then return nil, "cannot read " .. message end
   local data, problem = literal.read(text)
   if not data then return nil, path .. ":" .. problem end
-  local values, mistaken = mistake.catch(check, data)
+  local values, mistaken = mistake.catch(check, data, is_draft)
   return values, mistaken and path .. ": " .. mistaken
 end
 
@@ -108,19 +116,21 @@ function tuning.sort_out(values, source)
   return applying, beaten, notes
 end
 
----What a tuning holds for a value, or nil if that is just what the scene says.
+---What a tuning holds for a value, or nil if that is just what the scene says, or no file could hold it.
 ---@param source tiller.Blueprint
 ---@param path string
 ---@param value any
 ---@return {value: any, scene: any}?
 function tuning.entry(source, path, value)
   local plain = definition.resolve(source, {})
-  local address = settings.address_of(plain, path)
+  local address = value ~= nil and mistake.catch(settings.address_of, plain, path)
+  if not address then return nil end
   local written = settings.written(plain, address)
   -- A kind that extends another may need its own value just to undo the tuning of that one.
   local inherits = address.kind and source.kinds[address.kind].fields.extends
-  if value == nil or not inherits and tables.equal(value, written, blueprint.VALUE_DEPTH) then return nil end
-  return { value = value, scene = written }
+  if not inherits and tables.equal(value, written, blueprint.VALUE_DEPTH) then return nil end
+  local entry = { value = value, scene = written }
+  return literal.can_hold(entry) and entry or nil
 end
 
 return tuning

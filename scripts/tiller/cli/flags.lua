@@ -36,6 +36,14 @@ function flags.duration(text)
   return mistake.is_finite(number) and number >= 0 and number < 1e9 and number or nil, "a number of seconds"
 end
 
+---A file to write. One slip of the hand must not put it in the place of a scene or a module.
+---@param path string
+---@return string?
+---@return string?
+function flags.output(path)
+  return not path:lower():find "%.lua$" and path or nil, "a name that does not end in .lua, as your code does"
+end
+
 ---@param text string
 ---@return any
 local function read_value(text)

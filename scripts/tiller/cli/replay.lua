@@ -27,6 +27,7 @@ end
 ---@param options table
 ---@return integer status
 local function replay(outcome, path, options)
+  results.check_names(path, options)
   local events = exit.unless_failed(recording.read(path))
   local session = sessions.new(path, options)
   session.files = {}
@@ -35,7 +36,8 @@ local function replay(outcome, path, options)
   end)
   outcome:attach(session, options, options.window)
   local player = players.begin(session, events, function(ended)
-    session:emit("notice", ended.problem or "The recording is over")
+    if ended.problem then return session:emit("notice", ended.problem) end
+    if options.window then session:notify "The recording is over" end
   end)
   if options.window then
     window.run(session, nil, { options = options, last_frame = math.huge, results = outcome })

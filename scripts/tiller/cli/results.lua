@@ -5,6 +5,7 @@ local exit = require "tiller.cli.exit"
 local flags = require "tiller.cli.flags"
 local output = require "tiller.cli.output"
 local overlays = require "tiller.viewer.overlays"
+local system = require "tiller.system"
 local tables = require "tiller.tables"
 local trace = require "tiller.cli.trace"
 local videos = require "tiller.cli.video"
@@ -14,9 +15,9 @@ local results = {}
 
 ---@type tiller.Flag[]
 results.FLAGS = {
-  { name = "screenshot", value = "F.png", help = "Save a picture of the last frame" },
+  { name = "screenshot", value = "F.png", read = flags.output, help = "Save a picture of the last frame" },
   { name = "video", value = "F", read = videos.check_name, help = "Save a .gif or .mp4, through ffmpeg" },
-  { name = "trace", value = "F.csv", help = "Save each agent's state after each step" },
+  { name = "trace", value = "F.csv", read = flags.output, help = "Save each agent's state after each step" },
   {
     name = "show",
     value = "A,B",
@@ -25,6 +26,19 @@ results.FLAGS = {
   },
   { name = "inspect", value = "ID", read = flags.whole(1, 2 ^ 32), help = "Select the agent with this id" },
 }
+
+---Ends the command if one of its files would take the place of another.
+---@param input string
+---@param options table
+function results.check_names(input, options)
+  local taken = { [system.identity(input) or input] = input }
+  for _, name in ipairs { "record", "screenshot", "trace", "video" } do
+    local path = options[name]
+    local key = path and (system.identity(path) or path)
+    if key and taken[key] then exit.usage("--%s would write over %s", name, taken[key]) end
+    if key then taken[key] = path end
+  end
+end
 
 ---@class tiller.Results
 ---@field files table<string, tiller.Output|tiller.Video|tiller.Recorder>
@@ -50,10 +64,10 @@ function Results:attach(session, options, in_window)
   if files.trace then files.trace:write(trace.HEADER) end
   session:on("step", function()
     if files.trace and not session.quiet then trace.write_frame(files.trace, session.world) end
-    if not session.quiet then self:add_to_video(session) end
+    self:add_to_video(session)
   end)
   session:on("start", function()
-    if not session.quiet then self:add_to_video(session) end
+    self:add_to_video(session)
   end)
 end
 
@@ -61,7 +75,7 @@ end
 ---@param session tiller.Session
 function Results:add_to_video(session)
   local video = self.files.video
-  if not video or session.world:frame() % video.steps_per_frame ~= 0 then return end
+  if not video or session.quiet or session.world:frame() % video.steps_per_frame ~= 0 then return end
   if self.window_view then self.view:mirror(self.window_view) end
   self.view:draw(self.canvas)
   video:add(self.canvas)

@@ -45,6 +45,7 @@ local function run_scene(outcome, operands, options)
   options.in_window = not options.headless and not options.watch
   local frames = flags.last_frame(options, options.in_window or options.watch)
   local file = sessions.find(operands[1])
+  results.check_names(file, options)
   outcome.files.record = options.record and exit.unless_failed(recording.create(options.record))
   local live = lives.new(file, options, outcome.files.record)
   local session = live.session
@@ -77,7 +78,12 @@ return {
     flags.SET,
     flags.NO_TUNING,
     flags.TIME_LIMIT,
-    { name = "record", value = "F", help = "Save all that the run depends on, for tiller replay" },
+    {
+      name = "record",
+      value = "F",
+      read = flags.output,
+      help = "Save all that the run depends on, for tiller replay",
+    },
   }, results.FLAGS),
   run = function(operands, options)
     system.catch_interrupts()

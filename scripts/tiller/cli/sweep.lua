@@ -3,10 +3,12 @@
 local core = require "tiller.core"
 local exit = require "tiller.cli.exit"
 local flags = require "tiller.cli.flags"
+local lives = require "tiller.session.live"
 local output = require "tiller.cli.output"
 local plans = require "tiller.cli.sweep_plan"
 local plot = require "tiller.cli.sweep_plot"
 local sessions = require "tiller.session.session"
+local shards = require "tiller.cli.sweep_shards"
 local sweep_table = require "tiller.cli.sweep_table"
 local system = require "tiller.system"
 local tables = require "tiller.tables"
@@ -73,7 +75,7 @@ local function save(live, sweep, best)
     local message = live:tune(path, best.values[i])
     if message then exit.fail("tiller: cannot save %s: %s", path, message) end
   end
-  exit.say("%s", exit.unless_failed(live.tuner:save(core.private(live.session.world).blueprint)))
+  exit.say("%s", exit.unless_failed(live.tuner:save(live:source())))
 end
 
 ---@param file string
@@ -102,29 +104,31 @@ local function report_failures(sweep)
   return #failed
 end
 
----@param operands string[]
+---Finds a wrong place for a file before any run.
 ---@param options table
----@return integer? status
-local function run(operands, options)
-  check_usage(options)
-  local file, plan = sessions.find(operands[1]), plans.new(options)
-  options.last_frame = flags.last_frame(options)
-  if options.worker then return workers.work(file, plan, options) end
-
-  local live = workers.start_scene(file, options, {}, plan.first_seed)
-  if not live.session.world then return 1 end
-  check_axes(live, plan)
+local function check_outputs(options)
   for _, name in ipairs { "csv", "plot" } do
-    if options[name] then exit.unless_failed(output.open(options[name])):abandon() end
+    -- A link or a pipe is written in place, so opening it now would empty or end it.
+    local is_testable = options[name] and system.file_type(options[name]) ~= "other"
+    if is_testable then exit.unless_failed(output.open(options[name])):abandon() end
   end
+end
+
+---Does the runs or joins the shards, and writes the CSV.
+---@param plan tiller.Plan
+---@param options table
+---@param results file*|false standard output, unless there is a --csv
+---@return tiller.Sweep
+local function gather(plan, options, results)
   system.catch_interrupts()
-  local sweep = options.from and sweep_table.read(options.from)
-    or {
-      paths = tables.pluck(plan.axes, "path"),
-      rows = workers.run_all(plan, options.jobs or system.processors),
-    }
-  if options.csv then exit.unless_failed(output.write(options.csv, sweep_table.write(sweep))) end
-  if not options.csv then io.stdout:write(sweep_table.write(sweep)) end
+  local sweep = options.from and shards.join(options.from) or { paths = tables.pluck(plan.axes, "path") }
+  sweep.rows = sweep.rows or workers.run_all(plan, options.jobs or system.processors)
+  local text = sweep_table.write(sweep)
+  if options.csv then
+    exit.unless_failed(output.write(options.csv, text))
+  elseif not (results:write(text) and results:flush()) then
+    exit.fail "tiller: cannot write the results"
+  end
   if not options.from and #sweep.rows < plan.count then
     exit.fail(
       "\ntiller: the sweep stopped after %d of %d runs, whose rows are written",
@@ -132,6 +136,26 @@ local function run(operands, options)
       plan.count
     )
   end
+  return sweep
+end
+
+---@param operands string[]
+---@param options table
+---@return integer? status
+local function run(operands, options)
+  check_usage(options)
+  local file, plan = sessions.find(operands[1]), plans.new(options)
+  options.last_frame = flags.last_frame(options)
+  -- A scene may print too.
+  local results = (options.worker or not options.csv) and exit.unless_failed(system.reserve_output())
+  io.stdout:setvbuf "line"
+  if options.worker then return workers.work(file, plan, options, results) end
+
+  local live = lives.new(file, options)
+  if not live:restart() then return 1 end
+  check_axes(live, plan)
+  check_outputs(options)
+  local sweep = gather(plan, options, results)
   local failures = report_failures(sweep)
   if #sweep.rows > 0 then write_plot(file, sweep, options) end
   local best = (options.maximize or options.minimize) and find_best(sweep, options)
@@ -171,8 +195,13 @@ return {
       read = flags.whole(1, 1024),
       help = "Runs at once (one for each processor)",
     },
-    { name = "csv", value = "F", help = "Write the scores here, and not to standard output" },
-    { name = "plot", value = "F.png", help = "Write the plot here (NAME.sweep.png)" },
+    {
+      name = "csv",
+      value = "F",
+      read = flags.output,
+      help = "Write the scores here, and not to standard output",
+    },
+    { name = "plot", value = "F.png", read = flags.output, help = "Write the plot here (NAME.sweep.png)" },
     { name = "maximize", value = "SCORE", help = "Name the values with the highest mean of this score" },
     { name = "minimize", value = "SCORE", help = "Name those with the lowest" },
     { name = "save", help = "Save those values in the scene's tuning file" },

@@ -2,13 +2,16 @@
 -- the seeds and the bars are their range. Each combination of the other values has a line of its own.
 
 local color = require "tiller.color"
+local round_up = require "tiller.viewer.round_up"
 local sdl = require "tiller.sdl"
 local sweep_table = require "tiller.cli.sweep_table"
 local text = require "tiller.viewer.text"
 local theme = require "tiller.viewer.theme"
 
 local WIDTH, HEIGHT, LEGEND_ROW = 620, 380, 20
-local MOST_CHARTS, MOST_LEGEND_ENTRIES = 12, 14
+local LEFT, PLOT_WIDTH = 72, WIDTH - 100
+local MOST_CHARTS, LEGEND_COLUMNS = 12, 7
+local BAR_SPACING, WIDEST_BARS = 4, 16 -- the ranges of several lines stand side by side
 
 ---Round ends that hold the values, and a round step between ticks.
 ---@param low number
@@ -18,13 +21,11 @@ local function scale_for(low, high)
   if high - low <= math.abs(high) * 1e-9 then
     low, high = low - math.max(1, math.abs(low) / 10), high + math.max(1, math.abs(high) / 10)
   end
-  local rough = (high - low) / 6
-  local power = 10 ^ math.floor(math.log(rough, 10))
-  local step = power * (rough <= power and 1 or rough <= 2 * power and 2 or rough <= 5 * power and 5 or 10)
+  local step = round_up((high - low) / 6)
   return { low = math.floor(low / step) * step, high = math.ceil(high / step) * step, step = step }
 end
 
----@param cell tiller.Cell
+---@param cell tiller.Cell|tiller.SweepRow
 ---@return string
 local function series_of(cell)
   local others = {}
@@ -62,27 +63,67 @@ local function draw_axes(canvas, box, cells)
   return place
 end
 
+---@param sweep tiller.Sweep
+---@return table<string|integer, string|integer> their names in order, and each one's place by its name
+local function list_series(sweep)
+  local series = {}
+  for _, row in ipairs(sweep.rows) do
+    local name = series_of(row)
+    if not series[name] then
+      series[#series + 1] = name
+      series[name] = #series
+    end
+  end
+  return series
+end
+
 ---@param canvas tiller.Canvas
 ---@param box tiller.Area
 ---@param cells tiller.Cell[]
----@param tint_of fun(series: string): integer
-local function draw_chart(canvas, box, cells, tint_of)
+---@param series table
+local function draw_lines(canvas, box, cells, series)
   if #cells == 0 then return end
-  local place, lines = draw_axes(canvas, box, cells), {}
+  local place, ends = draw_axes(canvas, box, cells), {}
   for _, cell in ipairs(cells) do
-    local series, value = series_of(cell), cell.values[1] or 0
-    local x, y = place(value, cell.mean)
-    canvas:line(
-      x,
-      select(2, place(value, cell.low)),
-      x,
-      select(2, place(value, cell.high)),
-      color.fade(tint_of(series), 0.45),
-      3
-    )
-    canvas:disc(x, y, 3.5, tint_of(series))
-    if lines[series] then canvas:line(lines[series][1], lines[series][2], x, y, tint_of(series), 2) end
-    lines[series] = { x, y }
+    local number, value = series[series_of(cell)], cell.values[1] or 0
+    local tint, x, y = theme.series_color(number), place(value, cell.mean)
+    local low, high = select(2, place(value, cell.low)), select(2, place(value, cell.high))
+    x = x + (number - (#series + 1) / 2) * math.min(BAR_SPACING, WIDEST_BARS / #series)
+    canvas:line(x, low, x, high, color.fade(tint, 0.45), 3)
+    canvas:disc(x, y, 3.5, tint)
+    if ends[number] then canvas:line(ends[number][1], ends[number][2], x, y, tint, 2) end
+    ends[number] = { x, y }
+  end
+end
+
+---@param canvas tiller.Canvas
+---@param corner {x: number, y: number}
+---@param sweep tiller.Sweep
+---@param name string of a score
+local function draw_chart(canvas, corner, sweep, name)
+  local box = { x = corner.x + LEFT, y = corner.y + 44, width = PLOT_WIDTH, height = HEIGHT - 106 }
+  local path = text.fit(canvas, sweep.paths[1] or "", box.width, 13)
+  canvas:text(box.x, corner.y + 14, text.fit(canvas, name, box.width, 15, "bold"), theme.text, 15, "bold")
+  canvas:text(
+    box.x + (box.width - canvas:measure(path, 13)) / 2,
+    corner.y + HEIGHT - 30,
+    path,
+    theme.text,
+    13
+  )
+  draw_lines(canvas, box, sweep_table.cells(sweep, name), list_series(sweep))
+end
+
+---@param canvas tiller.Canvas
+---@param top number
+---@param sweep tiller.Sweep
+local function draw_legend(canvas, top, sweep)
+  local series, width = list_series(sweep), (canvas:size() - 100) / LEGEND_COLUMNS
+  canvas:text(LEFT, top, table.concat(sweep.paths, ", ", 2), theme.text, 13)
+  for i = 1, math.min(#series, 2 * LEGEND_COLUMNS) do
+    local x, y = LEFT + (i - 1) % LEGEND_COLUMNS * width, top + LEGEND_ROW * math.ceil(i / LEGEND_COLUMNS)
+    canvas:disc(x + 4, y + 9, 4, theme.series_color(i))
+    canvas:text(x + 14, y + 1, text.fit(canvas, series[i], width - 18, 12), theme.muted, 12)
   end
 end
 
@@ -90,44 +131,17 @@ end
 ---@return string? png
 ---@return string? reason
 return function(sweep)
-  local names, series, tints = sweep_table.score_names(sweep), {}, {}
-  local function tint_of(name)
-    if not tints[name] then
-      series[#series + 1] = name
-      tints[name] = theme.series[(#series - 1) % #theme.series + 1]
-    end
-    return tints[name]
-  end
+  local names, has_legend = sweep_table.score_names(sweep), #sweep.paths > 1
   local charts = math.min(#names, MOST_CHARTS)
   local columns = math.min(2, charts)
   local bottom = math.ceil(charts / columns) * HEIGHT
-  local canvas, reason =
-    sdl.image(columns * WIDTH, bottom + (#sweep.paths > 1 and 3 * LEGEND_ROW + 10 or 0), 1.5)
+  local canvas, reason = sdl.image(columns * WIDTH, bottom + (has_legend and 3 * LEGEND_ROW + 10 or 0), 1.5)
   if not canvas then return nil, reason end
   canvas:clear(theme.void)
   for i = 1, charts do
-    local x, y = (i - 1) % columns * WIDTH, math.floor((i - 1) / columns) * HEIGHT
-    local path = text.fit(canvas, sweep.paths[1] or "", WIDTH - 100, 13)
-    canvas:text(x + 72, y + 14, text.fit(canvas, names[i], WIDTH - 100, 15, "bold"), theme.text, 15, "bold")
-    canvas:text(x + 72 + (WIDTH - 100 - canvas:measure(path, 13)) / 2, y + HEIGHT - 30, path, theme.text, 13)
-    draw_chart(
-      canvas,
-      { x = x + 72, y = y + 44, width = WIDTH - 100, height = HEIGHT - 106 },
-      sweep_table.cells(sweep, names[i]),
-      tint_of
-    )
+    local corner = { x = (i - 1) % columns * WIDTH, y = math.floor((i - 1) / columns) * HEIGHT }
+    draw_chart(canvas, corner, sweep, names[i])
   end
-  if #sweep.paths > 1 then canvas:text(72, bottom, table.concat(sweep.paths, ", ", 2), theme.text, 13) end
-  for i = 1, #sweep.paths > 1 and math.min(#series, MOST_LEGEND_ENTRIES) or 0 do
-    local x, y = 72 + (i - 1) % 7 * (columns * WIDTH - 100) / 7, bottom + LEGEND_ROW * math.ceil(i / 7)
-    canvas:disc(x + 4, y + 9, 4, tints[series[i]])
-    canvas:text(
-      x + 14,
-      y + 1,
-      text.fit(canvas, series[i], (columns * WIDTH - 100) / 7 - 18, 12),
-      theme.muted,
-      12
-    )
-  end
+  if has_legend then draw_legend(canvas, bottom, sweep) end
   return canvas:png()
 end

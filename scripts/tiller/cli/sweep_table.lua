@@ -1,9 +1,9 @@
 -- A sweep's results, as CSV and as means over the seeds.
 
 local csv = require "tiller.cli.csv"
-local exit = require "tiller.cli.exit"
 local tables = require "tiller.tables"
-local text_file = require "tiller.text_file"
+
+-- luacheck: read globals table.unpack
 
 local sweep_table = {}
 
@@ -59,73 +59,11 @@ function sweep_table.write(sweep)
   return table.concat(lines, "\n") .. "\n"
 end
 
----@param header string[]
----@param cells string[]
----@param seed_column integer
----@param place string
----@return tiller.SweepRow
-local function read_row(header, cells, seed_column, place)
-  if #cells > #header then exit.fail("%s: %d cells, under a header of %d", place, #cells, #header) end
-  local row = { values = {}, scores = {}, error = (cells[#header] or "") ~= "" and cells[#header] or nil }
-  for column = 1, #header - 1 do
-    local cell = cells[column] or ""
-    local number = tonumber(cell)
-    if not number and (cell ~= "" or column <= seed_column) or column == seed_column and number % 1 ~= 0 then
-      exit.fail('%s: %s must be a number such as 1.5, not "%s"', place, header[column], cell)
-    end
-    if column < seed_column then row.values[column] = number end
-    if column == seed_column then row.seed = math.floor(number) end
-    if column > seed_column then row.scores[header[column]] = number end
-  end
-  return row
-end
-
----@param header string[]
----@return string[]? paths
-local function paths_in(header)
-  local paths = {}
-  for _, name in ipairs(header) do
-    if name == "seed" then return header[#header] == "error" and paths or nil end
-    paths[#paths + 1] = name
-  end
-end
-
----Joins the CSV of several shards. Each may have its own header, so they may also come in one file.
----@param files string[]
----@return tiller.Sweep
-function sweep_table.read(files)
-  local sweep, seen = { rows = {} }, {}
-  for _, file in ipairs(files) do
-    local header
-    for _, cells in ipairs(csv.read(exit.unless_failed(text_file.read(file)))) do
-      local place, paths = file .. ":" .. cells.line, paths_in(cells)
-      if paths and sweep.paths and not tables.equal(paths, sweep.paths, 1) then
-        exit.fail("%s: these results vary other paths than those before", place)
-      elseif paths then
-        header, sweep.paths = cells, paths
-      elseif not header then
-        exit.fail("%s: this is not a sweep's header: PATHS,seed,SCORES,error", place)
-      else
-        local row = read_row(header, cells, #sweep.paths + 1, place)
-        local key = table.concat(row.values, " ") .. " " .. row.seed
-        if not seen[key] then table.insert(sweep.rows, row) end
-        seen[key] = true
-      end
-    end
-  end
-  if not sweep.paths then exit.fail("tiller: %s has no results", files[1]) end
-  table.sort(sweep.rows, sweep_table.comes_before)
-  return sweep
-end
-
----@param a tiller.SweepRow
----@param b tiller.SweepRow
----@return boolean
-function sweep_table.comes_before(a, b)
-  for i, value in ipairs(a.values) do
-    if value ~= b.values[i] then return value < b.values[i] end
-  end
-  return a.seed < b.seed
+---The same for all seeds of one combination of values.
+---@param row tiller.SweepRow
+---@return string
+function sweep_table.combination(row)
+  return ("%.12g "):rep(#row.values):format(table.unpack(row.values))
 end
 
 ---One score over the seeds, for each combination of values at which no run failed.
@@ -135,7 +73,7 @@ end
 function sweep_table.cells(sweep, name)
   local by_values, failed, order, cells = {}, {}, {}, {}
   for _, row in ipairs(sweep.rows) do
-    local key, score = table.concat(row.values, " "), row.scores[name]
+    local key, score = sweep_table.combination(row), row.scores[name]
     failed[key] = failed[key] or row.error
     if score then
       order[#order + 1] = not by_values[key] and key or nil

@@ -7,55 +7,53 @@ local lives = require "tiller.session.live"
 local sdl = require "tiller.sdl"
 local system = require "tiller.system"
 local tables = require "tiller.tables"
+local text_file = require "tiller.text_file"
 
 local workers = {}
 
--- A scene may print too.
-local MARK = "tiller sweep result "
 local BAR_WIDTH = 30
 
----@param file string
----@param options table
----@param set {path: string, value: any}[]
----@param seed integer
----@return tiller.Live
-function workers.start_scene(file, options, set, seed)
-  local own = { seed = seed, threads = 1, set = tables.copy(options.set or {}) }
-  for _, assignment in ipairs(set) do
-    table.insert(own.set, assignment)
+---Reads each file once, so that an edit during a long sweep does not mix two scenes in its results.
+---@return fun(path: string): string?, string?
+local function steady_reader()
+  local known = {}
+  return function(path)
+    known[path] = known[path] or { text_file.read(path) }
+    return known[path][1], known[path][2]
   end
-  local live = lives.new(file, tables.copy(own, tables.copy(options)))
-  live:restart()
-  return live
 end
 
----@param file string
----@param plan tiller.Plan
----@param number integer
----@param options table
----@return tiller.SweepRow
-local function do_run(file, plan, number, options)
-  local row, set = plan:run(number), {}
-  for i, axis in ipairs(plan.axes) do
-    set[i] = { path = axis.path, value = row.values[i] }
-  end
-  local session = workers.start_scene(file, options, set, row.seed).session
+---@param live tiller.Live
+---@param last_frame number
+---@return table<string, number> scores
+---@return string? message
+local function score(live, last_frame)
+  local session = live.session
+  if not live:restart() then return {}, session.load_error end
   repeat
-  until not session.world or session.world:frame() >= options.last_frame or not session:step()
-  local problem = session.load_error or session:fault()
-  row.scores, row.error = not problem and session.world:scores() or {}, problem and problem:match "^[^\n]*"
-  return row
+  until session.world:frame() >= last_frame or not session:step()
+  return session:fault() and {} or session.world:scores(), session:fault()
 end
 
 ---The work of one copy.
 ---@param file string
 ---@param plan tiller.Plan
 ---@param options table
-function workers.work(file, plan, options)
-  options.quiet = true
+---@param results file*
+function workers.work(file, plan, options, results)
+  local shared, tuner =
+    tables.copy({ quiet = true, threads = 1, read = steady_reader() }, tables.copy(options))
   for number = options.worker[1], plan.count, options.worker[2] do
-    io.stdout:write("\n", MARK, literal.write(do_run(file, plan, number, options)), "\n")
-    io.stdout:flush()
+    local row, set = plan:run(number), tables.copy(options.set or {})
+    for i, axis in ipairs(plan.axes) do
+      table.insert(set, { path = axis.path, value = row.values[i] })
+    end
+    local live = lives.new(file, tables.copy({ seed = row.seed, set = set }, tables.copy(shared)))
+    live.tuner = tuner or live.tuner
+    local scores, message = score(live, options.last_frame)
+    row.scores, row.error, tuner =
+      scores, message and message:match "^[^\n]*", live.tuner and live.tuner:detached()
+    if not (results:write(literal.write(row), "\n") and results:flush()) then return end
   end
 end
 
@@ -70,15 +68,6 @@ local function show_progress(done, total, start)
   local bar = ("[%s%s] %d/%d runs"):format(("#"):rep(filled), ("-"):rep(BAR_WIDTH - filled), done, total)
   if done > 0 and done < total then bar = ("%s, %.0f s left"):format(bar, left) end
   io.stderr:write(system.is_watched() and "\r\27[K" .. bar .. (done == total and "\n" or "") or bar .. "\n")
-end
-
----@param pipe file*
----@return tiller.SweepRow?
-local function next_row(pipe)
-  for line in pipe:lines() do
-    if line:sub(1, #MARK) == MARK then return (literal.read(line:sub(#MARK + 1))) end
-    if line ~= "" then exit.say("%s", line) end
-  end
 end
 
 ---@param plan tiller.Plan
@@ -96,7 +85,7 @@ function workers.run_all(plan, jobs)
   end
   for number = 1, plan.count do
     show_progress(number - 1, plan.count, start)
-    rows[number] = next_row(pipes[(number - 1) % jobs + 1])
+    rows[number] = literal.read(pipes[(number - 1) % jobs + 1]:read() or "")
     if not rows[number] or system.interrupted() then break end
   end
   if #rows == plan.count and #rows > 0 then show_progress(#rows, plan.count, start) end

@@ -10,23 +10,16 @@ local videos = {}
 local FORMATS = {
   gif = {
     steps_per_frame = 3,
-    "-filter_complex",
-    "scale=iw*5/8:-1:flags=area,split[a][b];[a]palettegen[p];[b][p]paletteuse=dither=none",
-    "-f",
-    "gif",
+    flags = "-f gif -filter_complex "
+      .. "scale=iw*5/8:-1:flags=area,split[a][b];[a]palettegen[p];[b][p]paletteuse=dither=none",
   },
   mp4 = {
     steps_per_frame = 2,
-    "-vf",
-    "crop=trunc(iw/2)*2:trunc(ih/2)*2",
-    "-pix_fmt",
-    "yuv420p",
-    "-movflags",
-    "+faststart",
-    "-f",
-    "mp4",
+    flags = "-f mp4 -vf crop=trunc(iw/2)*2:trunc(ih/2)*2 -pix_fmt yuv420p -movflags +faststart",
   },
 }
+local COMMAND = "ffmpeg -y -loglevel error -f rawvideo -pixel_format rgb24 -video_size %dx%d -framerate %g"
+  .. " -i pipe:0 %s"
 
 ---@class tiller.Video
 ---@field steps_per_frame integer
@@ -51,23 +44,8 @@ function videos.open(path, canvas)
   local file, message = output.open(path)
   if not file then return nil, message end
   local _, width, height = canvas:pixels()
-  local words = {
-    "ffmpeg",
-    "-y",
-    "-loglevel",
-    "error",
-    "-f",
-    "rawvideo",
-    "-pixel_format",
-    "rgb24",
-    "-video_size",
-    width .. "x" .. height,
-    "-framerate",
-    tostring(sessions.STEPS_PER_SECOND / format.steps_per_frame),
-    "-i",
-    "pipe:0",
-  }
-  for _, word in ipairs(format) do
+  local words, rate = {}, sessions.STEPS_PER_SECOND / format.steps_per_frame
+  for word in COMMAND:format(width, height, rate, format.flags):gmatch "%S+" do
     words[#words + 1] = word
   end
   -- Without the prefix, ffmpeg would read a colon as a protocol, and a dash as a flag.

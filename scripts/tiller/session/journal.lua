@@ -37,12 +37,16 @@ function journal.up_to(events, frame)
 end
 
 ---@param events tiller.Event[]
+---@param tuning tiller.Event[] these follow each console line, which may set what has been tuned since
 ---@return tiller.Event[]
-function journal.users_doing(events)
+function journal.users_doing(events, tuning)
   local script = {}
   for _, event in ipairs(events) do
     if event.type == "step" then journal.add(script, { type = "step", frame = event.frame }) end
     if USERS_DOING[event.type] then journal.add(script, event) end
+    for _, setting in ipairs(event.type == "console" and tuning or {}) do
+      journal.add(script, setting)
+    end
   end
   return script
 end

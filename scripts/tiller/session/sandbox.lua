@@ -78,7 +78,7 @@ local function make_libraries()
   local tiller = require "tiller"
   local libraries = {
     os = { clock = os.clock, date = os.date, difftime = os.difftime, time = os.time },
-    io = { type = io.type, write = io.write, stdout = io.stdout, stderr = io.stderr },
+    io = { type = io.type, write = io.write, flush = io.flush, close = io.close },
     debug = { traceback = debug.traceback },
     tiller = {
       version = tiller.version,
@@ -87,6 +87,7 @@ local function make_libraries()
       flow = tiller.flow,
     },
   }
+  libraries.io.stdout, libraries.io.stderr = io.stdout, io.stderr
   libraries.os.getenv = function() end
   for _, name in ipairs(LIBRARIES) do
     libraries[name] = tables.copy(_G[name])
@@ -113,7 +114,7 @@ function sandbox.replaying(bytes_of)
     return libraries[name] or error(("module '%s' is not in the recording"):format(name), 0)
   end
   globals.load = function(chunk, name, _, env)
-    return load(chunk, name and (name:gsub("^=%[", "=")), "t", env or globals)
+    return load(chunk, name and (name:gsub("^=%[+", "=")), "t", env or globals)
   end
   return add_readers(globals, function(path, mode)
     local bytes = not reads(mode) and "" or bytes_of(path)

@@ -7,7 +7,6 @@ local loader = require "tiller.loader"
 local machines = require "tiller.session.machine"
 local repeatable = require "tiller.session.repeatable"
 local system = require "tiller.system"
-local tables = require "tiller.tables"
 local text_file = require "tiller.text_file"
 local watchdog = require "tiller.session.watchdog"
 
@@ -32,8 +31,9 @@ sessions.STEPS_PER_SECOND = machines.STEPS_PER_SECOND
 ---@field player? tiller.Player while it is set, events come from it and not from the user
 ---@field quiet? boolean
 ---@field private listeners table<string, function[]>
----@field private unlogged table<string, string|false> files read since the last event
----@field private files_logged integer how many of the program's
+---@field private read fun(path: string): string?, string?
+---@field private data table<string, string|false> the files that the scene read for itself
+---@field private logged table<string, string|false> the files as the journal has them
 local Session = {}
 Session.__index = Session
 
@@ -67,7 +67,7 @@ function sessions.find(name)
 end
 
 ---@param file string
----@param options {seed: integer?, threads: integer?, ["time-limit"]: number?}
+---@param options {seed: integer?, threads: integer?, ["time-limit"]: number?, read: function?}
 ---@return tiller.Session
 function sessions.new(file, options)
   repeatable.install()
@@ -75,11 +75,12 @@ function sessions.new(file, options)
   watchdog.limit = options["time-limit"] or watchdog.limit
   local session =
     { file = file, seed = options.seed or 1, threads = options.threads, search_path = package.path }
-  session.journal, session.listeners, session.unlogged, session.files_logged = {}, {}, {}, 0
+  session.journal, session.listeners, session.data, session.logged = {}, {}, {}, {}
+  session.read = options.read or text_file.read
   return setmetatable(session, Session)
 end
 
----@param name "start"|"step"|"notice"|"reload"
+---@param name "start"|"step"|"notice"
 ---@param listener function
 function Session:on(name, listener)
   self.listeners[name] = self.listeners[name] or {}
@@ -128,7 +129,7 @@ end
 ---@param path string
 ---@param bytes string|false
 function Session:note_data(path, bytes)
-  self.unlogged["data:" .. path] = bytes
+  self.data["data:" .. path] = bytes
 end
 
 ---@private
@@ -138,19 +139,23 @@ function Session:append(event)
   if self.recorder then self.recorder:write(event) end
 end
 
+---Logs the files whose text the journal does not have yet.
+---@private
+function Session:log_files()
+  local news = {}
+  for _, texts in ipairs { self.machine:program().tried, self.data } do
+    for path, text in next, texts do
+      if text ~= self.logged[path] then news[path] = text end
+      self.logged[path] = text -- the same string, so that the next comparison is quick
+    end
+  end
+  if next(news) then self:append { type = "files", files = news } end
+end
+
 ---An event is logged once it has happened, after the files that it turned out to read.
 ---@param event tiller.Event
 function Session:log(event)
-  local tried, count = self.machine:program().tried, 0
-  for _ in next, tried do
-    count = count + 1
-  end
-  if count ~= self.files_logged or event.type == "start" or event.type == "reload" then
-    tables.copy(tried, self.unlogged)
-  end
-  if next(self.unlogged) then self:append { type = "files", files = self.unlogged } end
-  if next(self.unlogged) then self.unlogged = {} end
-  self.files_logged = count
+  self:log_files()
   self:append(event)
 end
 
@@ -169,7 +174,7 @@ end
 ---@return tiller.Program program
 function Session:load()
   local function read(path)
-    if not self.files then return text_file.read(path) end
+    if not self.files then return self.read(path) end
     return self.files[path] or nil, path .. ": it is not in the recording"
   end
   local options = { read = read, globals = self.globals, search_path = self.search_path }
@@ -184,7 +189,7 @@ end
 function Session:start(scene, set)
   local machine, message = machines.start(scene, { seed = self.seed, threads = self.threads, set = set })
   if not machine then return nil, message end
-  self.machine, self.world, self.journal = machine, machine.world, {}
+  self.machine, self.world, self.journal, self.logged = machine, machine.world, {}, {}
   self.draw_error, self.setup_changed = nil, false
   self:log { type = "start", file = self.file, seed = self.seed, set = set, search_path = self.search_path }
   self:log_frame()
@@ -230,7 +235,8 @@ end
 ---@return boolean went_on
 function Session:step()
   if self.player then return self.player:advance() end
-  return self.machine ~= nil and not self:fault() and self:step_machine()
+  -- A recording that is over has no more steps.
+  return self.machine ~= nil and not self.files and not self:fault() and self:step_machine()
 end
 
 ---Gives the machine an event, whoever is in charge of it.

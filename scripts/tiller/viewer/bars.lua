@@ -8,6 +8,8 @@ local ui = require "tiller.viewer.ui"
 
 local bars = {}
 
+local call = ui.call
+
 local OVERLAY_TIPS = {
   steering = "Each behaviour's inner workings",
   forces = "Each behaviour's force as an arrow; the thin white one is the result",
@@ -17,17 +19,6 @@ local OVERLAY_TIPS = {
   grid = "The cells in which neighbours are found",
   timing = "Time for each layer; a full bar is 1/60 s",
 }
-
----@param view tiller.View
----@param method string
----@param ... any
----@return fun()
-local function call(view, method, ...)
-  local first = ...
-  return function()
-    view[method](view, first)
-  end
-end
 
 ---@param view tiller.View
 ---@return string
@@ -120,38 +111,40 @@ local function draw_scrubber(view, area)
 end
 
 ---@param view tiller.View
+---@param x number
+---@param y number
+---@return number x beyond them
+local function draw_transport(view, x, y)
+  local pause = { label = view.paused and "Play" or "Pause", width = 62, lit = view.paused, tip = "Space" }
+  pause.press = call(view, "toggle_pause")
+  local back = { label = "Back", tip = "Look one step back (,)", press = call(view, "step_by", -1) }
+  local step = { label = "Step", tip = "One step on (.)", press = call(view, "step_by", 1) }
+  for _, button in ipairs { pause, back, step } do
+    x = view.ui:button(x, y, button)
+  end
+  return x
+end
+
+---@param view tiller.View
+---@param x number
+---@param y number
+---@return number x beyond it
+local function draw_speed(view, x, y)
+  local slower = { label = "−", width = 26, tip = "Slower ([)", press = call(view, "change_speed", 0.5) }
+  local faster = { label = "+", width = 26, tip = "Faster (])", press = call(view, "change_speed", 2) }
+  local speed = view.speed >= 1 and ("%g×"):format(view.speed) or ("1/%g×"):format(1 / view.speed)
+  x = view.ui:button(x, y, slower)
+  view.ui:label(x + 19 - view.ui.canvas:measure(speed, ui.SIZE) / 2, y + 5, speed, 60, theme.muted)
+  return view.ui:button(x + 44, y, faster)
+end
+
+---@param view tiller.View
 ---@param area tiller.Area
 function bars.draw_timeline(view, area)
   local widgets, y = view.ui, area.y + 7
   widgets:panel(area)
   if not view.session.world then return end
-  local function toggle_pause()
-    view.paused = not view.paused
-  end
-  local pause = view.paused and "Play" or "Pause"
-  local x = widgets:button(
-    10,
-    y,
-    { label = pause, width = 62, lit = view.paused, tip = "Space", press = toggle_pause }
-  )
-  x = widgets:button(
-    x,
-    y,
-    { label = "Back", tip = "Look one step back (,)", press = call(view, "step_by", -1) }
-  )
-  x = widgets:button(x, y, { label = "Step", tip = "One step on (.)", press = call(view, "step_by", 1) })
-  x = widgets:button(
-    x + 10,
-    y,
-    { label = "−", width = 26, tip = "Slower ([)", press = call(view, "change_speed", 0.5) }
-  )
-  local speed = view.speed >= 1 and ("%g×"):format(view.speed) or ("1/%g×"):format(1 / view.speed)
-  widgets:label(x + 19 - widgets.canvas:measure(speed, ui.SIZE) / 2, y + 5, speed, 60, theme.muted)
-  x = widgets:button(
-    x + 44,
-    y,
-    { label = "+", width = 26, tip = "Faster (])", press = call(view, "change_speed", 2) }
-  )
+  local x = draw_speed(view, draw_transport(view, 10, y) + 10, y)
   widgets:label_ending_at(area.width - 14, y + 5, seconds(view:shown_frame()), view.past and theme.warning)
   draw_scrubber(view, ui.area(x + 10, y, area.width - x - 96, ui.BUTTON_HEIGHT))
 end
@@ -185,18 +178,16 @@ local function banner_of(view)
     return "setup has changed",
       { restart, { label = "Replay up to now", tip = "C", press = call(view, "replay") } }
   elseif view.ghosts then
-    local function clear()
-      view.ghosts = nil
-    end
-    return "Grey is the earlier run", { { label = "Clear", press = clear } }
+    return "Grey is the earlier run", { { label = "Clear", press = call(view, "clear_ghosts") } }
   end
 end
 
 ---@param view tiller.View
 ---@param area tiller.Area the world's
+---@return number height that it takes at the bottom
 function bars.draw_banner(view, area)
   local widgets, message, buttons = view.ui, banner_of(view)
-  if not message or not view.interactive then return end
+  if not message or not view.interactive then return 0 end
   local width = widgets.canvas:measure(message, ui.SIZE) + 26
   for _, button in ipairs(buttons) do
     width = width + widgets:width_of(button) + 6
@@ -208,6 +199,7 @@ function bars.draw_banner(view, area)
   for _, button in ipairs(buttons) do
     x = widgets:button(x, box.y + 6, button)
   end
+  return box.height + 6
 end
 
 return bars

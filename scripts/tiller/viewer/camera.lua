@@ -83,13 +83,4 @@ function Camera:apply(canvas)
   canvas:view(self.scale, self:to_screen(0, 0))
 end
 
----A round length in the world (1, 2 or 5 times a power of ten) that takes at least so many points.
----@param points number
----@return number
-function Camera:round_length(points)
-  local least = points / self.scale
-  local power = 10 ^ math.floor(math.log(least, 10))
-  return power * (least <= power and 1 or least <= 2 * power and 2 or least <= 5 * power and 5 or 10)
-end
-
 return cameras

@@ -2,6 +2,7 @@
 -- so a user writes nothing to get them.
 
 local core = require "tiller.core"
+local round_up = require "tiller.viewer.round_up"
 local settings = require "tiller.settings"
 local tables = require "tiller.tables"
 
@@ -35,14 +36,6 @@ local ONLY_FOR = {
 
 -- The top of a slider whose value is 0 or has no limit, by unit. Lengths are in radii.
 local SPANS = { m = 40, s = 5, ["rad/s"] = 4 * math.pi }
-
----The least of 1, 2, 5, 10, 20 ... that is not below a number.
----@param number number
----@return number
-local function round_up(number)
-  local power = 10 ^ math.floor(math.log(number, 10))
-  return power * (number <= power and 1 or number <= 2 * power and 2 or number <= 5 * power and 5 or 10)
-end
 
 ---@param rows tiller.Control[]
 ---@param row tiller.Control
@@ -115,7 +108,7 @@ function Lister:add_option(path, depth, option, radius)
   if option.type == "boolean" or option.type == "choice" then return table.insert(self.rows, row) end
   local anchor = option.type ~= "kinds" and self:anchor(path)
   if option.type == "kinds" or type(anchor) == "string" then return end
-  row.whole, row.unlimited = option.type == "integer", option.default == nil
+  row.whole, row.unlimited = option.type == "integer", anchor == nil
   local span = (SPANS[option.unit] or (row.unlimited and 100 or 1)) * (option.unit == "m" and radius or 1)
   add_sliders(self.rows, row, anchor, { min = option.min, max = option.max, span = row.whole and 60 or span })
   if row.whole then row.high = math.min(option.max, math.max(row.high, 60)) end

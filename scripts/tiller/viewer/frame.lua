@@ -13,7 +13,8 @@ local ui = require "tiller.viewer.ui"
 
 local frame = {}
 
-local BAR, TUNE_WIDTH, INSPECTOR_HEIGHT, CONSOLE_HEIGHT = 40, 340, 224, 132
+local BAR, TUNE_WIDTH, CONSOLE_HEIGHT = 40, 340, 132
+local INSPECTOR_WIDTH, INSPECTOR_HEIGHT = 760, 224
 
 ---Each of these cuts a strip off an area, and gives the strip.
 ---@param area tiller.Area
@@ -42,30 +43,51 @@ local function cut_right(area, width)
   return ui.area(area.x + area.width, area.y, width, area.height)
 end
 
+---The area of each part that is shown.
+---@param view tiller.View
+---@param canvas tiller.Canvas
+---@return table<string, tiller.Area>
+local function lay_out(view, canvas)
+  local rest = ui.area(0, 0, canvas:size())
+  local areas =
+    { top = view.interactive and cut_top(rest, BAR), bottom = cut_bottom(rest, BAR), world = rest }
+  if not view.session.world then return areas end
+  -- In a narrow window the inspector's three columns need the room under the sliders too.
+  local is_narrow = rest.width - TUNE_WIDTH < INSPECTOR_WIDTH
+  areas.inspector = is_narrow and view.selection and cut_bottom(rest, INSPECTOR_HEIGHT)
+  areas.tune = view.live and view.open.tune and cut_right(rest, TUNE_WIDTH)
+  areas.inspector = areas.inspector or view.selection and cut_bottom(rest, INSPECTOR_HEIGHT)
+  areas.console = view.live and view.open.console and cut_bottom(rest, CONSOLE_HEIGHT)
+  return areas
+end
+
+---@param view tiller.View
+---@param canvas tiller.Canvas
+---@param area tiller.Area
+local function draw_world(view, canvas, area)
+  local above_banner = ui.area(area.x, area.y, area.width, area.height)
+  if view.session.world then
+    view:aim_camera(area)
+    scenery.draw(view, canvas)
+    above_banner.height = area.height - bars.draw_banner(view, area)
+  end
+  messages.draw_notices(canvas, above_banner, view.notices, sdl.now())
+  messages.draw_errors(canvas, area, view.session)
+end
+
 ---@param view tiller.View
 ---@param canvas tiller.Canvas
 function frame.draw(view, canvas)
-  local rest, has_world = ui.area(0, 0, canvas:size()), view.session.world ~= nil
-  local top, bottom = view.interactive and cut_top(rest, BAR), cut_bottom(rest, BAR)
-  local tune = has_world and view.live and view.open.tune and cut_right(rest, TUNE_WIDTH)
-  local inspect = has_world and view.selection and cut_bottom(rest, INSPECTOR_HEIGHT)
-  local console = has_world and view.live and view.open.console and cut_bottom(rest, CONSOLE_HEIGHT)
-
+  local areas = lay_out(view, canvas)
   canvas:clear(theme.void)
   view.ui:begin(canvas)
-  if has_world then
-    view:aim_camera(rest)
-    scenery.draw(view, canvas)
-    bars.draw_banner(view, rest)
-  end
-  messages.draw_notices(canvas, rest, view.notices, sdl.now())
-  messages.draw_errors(canvas, rest, view.session)
-  if console then console_panel.draw(view, console) end
-  if inspect then inspector.draw(view, inspect) end
-  if tune then tune_panel.draw(view, tune) end
+  draw_world(view, canvas, areas.world)
+  if areas.console then console_panel.draw(view, areas.console) end
+  if areas.inspector then inspector.draw(view, areas.inspector) end
+  if areas.tune then tune_panel.draw(view, areas.tune) end
   local draw_bottom = view.interactive and bars.draw_timeline or bars.draw_caption
-  draw_bottom(view, bottom)
-  if top then bars.draw_top(view, top) end
+  draw_bottom(view, areas.bottom)
+  if areas.top then bars.draw_top(view, areas.top) end
   if view.open.help then draw_help(view) end
   view.ui:draw_tip()
 end

@@ -1,7 +1,6 @@
 -- The selected agent's three layers, side by side.
 
 local color = require "tiller.color"
-local overlays = require "tiller.viewer.overlays"
 local sessions = require "tiller.session.session"
 local theme = require "tiller.viewer.theme"
 local ui = require "tiller.viewer.ui"
@@ -97,7 +96,7 @@ local function draw_steering(widgets, area, explanation)
     local row, wished, kept = ui.area(area.x, y, area.width, ROW), length(report.force), length(report.kept)
     local note = report.verdict == "cut" and ("%.0f%% cut"):format(100 - 100 * kept / wished)
       or report.verdict
-    local tint = overlays.color_of_behaviour(place)
+    local tint = theme.series_color(place)
     draw_bar(
       widgets,
       row,
@@ -149,8 +148,13 @@ local function draw_locomotion(view, area, explanation)
   local widgets, locomotion, limits = view.ui, explanation.locomotion, {}
   for i, name in ipairs { "asked", "delivered" } do
     local amount = length(locomotion[name])
-    local bar =
-      { name = "force " .. name, wished = amount, kept = amount, tint = theme.text, note = figure(amount) }
+    local bar = {
+      name = area.width < 260 and name or "force " .. name,
+      wished = amount,
+      kept = amount,
+      tint = theme.text,
+      note = figure(amount),
+    }
     bar.full = locomotion.max_force
     draw_bar(widgets, ui.area(area.x, area.y + ROW * (i - 1), area.width, ROW), bar)
   end
@@ -174,23 +178,9 @@ end
 local function draw_header(view, area)
   local widgets, selection, x = view.ui, view.selection, area.x + area.width - 4
   widgets.canvas:rect(area.x, area.y, area.width, 1, theme.rule)
-  local buttons = {
-    {
-      label = "Close",
-      tip = "Esc",
-      press = function()
-        view:select(nil)
-      end,
-    },
-    {
-      label = "Follow",
-      lit = view.following,
-      tip = "Keep it in the middle (F)",
-      press = function()
-        view:toggle_following()
-      end,
-    },
-  }
+  local follow = { label = "Follow", lit = view.following, tip = "Keep it in the middle (F)" }
+  follow.press = ui.call(view, "toggle_following")
+  local buttons = { { label = "Close", tip = "Esc", press = ui.call(view, "select") }, follow }
   for _, button in ipairs(view.interactive and buttons or {}) do
     x = x - widgets:width_of(button) - 6
     widgets:button(x, area.y + 7, button)

@@ -62,9 +62,7 @@ end
 return {
   {
     heading = "Time",
-    bind("Space", "Pause or play", "space", function(view)
-      view.paused = not view.paused
-    end),
+    bind("Space", "Pause or play", "space", "toggle_pause"),
     bind("Comma, dot", "One step back, or on", ", .", function(view, key)
       view:step_by(key == "." and 1 or -1)
     end, true),
@@ -76,7 +74,7 @@ return {
     end),
     bind("Enter", "Carry on from the past moment", "return", "carry_on"),
     bind("R", "Restart", "r", "restart"),
-    bind("C", "Replay with the new code, and compare", "c", "replay"),
+    bind("C", "Replay with new code, and compare", "c", "replay"),
   },
   {
     heading = "Look",

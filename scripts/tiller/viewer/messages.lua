@@ -65,10 +65,13 @@ function messages.draw_notices(canvas, area, notices, now)
   local y = area.y + area.height - 6
   for i = #notices, 1, -1 do
     local opacity = math.min(1, (NOTICE_SECONDS - (now - notices[i].time)) / FADE_SECONDS)
-    local line = text.fit(canvas, notices[i].text, area.width - 48, 13)
-    y = y - 34
-    canvas:rect(area.x + 12, y, canvas:measure(line, 13) + 24, 28, color.fade(theme.raised, opacity), 6)
-    canvas:text(area.x + 24, y + 6, line, color.fade(theme.text, opacity), 13)
+    local lines, width = text.wrap(canvas, notices[i].text, area.width - 48, 13, nil, 3)
+    y = y - 16 - 18 * #lines
+    if y < area.y then return end
+    canvas:rect(area.x + 12, y, width + 24, 10 + 18 * #lines, color.fade(theme.raised, opacity), 6)
+    for row, line in ipairs(lines) do
+      canvas:text(area.x + 24, y - 12 + 18 * row, line, color.fade(theme.text, opacity), 13)
+    end
   end
 end
 

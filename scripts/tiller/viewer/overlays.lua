@@ -63,12 +63,6 @@ function overlays.draw_steering(canvas, world, agent, workings, neighbours)
   )
 end
 
----@param place integer in its action's list
----@return integer
-function overlays.color_of_behaviour(place)
-  return theme.series[(place - 1) % #theme.series + 1]
-end
-
 ---An arrow for each behaviour's wish, and a white one for the combined force.
 ---@param canvas tiller.Canvas
 ---@param x number
@@ -83,11 +77,7 @@ function overlays.draw_forces(canvas, x, y, full_length, explanation)
     canvas:arrow(x, y, x + force[1] * scale, y + force[2] * scale, tint, width)
   end
   for place, report in ipairs(explanation.steering.behaviours) do
-    arrow(
-      report.force,
-      color.fade(overlays.color_of_behaviour(place), report.verdict == "skipped" and 0.35 or 1),
-      2.5
-    )
+    arrow(report.force, color.fade(theme.series_color(place), report.verdict == "skipped" and 0.35 or 1), 2.5)
   end
   arrow(explanation.steering.force, theme.text, 1.25)
 end
@@ -156,6 +146,20 @@ function overlays.draw_past_agents(canvas, history, frame, tint)
   )
 end
 
+---@param low number
+---@param high number
+---@param origin number where one line is
+---@param spacing number
+---@return number[] places none if they would be too dense to tell apart
+local function grid_lines(low, high, origin, spacing)
+  local places, is_clear = {}, spacing > 0 and (high - low) / spacing < MOST_GRID_LINES
+  if not is_clear then return places end
+  for place = low + (origin - low) % spacing, high, spacing do
+    places[#places + 1] = place
+  end
+  return places
+end
+
 ---@param canvas tiller.Canvas
 ---@param camera tiller.Camera
 ---@param world tiller.World
@@ -163,14 +167,12 @@ end
 function overlays.draw_grid(canvas, camera, world, bounds)
   local left, top, right, bottom = stage.visible_ground(camera, bounds)
   local x, y, next_x, next_y = core.grid_cell(world)
-  local width, height = next_x - x, next_y - y
-  for k = 0, (right - left) / width < MOST_GRID_LINES and (right - left) / width - 0.001 or -1 do
-    local line = left + (x - left) % width + k * width
-    if line < right then canvas:line(line, top, line, bottom, color.fade(theme.guide_ink, 0.35)) end
+  local ink = color.fade(theme.guide_ink, 0.5)
+  for _, line in ipairs(grid_lines(left, right, x, next_x - x)) do
+    canvas:line(line, top, line, bottom, ink)
   end
-  for k = 0, (bottom - top) / height < MOST_GRID_LINES and (bottom - top) / height - 0.001 or -1 do
-    local line = top + (y - top) % height + k * height
-    if line < bottom then canvas:line(left, line, right, line, color.fade(theme.guide_ink, 0.7)) end
+  for _, line in ipairs(grid_lines(top, bottom, y, next_y - y)) do
+    canvas:line(left, line, right, line, ink)
   end
 end
 
@@ -196,7 +198,7 @@ function overlays.draw_timings(canvas, area, timings)
     local figure = ("%.3f ms"):format(seconds * 1000)
     canvas:text(x + 10, top, name, theme.muted, 12)
     canvas:rect(x + 115, top + 4, 90, 7, theme.raised, 2)
-    canvas:rect(x + 115, top + 4, 90 * math.min(1, seconds * 60), 7, overlays.color_of_behaviour(layer), 2)
+    canvas:rect(x + 115, top + 4, 90 * math.min(1, seconds * 60), 7, theme.series_color(layer), 2)
     canvas:text(x + 280 - canvas:measure(figure, 12), top, figure, theme.text, 12)
   end
 end

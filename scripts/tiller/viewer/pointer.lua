@@ -67,15 +67,12 @@ end
 ---@return function? move
 local function grab_obstacle(view, x, y)
   local found, obstacle = pcall(core.obstacle_at, view.session.world, x, y, REACH / 2 / view.camera.scale)
-  return found
-      and obstacle
-      and function(to_x, to_y)
-        if to_x ~= x or to_y ~= y then
-          view.session:send { type = "move", obstacle = obstacle, dx = to_x - x, dy = to_y - y }
-        end
-        x, y = to_x, to_y
-      end
-    or nil
+  if not (found and obstacle) then return nil end
+  return function(to_x, to_y)
+    if to_x == x and to_y == y then return end
+    view.session:send { type = "move", obstacle = obstacle, dx = to_x - x, dy = to_y - y }
+    x, y = to_x, to_y
+  end
 end
 
 ---@param event tiller.WindowEvent
@@ -89,8 +86,9 @@ function Pointer:press(event)
   self.pressed =
     { x = event.x, y = event.y, selects = selects, agent = agent and agent:id() or past_id or nil }
   if selects and view.live and not view.past then
-    self.move = agent and grab_agent(view, agent, x, y)
-      or grab_target(view, x, y)
+    -- A handle is drawn over agents, and one that has arrived stands right on it.
+    self.move = grab_target(view, x, y)
+      or agent and grab_agent(view, agent, x, y)
       or grab_obstacle(view, x, y)
   end
 end

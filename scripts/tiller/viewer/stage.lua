@@ -1,6 +1,7 @@
 -- What the present and the past are both drawn on, and with: the ground, the bounds and the kinds' looks.
 
 local color = require "tiller.color"
+local round_up = require "tiller.viewer.round_up"
 local tables = require "tiller.tables"
 local theme = require "tiller.viewer.theme"
 
@@ -61,7 +62,7 @@ function stage.draw_ground(canvas, camera, fields)
     fields.background and color.parse(fields.background) or theme.ground
   )
   if fields.background then return end
-  local spacing = camera:round_length(GRID_SPACING)
+  local spacing = round_up(GRID_SPACING / camera.scale)
   for k = math.ceil(left / spacing), math.floor(right / spacing) do
     canvas:line(k * spacing, top, k * spacing, bottom, theme.grid)
   end

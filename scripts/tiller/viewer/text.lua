@@ -39,9 +39,10 @@ end
 ---@param size number
 ---@param face? tiller.Face
 ---@param most? integer lines
----@return string[]
+---@return string[] lines
+---@return number widest
 function text.wrap(canvas, paragraphs, width, size, face, most)
-  local lines = {}
+  local lines, widest = {}, 0
   for rest in paragraphs:gmatch "[^\n]+" do
     while rest ~= "" and #lines < (most or math.huge) do
       local line = rest
@@ -49,10 +50,11 @@ function text.wrap(canvas, paragraphs, width, size, face, most)
         line = fitting_start(canvas, rest, width, size, face)
         line = line:match "^(.*%S) " or line
       end
+      widest = math.max(widest, canvas:measure(line, size, face))
       lines[#lines + 1], rest = line, rest:sub(#line + 1):gsub("^ ", "")
     end
   end
-  return lines
+  return lines, widest
 end
 
 return text

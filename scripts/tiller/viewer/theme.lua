@@ -1,6 +1,6 @@
 -- The viewer's colours, as 0xRRGGBBAA. No meaning rests on red against green.
 
-return {
+local theme = {
   void = 0x12161DFF,
   ground = 0x1B212BFF,
   grid = 0xFFFFFF09,
@@ -21,11 +21,20 @@ return {
   danger = 0xFF8A5BFF,
 
   ghost = 0xE6EAF0FF,
-  -- For behaviours' forces, in the order of their list.
-  series = { 0x56B4E9FF, 0xE69F00FF, 0x2FBF94FF, 0xCC79A7FF, 0xF0E442FF, 0xFF8A5BFF, 0x9A8CFFFF },
 
   neighbour_ink = 0x2FBF9488,
   guide_ink = 0xC8D2E055,
   goal_ink = 0x56B4E9C0,
   danger_ink = 0xFF8A5BD0,
 }
+
+local SERIES = { 0x56B4E9FF, 0xE69F00FF, 0x2FBF94FF, 0xCC79A7FF, 0xF0E442FF, 0xFF8A5BFF, 0x9A8CFFFF }
+
+---For the items of a list, such as an action's behaviours or a plot's lines.
+---@param place integer
+---@return integer
+function theme.series_color(place)
+  return SERIES[(place - 1) % #SERIES + 1]
+end
+
+return theme

@@ -65,9 +65,18 @@ end
 
 ---@param view tiller.View
 ---@param path string
+---@return fun()
+local function resetter(view, path)
+  return function()
+    tune(view, path, nil)
+  end
+end
+
+---@param view tiller.View
+---@param path string
 ---@return boolean
 local function is_tuned(view, path)
-  return view.live.tuner ~= nil and view.live.tuner.values[path] ~= nil
+  return view.live.tuner.values[path] ~= nil
 end
 
 ---@param view tiller.View
@@ -85,7 +94,7 @@ local function draw_switch(view, path, area, tip)
     end
     if view.session.world:get(path) == on then tune(view, path, not on) end
   end
-  view.ui:region(area, { press = press, tip = tip })
+  view.ui:region(area, { press = press, reset = resetter(view, path), tip = tip })
   view.ui:switch(area.x + area.width - 26, area.y + ROW / 2, on)
 end
 
@@ -120,7 +129,6 @@ local function draw_number(view, row, area, handlers)
   handlers.share = value and row.high > row.low and (value - row.low) / (row.high - row.low) or 1
   handlers.move = function(share)
     local wanted = controls.value_at(row, share)
-    if wanted == nil and not is_tuned(view, row.path) and value then wanted = row.high end
     if row.part then wanted = tables.copy({ [row.part] = wanted }, tables.copy(whole)) end
     if not tables.equal(wanted, view.session.world:get(row.path), 1) then tune(view, row.path, wanted) end
   end
@@ -166,42 +174,27 @@ local function draw_row(view, row, area)
     row.help and row.help .. "\n" or "",
     row.path
   )
-  local handlers = { tip = tip, tint = tuned and theme.warning or nil }
-  handlers.reset = function()
-    tune(view, row.path, nil)
-  end
+  local handlers = { tip = tip, tint = tuned and theme.warning or nil, reset = resetter(view, row.path) }
   view.ui:region(area, tables.copy(handlers))
   view.ui:label(left + 4, area.y + 4, row.label, middle - left - 6, tuned and theme.warning or theme.muted)
   local field = ui.area(middle, area.y, area.x + area.width - middle, ROW)
-  if row.type == "boolean" then return draw_switch(view, row.path, field, row.help) end
+  if row.type == "boolean" then return draw_switch(view, row.path, field, tip) end
   return (row.type == "choice" and draw_choice or draw_number)(view, row, field, handlers)
 end
 
 ---@param view tiller.View
 ---@param area tiller.Area
 local function draw_header(view, area)
-  local widgets, tuner = view.ui, view.live.tuner
-  local unsaved = tuner and tuner:is_unsaved()
+  local widgets, live = view.ui, view.live
+  local unsaved = live.tuner:is_unsaved()
   local save = { label = "Save", lit = unsaved, tint = unsaved and theme.warning or nil }
-  save.tip = tuner and ("Write the yellow values to %s (Ctrl+S)"):format(tuner.path)
-  save.press = function()
-    view.live:save_tuning()
-  end
+  save.tip = live.tuner.path and ("Write the yellow values to %s (Ctrl+S)"):format(live.tuner.path)
+  save.press = ui.call(live, "save_tuning")
   local reset = { label = "Reset all", tip = "Go back to the scene's own values" }
-  reset.press = function()
-    for _, path in ipairs(tables.keys(tuner and tuner.values or {})) do
-      view.live:tune(path, nil)
-    end
-  end
+  reset.press = ui.call(live, "reset_tuning")
+  local heading = unsaved and "Tuning, not saved" or "Tuning"
   widgets.canvas:rect(area.x, area.y, 1, area.height, theme.rule)
-  widgets:label(
-    area.x + MARGIN,
-    area.y + 12,
-    unsaved and "Tuning, not saved" or "Tuning",
-    area.width - 160,
-    theme.text,
-    "bold"
-  )
+  widgets:label(area.x + MARGIN, area.y + 12, heading, area.width - 160, theme.text, "bold")
   local x = area.x + area.width - MARGIN - widgets:width_of(save) - widgets:width_of(reset) - 6
   widgets:button(widgets:button(x, area.y + 7, reset), area.y + 7, save)
 end

@@ -42,6 +42,17 @@ function ui.area(x, y, width, height)
   return { x = x, y = y, width = width, height = height }
 end
 
+---A handler that calls a method.
+---@param object table
+---@param method string
+---@param argument? any
+---@return fun()
+function ui.call(object, method, argument)
+  return function()
+    object[method](object, argument)
+  end
+end
+
 ---@param area tiller.Area
 ---@param x number
 ---@param y number
@@ -242,13 +253,10 @@ end
 function Ui:draw_tip()
   local region = not self.held and self:under_mouse()
   if not region or not region.tip then return end
-  local canvas, width = self.canvas, 0
+  local canvas = self.canvas
   local screen_width, screen_height = canvas:size()
-  local lines = text.wrap(canvas, region.tip, 340, 12)
-  for _, line in ipairs(lines) do
-    width = math.max(width, canvas:measure(line, 12) + 20)
-  end
-  local height, below = 12 + 17 * #lines, region.y + region.height + 6
+  local lines, widest = text.wrap(canvas, region.tip, 340, 12)
+  local width, height, below = widest + 20, 12 + 17 * #lines, region.y + region.height + 6
   local x = math.max(4, math.min(self.x - width / 2, screen_width - width - 4))
   local y = below + height < screen_height and below or region.y - height - 6
   canvas:rect(x, y, width, height, theme.hover, 5)

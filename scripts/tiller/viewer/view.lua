@@ -38,6 +38,7 @@ local SLOWEST, FASTEST = 1 / 16, 32
 ---@field open table<string, boolean> the panels: "tune", "console", "show" and "help"
 ---@field tune_panel? tiller.TunePanel
 ---@field console? tiller.ConsoleState
+---@field help_scroll? number
 ---@field holding_still? boolean something is being dragged, so the camera must not move
 ---@field quit? boolean
 ---@field private seen? number[] the box that an unbounded world has covered
@@ -149,6 +150,10 @@ function View:step_by(frames)
   end
 end
 
+function View:toggle_pause()
+  self.paused = not self.paused
+end
+
 ---@param factor number
 function View:change_speed(factor)
   self.speed = math.max(SLOWEST, math.min(FASTEST, self.speed * factor))
@@ -165,6 +170,10 @@ function View:replay()
   if not self.live or self:is_catching_up() or not self.live:replay() then return end
   self.ghosts, self.paused = history, true
   self.session:notify "Replaying with the new code; the earlier run is in grey"
+end
+
+function View:clear_ghosts()
+  self.ghosts = nil
 end
 
 function View:carry_on()

@@ -30,13 +30,7 @@ local function advance(view, elapsed, last_frame)
   local frames = math.min(elapsed, 0.25) * view.speed * sessions.STEPS_PER_SECOND
   if view.past then return view:scrub(view.past + frames) end
   local owed = view.blend + frames
-  while
-    owed > 1
-    and (view.live or session.player)
-    and session.world:frame() < last_frame
-    and sdl.now() < deadline
-    and session:step()
-  do
+  while owed > 1 and session.world:frame() < last_frame and sdl.now() < deadline and session:step() do
     owed, stepped = owed - 1, true
   end
   view.blend = math.min(owed, 1)
