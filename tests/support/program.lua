@@ -51,6 +51,12 @@ function Folder:read(name)
   return text
 end
 
+function Folder:expect_file(name, pattern)
+  program.wait_for(pattern .. " in " .. name, function()
+    return (self:read(name) or ""):find(pattern)
+  end)
+end
+
 function Folder:edit(name, old, new)
   local text = self:read(name)
   local first, last = text:find(old, 1, true)
@@ -76,20 +82,25 @@ end
 
 -- Returns { out, err, status }.
 function Folder:run(...)
-  local out, status = self:shell(command_line { ... } .. " 2>.stderr </dev/null")
+  return self:run_with(nil, ...)
+end
+
+-- The environment is as `env` takes it.
+function Folder:run_with(environment, ...)
+  local out, status = self:shell(command_line({ ... }, environment) .. " 2>.stderr </dev/null")
   return { out = out, err = self:read ".stderr", status = status }
 end
 
 local Job = {}
 Job.__index = Job
 
--- Starts any command in the background.
-function Folder:launch(command)
+-- Starts any command in the background. The signal ends it when the folder is removed.
+function Folder:launch(command, signal)
   local name = ".job" .. #self.jobs + 1
   local script = "(%s >NAME.out 2>NAME.err </dev/null & echo $! >NAME.pid; wait $!; echo $? >NAME.status)"
     .. " >/dev/null 2>&1 &"
   self:shell(script:gsub("NAME", name):format(command))
-  local job = setmetatable({ folder = self, name = name }, Job)
+  local job = setmetatable({ folder = self, name = name, signal = signal or "KILL" }, Job)
   job.id = program.wait_for("a process id", function()
     return (self:read(name .. ".pid") or ""):match "(%d+)\n"
   end)
@@ -103,7 +114,7 @@ end
 
 function Folder:remove()
   for i = #self.jobs, 1, -1 do
-    self.jobs[i]:stop(i == 1 and "TERM" or "KILL")
+    self.jobs[i]:stop(self.jobs[i].signal)
   end
   os.execute("rm -rf " .. program.quote(self.path))
 end

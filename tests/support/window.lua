@@ -10,15 +10,21 @@ Window.__index = Window
 function window.open(folder, words, scale)
   scale = scale or 1
   local screen = ("%dx%dx24"):format(1400 * scale, 900 * scale)
-  local server = folder:launch("Xvfb -displayfd 1 -nolisten tcp -noreset -screen 0 " .. screen)
-  local self = setmetatable({ folder = folder, scale = scale }, Window)
-  self.display = "DISPLAY=:" .. server:expect("out", "(%d+)\n")
+  if not folder.display then
+    local server = folder:launch("Xvfb -displayfd 1 -nolisten tcp -noreset -screen 0 " .. screen, "TERM")
+    folder.display = "DISPLAY=:" .. server:expect("out", "(%d+)\n")
+  end
+  local self = setmetatable({ folder = folder, scale = scale, display = folder.display }, Window)
   self.job = folder:start(words, self.display .. " TILLER_SCALE=" .. scale)
   self.id = program.wait_for("the window", function()
     return self:xdotool("search --onlyvisible --name Tiller"):match "^(%d+)\n"
   end)
   self:xdotool("windowfocus --sync " .. self.id)
   self:move(5, 5)
+  -- The title is set after the first frame, and clicks go by what was last drawn.
+  program.wait_for("the first frame", function()
+    return self:title():find " %- Tiller$"
+  end)
   return self
 end
 
@@ -31,7 +37,46 @@ function Window:key(names)
 end
 
 function Window:type(text)
-  self:xdotool("type " .. program.quote(text))
+  self:xdotool("type --delay 2 -- " .. program.quote(text))
+end
+
+-- Runs a line in the console, and closes it again.
+function Window:command(code)
+  self:key "grave"
+  self:type(code)
+  self:key "Return Escape"
+end
+
+-- An expression's value, as text. Events are taken in order, so all earlier ones have had their effect.
+function Window:ask(expression)
+  self.questions = (self.questions or 0) + 1 -- a replay repeats the earlier answers
+  self:command(('io.write("%d<", tostring(%s), ">\\n")'):format(self.questions, expression))
+  return self.job:expect("out", "%f[%d]" .. self.questions .. "<([^\n]*)>\n")
+end
+
+function Window:step(count)
+  self:xdotool(("key --delay 2 --repeat %d period"):format(count))
+end
+
+function Window:expect_state(state)
+  program.wait_for("the state " .. (state or "of running"), function()
+    local title = self:title()
+    return title:find " %- Tiller$" and title:match "%((%a+)%) %- Tiller$" == state
+  end)
+end
+
+-- From here on the test decides when the world steps.
+function Window:pause_at_start()
+  self:key "space r"
+  self.job:expect("err", "Restarted")
+  self:expect_state "paused"
+end
+
+-- Gives the summary.
+function Window:quit()
+  self:key "q"
+  assert(self.job:wait() == 0, self.job:err())
+  return self.job:out():match "scene [^\n]*\nseed .*"
 end
 
 function Window:move(x, y)
@@ -45,10 +90,10 @@ end
 
 function Window:drag(x1, y1, x2, y2)
   self:move(x1, y1)
-  self:xdotool "mousedown 1 sleep 0.05"
+  self:xdotool "mousedown 1"
   self:move((x1 + x2) / 2, (y1 + y2) / 2)
   self:move(x2, y2)
-  self:xdotool "sleep 0.05 mouseup 1"
+  self:xdotool "mouseup 1"
 end
 
 function Window:title()
@@ -71,9 +116,14 @@ function Window:pixel(x, y)
 end
 
 function Window:expect_pixel(x, y, wanted)
-  program.wait_for(("colour %s at %d, %d"):format(wanted, x, y), function()
+  program.wait_for(("colour %s at %.0f, %.0f"):format(wanted, x, y), function()
     return self:pixel(x, y) == wanted
   end)
+end
+
+-- The panels' background shows that one has been drawn, and so takes clicks.
+function Window:expect_panel(name)
+  self:expect_pixel(({ inspector = 3, tune = 944 })[name], 676, "0d1016")
 end
 
 function Window:screenshot(path)
