@@ -17,3 +17,11 @@ Approach tl_nearest_approach(tl_vec2 offset, tl_vec2 velocity)
     float side = miss < -DEAD_CENTRE * distance ? 1 : -1;
     return (Approach){ahead / vec_length(velocity), fabsf(miss), vec_scale(vec_right(course), side)};
 }
+
+float tl_time_of_touch(Approach approach, tl_vec2 velocity, float radii)
+{
+    if (approach.distance >= radii) return INFINITY;
+    if (approach.time == 0) return 0;
+    float half_chord = sqrtf(radii * radii - approach.distance * approach.distance);
+    return max_float(0, approach.time - half_chord / vec_length(velocity));
+}

@@ -13,4 +13,7 @@ typedef struct Approach {
 /* From the other's position and velocity relative to ours. */
 Approach tl_nearest_approach(tl_vec2 offset, tl_vec2 velocity);
 
+/* When two bodies on that approach first come within `radii`: 0 if they already are, infinity if never. */
+float tl_time_of_touch(Approach approach, tl_vec2 velocity, float radii);
+
 #endif

@@ -20,21 +20,22 @@ static const tl_option_info OPTIONS[] = {
 typedef struct Encounter {
     Neighbour other;
     Approach approach;
+    float time;  /* until they touch, which on nearly parallel courses is long before they are nearest */
     float depth; /* by which they would come too close */
 } Encounter;
 
 /* As in avoid_obstacles, the one who is already being avoided is wider by the margin. */
 static Encounter earliest_encounter(const Steering *steering, const Options *options, uint32_t held)
 {
-    Encounter earliest = {.approach.time = INFINITY};
+    Encounter earliest = {.time = INFINITY};
     NeighbourScan scan = tl_neighbours(steering);
     for (Neighbour other; tl_next_neighbour(&scan, &other);) {
-        Approach approach =
-            tl_nearest_approach(other.offset, vec_subtract(other.agent->velocity, steering->self->velocity));
-        float depth =
-            other.radii + (other.agent->id.serial == held ? options->margin : 0) - approach.distance;
-        if (depth > 0 && approach.time <= options->lookahead && approach.time < earliest.approach.time)
-            earliest = (Encounter){other, approach, depth};
+        tl_vec2 relative = vec_subtract(other.agent->velocity, steering->self->velocity);
+        Approach approach = tl_nearest_approach(other.offset, relative);
+        float clearance = other.radii + (other.agent->id.serial == held ? options->margin : 0);
+        float time = tl_time_of_touch(approach, relative, clearance);
+        if (time <= options->lookahead && time < earliest.time)
+            earliest = (Encounter){other, approach, time, clearance - approach.distance};
     }
     return earliest;
 }
@@ -56,14 +57,15 @@ static tl_vec2 steer(Steering *steering, const void *untyped)
     draw_future(steering, vec_add(self->position, encounter.other.offset), vec_scale(other->velocity, time),
                 encounter.other.radii - radius, TL_INK_DANGER);
     float grip = is_new || encounter.depth >= options->margin ? 1 : encounter.depth / options->margin;
-    float urgency = options->lookahead > 0 ? 1 - time / options->lookahead : 1;
-    return vec_scale(encounter.approach.away, steering->body->max_force * grip * (0.5f + 1.5f * urgency));
+    float urgency = options->lookahead > 0 ? 1 - encounter.time / options->lookahead : 1;
+    return vec_scale(encounter.approach.away, full_push(steering) * grip * (0.5f + 1.5f * urgency));
 }
 
 const BehaviourType tl_avoid_agents_behaviour = {
     .name = "avoid_agents",
     .help = "Swerve, speed up or brake for the first neighbour that it would run into",
-    .formula = "max_force × (2 − 1.5 time / lookahead), away from where the other is at their nearest",
+    .formula =
+        "F × (2 − 1.5 time to touch / lookahead), away from where the other is at their nearest" FULL_PUSH_IS,
     .needs = NEEDS_NEIGHBOURS | NEEDS_PROGRESS,
     OPTIONS_OF(OPTIONS),
     .steer = steer,

@@ -16,7 +16,7 @@ static const tl_option_info OPTIONS[] = {
     {LENGTH(length, 2), .help = "Of the box, at rest"},
     {SECONDS(lookahead, 1), .help = "The box grows by the way covered in this time"},
     {LENGTH(margin, 0.8), .help = "The room to leave beside an obstacle, once it is in the box"},
-    {NUMBER(braking, 0.5, 0, 100), .help = "The braking force at contact and full speed, in max_force"},
+    {NUMBER(braking, 0.5, 0, 100), .help = "The braking force at contact and full speed, in F"},
 };
 
 /* A surface that slants by more than this sine is passed the way that it slants. */
@@ -123,15 +123,14 @@ static tl_vec2 steer(Steering *steering, const void *untyped)
     float sideways = side_to_pass(steering, &threat, slant) * grip * (1 + centrality) * (1 + closeness);
     float pace = body->max_speed > 0 ? vec_length(self->velocity) / body->max_speed : 0;
     float braking = options->braking * grip * closeness * pace;
-    return vec_scale(vec_to_world(vec(-braking, sideways), self->heading), body->max_force);
+    return vec_scale(vec_to_world(vec(-braking, sideways), self->heading), full_push(steering));
 }
 
 const BehaviourType tl_avoid_obstacles_behaviour = {
     .name = "avoid_obstacles",
     .help = "Swerve round the nearest obstacle in a box ahead, unless it lies beyond the target",
-    .formula =
-        "sideways max_force (1 + centrality)(1 + closeness), and back max_force × braking × closeness × "
-        "speed / max_speed",
+    .formula = "sideways F (1 + centrality)(1 + closeness), and back F × braking × closeness × "
+               "speed / max_speed" FULL_PUSH_IS,
     .needs = TAKES_TARGET | NEEDS_PROGRESS,
     OPTIONS_OF(OPTIONS),
     .steer = steer,

@@ -38,19 +38,24 @@ typedef struct Retreat {
     float time_left;
 } Retreat;
 
-/* A car cannot turn where it stands, so nose in to a corner it would shuffle for ever. When the walls have
- * stopped it, hold on to the way out until it has backed round. */
-static bool is_retreating(const Steering *steering, tl_vec2 push, Retreat *retreat)
+/* In a sharp corner the two walls push mostly against each other, and the agent wedges. A car cannot turn
+ * where it stands, so it would shuffle in any corner. Once stopped, hold on to the way out until facing it.
+ */
+static bool is_retreating(const Steering *steering, tl_vec2 push, bool is_flanked, Retreat *retreat)
 {
     const Agent *self = steering->self;
     const Body *body = steering->body;
-    if (body->locomotion != LOCOMOTION_CAR || body->back_speed == 0) return false;
-    bool is_stopped =
-        vec_length(self->velocity) < 0.15f * body->max_speed && vec_dot(push, self->heading) < -0.25f;
-    if (is_stopped && retreat->time_left <= 0)
-        *retreat = (Retreat){vec_unit(push), 2 * body->turning_radius / body->back_speed};
-    retreat->time_left =
-        vec_dot(retreat->way, self->heading) < 0 ? max_float(0, retreat->time_left - steering->dt) : 0;
+    bool is_car = body->locomotion == LOCOMOTION_CAR && body->back_speed > 0;
+    bool is_wedged = is_flanked && (self->flags & AGENT_TOUCHING);
+    bool is_slow = vec_length(self->velocity) < 0.15f * body->max_speed;
+    bool is_stopped = is_slow && (is_wedged || (is_car && vec_dot(push, self->heading) < -0.25f));
+    if (is_stopped && retreat->time_left <= 0) {
+        float time_to_turn = is_car ? 2 * body->turning_radius / body->back_speed : 4 * steering->response;
+        *retreat = (Retreat){vec_unit(push), time_to_turn};
+    }
+    bool is_backing_out = is_car && is_flanked && !is_slow; /* which is not yet turning */
+    if (!is_backing_out) retreat->time_left = max_float(0, retreat->time_left - steering->dt);
+    if (vec_dot(retreat->way, self->heading) >= 0) retreat->time_left = 0;
     return retreat->time_left > 0;
 }
 
@@ -62,25 +67,31 @@ static tl_vec2 steer(Steering *steering, const void *untyped)
     /* A ghost can get outside, where the feelers would keep it out. */
     if (bounds->edges == EDGES_WALL && !box_holds(bounds->box, box_of_point(self->position)))
         return vec_with_length(offset_to(steering, box_clamp(bounds->box, self->position)),
-                               2 * steering->body->max_force);
+                               2 * full_push(steering));
 
     float length = options->length + vec_length(self->velocity) * options->lookahead;
     if (steering->body->locomotion == LOCOMOTION_CAR) length += steering->body->turning_radius / 2;
     if (length <= 0) return vec(0, 0);
     tl_vec2 side = vec_scale(tl_vec_from_angle(options->angle), length * SIDE_FEELER_SHARE);
-    tl_vec2 push = feel(steering, vec_scale(self->heading, length));
-    push = vec_add(push, feel(steering, vec_to_world(side, self->heading)));
-    push = vec_add(push, feel(steering, vec_to_world(vec(side.x, -side.y), self->heading)));
-    push = vec_scale(push, 1 / length);
+    tl_vec2 front = feel(steering, vec_scale(self->heading, length));
+    tl_vec2 right = feel(steering, vec_to_world(side, self->heading));
+    tl_vec2 left = feel(steering, vec_to_world(vec(side.x, -side.y), self->heading));
+    tl_vec2 push = vec_scale(vec_add(front, vec_add(right, left)), 1 / length);
     Retreat *retreat = progress_of(steering);
-    if (is_retreating(steering, push, retreat)) push = vec_scale(retreat->way, 2);
-    return vec_scale(push, 2 * steering->body->max_force);
+    bool is_flanked = vec_dot(right, left) < 0;
+    if (is_retreating(steering, push, is_flanked, retreat)) {
+        push = vec_scale(retreat->way, 2);
+        /* With no room to turn, a goal close behind makes a car back straight out. */
+        if (is_flanked)
+            note_goal(steering, vec_add_scaled(self->position, retreat->way, steering->body->turning_radius));
+    }
+    return vec_scale(push, 2 * full_push(steering));
 }
 
 const BehaviourType tl_avoid_walls_behaviour = {
     .name = "avoid_walls",
     .help = "Turn away from walls, obstacles and the world's walled bounds",
-    .formula = "2 max_force × Σ normal × depth / front feeler's length, over three feelers",
+    .formula = "2 F × Σ normal × depth / front feeler's length, over three feelers" FULL_PUSH_IS,
     .needs = NEEDS_PROGRESS,
     OPTIONS_OF(OPTIONS),
     .steer = steer,

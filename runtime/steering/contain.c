@@ -53,14 +53,14 @@ static tl_vec2 steer(Steering *steering, const void *untyped)
     draw_mark(steering, future, gap.distance < options->margin ? TL_INK_DANGER : TL_INK_GUIDE);
     if (gap.distance >= options->margin) return vec(0, 0);
     float depth = gap.distance > 0 ? 1 - gap.distance / options->margin : 1;
-    return vec_scale(gap.normal, 2 * steering->body->max_force * depth);
+    return vec_scale(gap.normal, 2 * full_push(steering) * depth);
 }
 
 const BehaviourType tl_contain_behaviour = {
     .name = "contain",
     .help = "Stay inside a region, and come back to it",
-    .formula =
-        "2 max_force × inward × min(1, 1 − gap / margin), for the gap from p + v × lookahead to the edge",
+    .formula = "2 F × inward × min(1, 1 − gap / margin), for the gap from p + v × lookahead to the "
+               "edge" FULL_PUSH_IS,
     OPTIONS_OF(OPTIONS),
     .steer = steer,
 };

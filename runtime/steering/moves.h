@@ -27,6 +27,14 @@ tl_vec2 tl_predict(const Steering *steering, const Target *target, float cap);
 /* separation.c. Two agents on one spot have no "away", so each picks a way of its own. */
 tl_vec2 tl_any_way_out(const Steering *steering);
 
+/* The unit of a push that has to win in a sum. A weak body's seek asks for far more than max_force. */
+static inline float full_push(const Steering *steering)
+{
+    const Body *body = steering->body;
+    return max_float(body->max_force, body->mass * body->max_speed / steering->response);
+}
+#define FULL_PUSH_IS "; F = max(max_force, m × max_speed / response)"
+
 #define WITHIN_OPTION \
     NUMBER(within, INFINITY, 0, TL_MAX_MAGNITUDE), .unit = "m", .help = "No force beyond this distance"
 #define CAP_OPTION SECONDS(max_prediction, INFINITY), .help = "Look no further ahead than this"

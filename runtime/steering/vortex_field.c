@@ -10,7 +10,7 @@ typedef struct Options {
 
 static const tl_option_info OPTIONS[] = {
     {LENGTH(reach, 5), .help = "How far the field extends, from the obstacle to the agent's rim"},
-    {NUMBER(strength, 1.5, 0, 1000), .help = "The push halfway in, in max_force"},
+    {NUMBER(strength, 1.5, 0, 1000), .help = "The push halfway in, in F"},
 };
 
 /* Of the reach. Nearer than this the push grows no more. */
@@ -36,7 +36,7 @@ static tl_vec2 steer(Steering *steering, const void *untyped)
     float depth = 1 / max_float((gap.distance - radius) / options->reach, SMALLEST_GAP) - 1;
     draw_line(steering, self->position, vec_add_scaled(self->position, tangent, 3 * radius * facing),
               TL_INK_GOAL);
-    return vec_scale(tangent, steering->body->max_force * options->strength * depth * facing);
+    return vec_scale(tangent, full_push(steering) * options->strength * depth * facing);
 }
 
 static void draw(const Steering *steering)
@@ -48,8 +48,8 @@ static void draw(const Steering *steering)
 const BehaviourType tl_vortex_field_behaviour = {
     .name = "vortex_field",
     .help = "Be swept round the nearest obstacle, on the side that it is already passing",
-    .formula = "max_force × strength × (reach / gap − 1), at right angles to the line to the obstacle, until "
-               "that is behind",
+    .formula = "F × strength × (reach / gap − 1), at right angles to the line to the obstacle, until "
+               "that is behind" FULL_PUSH_IS,
     OPTIONS_OF(OPTIONS),
     .steer = steer,
     .draw = draw,
