@@ -4,10 +4,11 @@
  * Here each direction keeps its interest and its danger apart. All but the least dangerous are struck out,
  * and the most interesting of the rest wins. The ring starts at the target, so a clear way is taken exactly.
  */
+#include "geometry/approach.h"
 #include "steering/moves.h"
 #include "steering/neighbours.h"
 
-enum { MOST_DIRECTIONS = 64 };
+enum { MOST_DIRECTIONS = 64, FINE_DIRECTIONS = 16 };
 
 typedef struct Options {
     int directions;
@@ -27,17 +28,21 @@ static const tl_option_info OPTIONS[] = {
 /* Dangers that differ by less than this are as good as each other. */
 static const float INDIFFERENCE = 0.05f;
 
+/* Over the ring's length, a safe way gains this many times its depth in the margin. */
+static const float RETREAT = 4;
+
 typedef struct Ring {
     const Steering *steering;
     int count;
     float length;
     tl_vec2 directions[MOST_DIRECTIONS];
     float danger[MOST_DIRECTIONS]; /* from 0, clear, to 1, touching */
+    float yielding;                /* the share of its speed to give up, so that a neighbour crosses first */
 } Ring;
 
-static void lay_out(Ring *ring, tl_vec2 first)
+static void lay_out(Ring *ring, tl_vec2 first, double angle)
 {
-    tl_vec2 turn = tl_vec_from_angle(2 * PI / ring->count);
+    tl_vec2 turn = tl_vec_from_angle(angle / ring->count);
     for (int i = 0; i < ring->count; i++) {
         ring->directions[i] = i == 0 ? first : vec_to_world(turn, ring->directions[i - 1]);
         ring->danger[i] = 0;
@@ -47,6 +52,9 @@ static void lay_out(Ring *ring, tl_vec2 first)
 /* `drift` is how far the shape moves while the agent covers the ring's length. */
 static void mark_shape(Ring *ring, const Capsule *shape, tl_vec2 drift, float radius)
 {
+    /* Inside the margin it is not enough to come no nearer: a way is safe only if it leads back out. */
+    Gap gap = tl_capsule_gap(shape, ring->steering->self->position);
+    drift = vec_add_scaled(drift, gap.normal, RETREAT * max_float(0, radius - gap.distance));
     for (int i = 0; i < ring->count; i++) {
         tl_vec2 motion = vec_subtract(vec_scale(ring->directions[i], ring->length), drift);
         Contact contact;
@@ -55,22 +63,34 @@ static void mark_shape(Ring *ring, const Capsule *shape, tl_vec2 drift, float ra
     }
 }
 
+/* Two who only turned away from each other would run on side by side, so the one who is to pass behind also
+ * gives up to half its speed. */
+static void mark_neighbour(Ring *ring, const Neighbour *other, float clearance)
+{
+    const Agent *self = ring->steering->self;
+    float max_speed = ring->steering->body->max_speed, time = max_speed > 0 ? ring->length / max_speed : 0;
+    tl_vec2 relative = vec_subtract(other->agent->velocity, self->velocity);
+    Approach approach = tl_nearest_approach(other->offset, relative);
+    tl_vec2 centre = vec_add(self->position, other->offset);
+    mark_shape(ring, &(Capsule){centre, centre, 0}, vec_scale(other->agent->velocity, time), clearance);
+    if (tl_time_of_touch(approach, relative, clearance) < time) {
+        float overlap = 1 - approach.distance / clearance;
+        ring->yielding = max_float(ring->yielding, -vec_dot(approach.away, self->heading) * overlap / 2);
+    }
+}
+
 static void mark_bodies(Ring *ring, float margin, const Agent *target)
 {
     const Steering *steering = ring->steering;
     tl_vec2 position = steering->self->position;
-    float radius = steering->body->radius + margin, max_speed = steering->body->max_speed;
+    float radius = steering->body->radius + margin;
     ObstacleScan surfaces = obstacle_scan(steering->obstacles, box_around(position, ring->length + radius));
     for (Surface surface; tl_next_surface(&surfaces, &surface);)
         mark_shape(ring, &surface.capsule, vec(0, 0), radius);
 
     NeighbourScan neighbours = tl_neighbours(steering);
-    for (Neighbour other; tl_next_neighbour(&neighbours, &other);) {
-        tl_vec2 centre = vec_add(position, other.offset);
-        tl_vec2 drift = vec_scale(other.agent->velocity, max_speed > 0 ? ring->length / max_speed : 0);
-        if (other.agent != target)
-            mark_shape(ring, &(Capsule){centre, centre, 0}, drift, other.radii + margin);
-    }
+    for (Neighbour other; tl_next_neighbour(&neighbours, &other);)
+        if (other.agent != target) mark_neighbour(ring, &other, other.radii + margin);
 }
 
 static void mark_threat(Ring *ring, const Options *options)
@@ -100,6 +120,24 @@ static int choose(const Ring *ring, float inertia)
     return best;
 }
 
+static void rate(Ring *ring, const Options *options, const Agent *target)
+{
+    mark_bodies(ring, options->margin, target);
+    mark_threat(ring, options);
+}
+
+/* A detour that hopped from one direction of the ring to the next would judder. So look more finely between
+ * the chosen one and its neighbour on the target's side, and go as far over as is no more dangerous. */
+static tl_vec2 refine(const Ring *ring, int best, const Options *options, const Agent *target)
+{
+    Ring fan = {ring->steering, FINE_DIRECTIONS, .length = ring->length};
+    lay_out(&fan, ring->directions[best], (2 * best > ring->count ? 2 : -2) * PI / ring->count);
+    rate(&fan, options, target);
+    int last = 0;
+    while (last + 1 < fan.count && fan.danger[last + 1] <= ring->danger[best]) last++;
+    return fan.directions[last];
+}
+
 static void draw_ring(const Ring *ring, int best)
 {
     tl_vec2 position = ring->steering->self->position;
@@ -122,21 +160,21 @@ static tl_vec2 steer(Steering *steering, const void *untyped)
         first = vec_unit_or(offset_to(steering, goal.position), first);
         ring.length = min_float(ring.length, vec_length(offset_to(steering, goal.position)));
     }
-    lay_out(&ring, first);
-    mark_bodies(&ring, options->margin, goal.agent);
-    mark_threat(&ring, options);
+    lay_out(&ring, first, 2 * PI);
+    rate(&ring, options, goal.agent);
     int best = choose(&ring, options->inertia);
     if (steering->draw) draw_ring(&ring, best);
 
-    tl_vec2 wanted = vec_scale(ring.directions[best], steering->body->max_speed * (1 - ring.danger[best]));
-    return best == 0 ? toward(steering, wanted) : firmly_toward(steering, wanted);
+    float speed = steering->body->max_speed * (1 - max_float(ring.danger[best], ring.yielding));
+    if (best == 0) return toward(steering, vec_scale(first, speed));
+    return firmly_toward(steering, vec_scale(refine(&ring, best, options, goal.agent), speed));
 }
 
 const BehaviourType tl_context_behaviour = {
     .name = "context",
     .help = "Take the safe direction that leads most toward the target, past obstacles, walls and neighbours",
     .formula = "toward(max_speed × (1 − danger) × the most interesting of the least dangerous directions); "
-               "firmly on a detour",
+               "firmly on a detour, and slower to let a neighbour cross",
     .needs = TAKES_TARGET | NEEDS_NEIGHBOURS,
     OPTIONS_OF(OPTIONS),
     .steer = steer,

@@ -1,8 +1,8 @@
 /* Ad hoc steering: mend the first collision by geometry.
  *
- * Move both bodies on to the moment when they are nearest. Extend the line between their centres until they
- * clear. The agent's place on that line is where it should be then, so turn the velocity toward it.
- * A wall is a body that lies all along its length: there the line is its normal. */
+ * Move both bodies on to the moment when they are nearest, or to soon after they touch. Extend the line
+ * between their centres until they clear. The agent's place on that line is where it should be then, so turn
+ * the velocity toward it. A wall is a body that lies all along its length: there the line is its normal. */
 #include "geometry/approach.h"
 #include "steering/moves.h"
 #include "steering/neighbours.h"
@@ -52,14 +52,20 @@ static void try_round_body(Trial *trial, tl_vec2 offset, tl_vec2 velocity, float
     float clearance = radii + trial->options->margin;
     tl_vec2 relative = vec_subtract(velocity, trial->velocity);
     Approach approach = tl_nearest_approach(offset, relative);
-    if (approach.time == 0 || approach.distance >= clearance || !is_candidate(trial, offset, clearance))
-        return;
-    float overlap =
-        sqrtf(clearance * clearance - approach.distance * approach.distance) / vec_length(relative);
-    if (approach.time - overlap >= trial->time) return;
-    trial->time = approach.time - overlap;
-    trial->other_place = vec_add_scaled(offset, velocity, approach.time);
-    trial->clear_place = vec_add_scaled(trial->other_place, approach.away, clearance);
+    float touch = tl_time_of_touch(approach, relative, clearance), speed = vec_length(trial->velocity);
+    /* Of those who are too near already, the one with the worst miss is first. */
+    float time = touch > 0 ? touch : approach.distance / clearance - 1;
+    if (speed == 0 || time >= trial->time || !is_candidate(trial, offset, clearance)) return;
+    /* On nearly parallel courses they are nearest long after they touch, which is too late to be clear. */
+    float moment = min_float(approach.time, touch + clearance / speed);
+    tl_vec2 line =
+        vec_subtract(vec_scale(approach.away, clearance), vec_add_scaled(offset, relative, moment));
+    trial->time = time;
+    trial->other_place = vec_add_scaled(offset, velocity, moment);
+    trial->clear_place = vec_add(trial->other_place, vec_with_length(line, clearance));
+    /* A place almost abeam would call for a violent turn, so it is carried on along the way. */
+    float soonest = trial->steering->body->radius / speed;
+    trial->clear_place = vec_add_scaled(trial->clear_place, trial->velocity, max_float(0, soonest - moment));
 }
 
 static void try_wall(Trial *trial, const Capsule *wall)

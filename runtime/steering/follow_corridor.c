@@ -15,7 +15,8 @@ static const tl_option_info OPTIONS[] = {
     {SECONDS(lookahead, 0.75), .help = "How far ahead the position is predicted"},
     {FLAG(spline, false), .help = "The spine is a smooth curve through the points"},
     {FLAG(loop, false), .help = "The last point joins the first"},
-    {FLAG(cruise, true), .help = "Keep up max_speed inside the corridor; false gives no force there"},
+    {FLAG(cruise, true),
+     .help = "Inside, keep up max_speed and ease off the edge; false gives no force there"},
     {TOLERANCE_OPTION},
 };
 
@@ -65,11 +66,14 @@ static tl_vec2 steer_within(const Steering *steering, const Options *options, co
         tl_polyline_advance(spine, &station, max_float(stride, options->radius + steering->body->radius));
         return tl_seek(steering, tl_polyline_at(spine, station));
     }
-    bool strays = vec_distance(future, projection) > options->radius;
-    draw_line(steering, future, projection, strays ? TL_INK_DANGER : TL_INK_GUIDE);
-    if (strays) return tl_seek(steering, projection);
-    return options->cruise ? toward(steering, vec_with_length(self->velocity, steering->body->max_speed))
-                           : vec(0, 0);
+    float stray = vec_distance(future, projection);
+    draw_line(steering, future, projection, stray > options->radius ? TL_INK_DANGER : TL_INK_GUIDE);
+    if (stray > options->radius) return tl_seek(steering, projection);
+    if (!options->cruise) return vec(0, 0);
+    tl_vec2 onward = toward(steering, vec_with_length(self->velocity, steering->body->max_speed));
+    if (2 * stray <= options->radius) return onward;
+    /* Easing into the turn over the outer half keeps it from juddering along the edge. */
+    return vec_between(onward, tl_seek(steering, projection), 2 * stray / options->radius - 1);
 }
 
 static tl_vec2 steer(Steering *steering, const void *untyped)

@@ -42,7 +42,9 @@ static tl_vec2 steer(Steering *steering, const void *untyped)
     if (isinf(allowed)) return vec(0, 0);
     float excess = vec_dot(self->velocity, line) - allowed;
     draw_mark(steering, vec_add(self->position, ahead), excess > 0 ? TL_INK_DANGER : TL_INK_GUIDE);
-    return firmly_toward(steering, vec_add_scaled(self->velocity, line, -max_float(0, excess)));
+    /* Braking also takes force from the push in a priority list, so doing it all in one step would ring. */
+    float time = max_float(quick_response(steering), 2 * steering->dt);
+    return vec_scale(line, -max_float(0, excess) * steering->body->mass / time);
 }
 
 const BehaviourType tl_queue_behaviour = {
