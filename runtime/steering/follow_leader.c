@@ -18,7 +18,10 @@ static const tl_option_info OPTIONS[] = {
     {LENGTH(spacing, 3.5), .help = "About how far apart followers settle"},
 };
 
-/* The velocity that gets out of the rectangle by the nearer side. It fades over the outer third. */
+/* In lengths of the rectangle: nearer than this, followers who come to meet the leader slow down. */
+static const float ONCOMING_REACH = 4;
+
+/* The way out of the rectangle by the nearer side. Its length is 1, and fades over the outer third. */
 static tl_vec2 step_aside(const Steering *steering, float length)
 {
     const Target *leader = &steering->target;
@@ -35,7 +38,7 @@ static tl_vec2 step_aside(const Steering *steering, float length)
     tl_vec2 local = vec_to_local(vec_subtract(steering->self->position, leader->position), leader->heading);
     if (local.x < -radii || local.x > length || fabsf(local.y) > half_width) return vec(0, 0);
     float depth = min_float(1, 3 * (1 - fabsf(local.y) / half_width));
-    return vec_scale(vec_right(leader->heading), (local.y < 0 ? -depth : depth) * steering->body->max_speed);
+    return vec_scale(vec_right(leader->heading), local.y < 0 ? -depth : depth);
 }
 
 static tl_vec2 steer(Steering *steering, const void *untyped)
@@ -61,11 +64,17 @@ static tl_vec2 steer(Steering *steering, const void *untyped)
     note_goal(steering, point);
 
     float rate = 1 / (4 * steering->response); /* the quickest approach that does not overshoot */
-    tl_vec2 pull = vec_truncate(vec_scale(offset_to(steering, point), rate), body->max_speed);
+    /* A quick follower would barge into the others, so ahead of the leader it only goes as fast as it must.
+     */
+    float needed = max_float(2 * vec_length(leader->velocity), body->radius / steering->response);
+    float haste = min_float(needed, body->max_speed);
+    bool is_oncoming = others > 0 && vec_dot(to_leader, leader->heading) < 0 &&
+                       vec_length(to_leader) < ONCOMING_REACH * options->clearance;
+    tl_vec2 pull =
+        vec_truncate(vec_scale(offset_to(steering, point), rate), is_oncoming ? haste : body->max_speed);
     tl_vec2 push = vec_scale(away, rate * options->spacing * options->spacing / (float)PI);
     tl_vec2 aside = step_aside(steering, options->clearance + 2 * trail);
-    float yielding = body->max_speed > 0 ? vec_length(aside) / body->max_speed : 0;
-    tl_vec2 wanted = vec_between(vec_add(leader->velocity, pull), aside, yielding);
+    tl_vec2 wanted = vec_between(vec_add(leader->velocity, pull), vec_scale(aside, haste), vec_length(aside));
     return toward(steering, vec_truncate(vec_add(wanted, push), body->max_speed));
 }
 

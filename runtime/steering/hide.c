@@ -1,7 +1,7 @@
 /* Hide: put an obstacle between the agent and a hunter.
  *
- * Each obstacle offers one spot: on the ray from the hunter through its middle, a set distance beyond the
- * last point at which that ray leaves it. The agent arrives at the nearest spot where its body fits. */
+ * Each obstacle offers one spot: on the ray from the hunter through its middle, the last point that is
+ * a set distance from it. The agent arrives at the nearest spot where its body fits. */
 #include "steering/moves.h"
 #include "steering/neighbours.h"
 
@@ -28,30 +28,32 @@ static bool is_seen(const Steering *steering)
            !tl_obstacles_sweep(steering->obstacles, SURFACES_OF_OBSTACLES, hunter->position, sight, 0, &hit);
 }
 
-/* How far along a ray it last leaves the obstacle, or −1 if it misses. */
-static float far_side(const Obstacle *obstacle, tl_vec2 start, tl_vec2 direction)
+/* The share of a motion that a disc makes before it touches the obstacle, or 1. */
+static float share_before(const Obstacle *obstacle, tl_vec2 start, tl_vec2 motion, float radius)
 {
-    float furthest = -1;
+    float share = 1;
     for (int i = 0; i < tl_obstacle_side_count(obstacle); i++) {
         Capsule side = tl_obstacle_side(obstacle, i);
-        tl_vec2 from = vec_to_local(vec_subtract(side.from, start), direction);
-        tl_vec2 to = vec_to_local(vec_subtract(side.to, start), direction);
-        if (obstacle->def.shape == TL_SHAPE_CIRCLE) return from.x + side.radius;
-        if ((from.y > 0) != (to.y > 0))
-            furthest = max_float(furthest, vec_between(from, to, from.y / (from.y - to.y)).x);
+        Contact contact;
+        if (tl_capsule_sweep(&side, start, motion, radius, &contact)) share = min_float(share, contact.share);
     }
-    return furthest;
+    return share;
 }
 
+/* Comes back along the ray from well beyond the obstacle. False if the ray goes through a gap in it. */
 static bool find_spot(const Obstacle *obstacle, tl_vec2 hunter, float distance, tl_vec2 *spot)
 {
     tl_vec2 to_middle = {0, 0};
-    for (int i = 0; i < obstacle->def.count; i++)
+    float furthest = 0;
+    for (int i = 0; i < obstacle->def.count; i++) {
         to_middle = vec_add(to_middle, vec_subtract(obstacle->def.points[i], hunter));
-    tl_vec2 direction = vec_unit_or(to_middle, vec(1, 0));
-    float behind = far_side(obstacle, hunter, direction);
-    *spot = vec_add_scaled(hunter, direction, behind + distance);
-    return behind >= 0;
+        furthest = max_float(furthest, vec_distance(obstacle->def.points[i], hunter));
+    }
+    float length = furthest + 2 * (obstacle->def.radius + distance);
+    tl_vec2 back = vec_scale(vec_unit_or(to_middle, vec(1, 0)), -length), start = vec_subtract(hunter, back);
+    *spot = vec_add_scaled(start, back, share_before(obstacle, start, back, distance));
+    /* A hair's width, so that the ray cannot slip through a corner. */
+    return share_before(obstacle, start, back, length / 65536) < 1;
 }
 
 static bool leads_past_hunter(const Steering *steering, tl_vec2 spot)

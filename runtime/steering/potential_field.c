@@ -115,15 +115,16 @@ static void watch_for_stall(Steering *steering, const Options *options)
 }
 
 /* Dead in line with a round hill, the agent would balance on a saddle for ever. It steps off to its right. */
-static tl_vec2 off_the_saddle(const Steering *steering, tl_vec2 wanted)
+static tl_vec2 off_the_saddle(const Field *field, tl_vec2 downhill)
 {
+    const Steering *steering = field->steering;
     tl_vec2 offset = offset_to(steering, steering->target.position), line = vec_unit(offset);
-    tl_vec2 local = vec_to_local(wanted, line);
-    float max_speed = steering->body->max_speed;
-    bool is_balanced = local.x < 0.2f * max_speed && fabsf(local.y) < 0.05f * max_speed;
-    bool is_away = vec_length(offset) > 4 * steering->body->radius;
-    return is_balanced && is_away ? vec_to_world(vec(local.x, (local.y < 0 ? -0.3f : 0.3f) * max_speed), line)
-                                  : wanted;
+    tl_vec2 local = vec_to_local(downhill, line);
+    float pull = vec_length(sample_well(field, steering->self->position).downhill);
+    bool is_balanced = local.x < 0.2f * pull && fabsf(local.y) < 0.05f * pull;
+    bool is_away = vec_length(offset) > 2 * field->options->well;
+    return is_balanced && is_away ? vec_to_world(vec(local.x, (local.y < 0 ? -0.3f : 0.3f) * pull), line)
+                                  : downhill;
 }
 
 static tl_vec2 steer(Steering *steering, const void *untyped)
@@ -134,8 +135,8 @@ static tl_vec2 steer(Steering *steering, const void *untyped)
     watch_for_stall(steering, options);
     float rise_over_two_radii = 2 * body->radius * field.attraction * 2 / (options->well * EULER);
     if (steering->draw) tl_draw_contours(steering, energy_at, &field, rise_over_two_radii);
-    tl_vec2 wanted = vec_scale(sample_field(&field, steering->self->position).downhill, 1 / body->mass);
-    return toward(steering, off_the_saddle(steering, wanted));
+    tl_vec2 downhill = off_the_saddle(&field, sample_field(&field, steering->self->position).downhill);
+    return toward(steering, vec_scale(downhill, 1 / body->mass));
 }
 
 const BehaviourType tl_potential_field_behaviour = {

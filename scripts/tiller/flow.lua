@@ -11,6 +11,14 @@ local mistake = require "tiller.mistake"
 
 local OPTIONS = { bounds = "table", cell = "number", vectors = "table", sample = "function" }
 
+---A quotient such as 2.1 / 0.3 comes out a hair above the whole number, which must not add a cell.
+---@param length number
+---@param cell number
+---@return integer
+local function cells_in(length, cell)
+  return math.ceil(length / cell * (1 - 1e-12))
+end
+
 ---@param options tiller.FlowOptions
 ---@return number[] bounds
 ---@return integer columns
@@ -24,7 +32,7 @@ local function layout_of(options)
     return bounds or { 0, 0, columns * cell, #vectors * cell }, columns, #vectors
   end
   if not bounds then mistake.raise('a flow field needs "bounds" or "vectors"') end
-  return bounds, math.ceil((bounds[3] - bounds[1]) / cell), math.ceil((bounds[4] - bounds[2]) / cell)
+  return bounds, cells_in(bounds[3] - bounds[1], cell), cells_in(bounds[4] - bounds[2], cell)
 end
 
 ---@param vectors tiller.Point[][]
