@@ -1,6 +1,7 @@
 find_package(PkgConfig REQUIRED)
 pkg_search_module(LUA54 IMPORTED_TARGET GLOBAL lua5.4 lua-5.4 lua54 lua>=5.4)
 pkg_search_module(LUAJIT luajit)
+pkg_check_modules(MAP_DECODERS REQUIRED IMPORTED_TARGET GLOBAL expat libcjson zlib libzstd libpng)
 
 # Makes NAME.c from the Lua files that match the patterns.
 function(embed_scripts name)
@@ -28,7 +29,7 @@ function(add_binding name)
   target_include_directories(${name} PUBLIC . ${PROJECT_SOURCE_DIR}/runtime)
   target_include_directories(${name} SYSTEM PUBLIC ${ARGN})
   target_compile_options(${name} PRIVATE ${TILLER_WARNINGS})
-  target_link_libraries(${name} PUBLIC tiller_core)
+  target_link_libraries(${name} PUBLIC tiller_core PkgConfig::MAP_DECODERS)
 endfunction()
 
 # FOLDER/tiller.so takes its Lua from the host that loads it.

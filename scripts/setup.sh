@@ -37,6 +37,11 @@ run|has_command make ninja|make|make|make|make|
 run|has_command cmake|cmake|cmake|cmake|cmake|
 run|has_command pkg-config|pkg-config|pkgconf|pkgconf-pkg-config|pkgconf|pkgconf
 run|has_library lua5.4 lua-5.4 lua54 lua|liblua5.4-dev|lua@5.4|lua-devel|lua|lua
+run|has_library expat|libexpat1-dev|expat|expat-devel|expat|expat
+run|has_library libcjson|libcjson-dev|cjson|cjson-devel|cjson|cjson
+run|has_library zlib|zlib1g-dev|zlib|zlib-devel|zlib|zlib
+run|has_library libzstd|libzstd-dev|zstd|libzstd-devel|zstd|zstd
+run|has_library libpng|libpng-dev|libpng|libpng-devel|libpng|libpng
 run|has_library sdl2|libsdl2-dev|sdl2|SDL2-devel|sdl2|sdl2
 run|has_library SDL2_ttf|libsdl2-ttf-dev|sdl2_ttf|SDL2_ttf-devel|sdl2_ttf|sdl2-ttf
 run|has_library SDL2_image|libsdl2-image-dev|sdl2_image|SDL2_image-devel|sdl2_image|sdl2-image

@@ -185,6 +185,7 @@ void tiller_open_search(lua_State *L);
 void tiller_open_navigation(lua_State *L);
 void tiller_open_scene(lua_State *L);
 void tiller_open_describe(lua_State *L);
+void tiller_open_maps(lua_State *L);
 void tiller_open_maths(lua_State *L);
 void tiller_open_debug(lua_State *L);
 

@@ -61,6 +61,7 @@ static int open_core(lua_State *L)
     tiller_open_navigation(L);
     tiller_open_scene(L);
     tiller_open_describe(L);
+    tiller_open_maps(L);
     tiller_open_maths(L);
     tiller_open_debug(L);
     return 1;
