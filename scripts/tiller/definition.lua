@@ -71,9 +71,11 @@ end
 ---Applies `extends` and the overrides. Raises a mistake.
 ---@param source tiller.Blueprint
 ---@param overrides tiller.Overrides
+---@param extent? number[] of the world's maps, which takes the place of the scene's bounds
 ---@return tiller.Blueprint
-function definition.resolve(source, overrides)
+function definition.resolve(source, overrides, extent)
   local resolved = { fields = tables.copy(source.fields), params = source.params, kinds = {} }
+  resolved.fields.bounds = extent or resolved.fields.bounds
   for _, override in next, overrides do
     if not override.address.kind then resolved.fields[override.address.name] = override.value end
   end

@@ -3,7 +3,7 @@
 local lexer = {}
 
 ---@class tiller.Token
----@field type "name"|"string"|"other"
+---@field type "name"|"string"|"numbers"|"other"
 ---@field text string of a string, what is between its quotes
 ---@field line integer
 ---@field first integer byte position
@@ -54,16 +54,34 @@ local function scan(source, at)
   return at + #text - 1, "other", text
 end
 
+---A table of nothing but digits and commas, if one opens at `at`.
 ---@param source string
+---@param at integer
+---@return integer? last
+---@return string? type
+---@return string? text
+local function scan_numbers(source, at)
+  local last = source:find("^{", at) and source:find("[^%d%s,]", at + 1)
+  if last and source:find("^}", last) then return last, "numbers", source:sub(at + 1, last - 1) end
+end
+
+---@param source string
+---@param bulk_key? string a table of whole numbers that is assigned to this name is one token
 ---@return tiller.Token[]
-function lexer.tokens(source)
+function lexer.tokens(source, bulk_key)
   local tokens, line, newline = {}, 1, source:find("\n", 1, true)
   local at = source:find("%S")
   while at do
     while newline and newline < at do
       line, newline = line + 1, source:find("\n", newline + 1, true)
     end
-    local last, token_type, text = scan(source, at)
+    local last, token_type, text
+    if bulk_key and lexer.is(tokens[#tokens - 1], bulk_key) then
+      last, token_type, text = scan_numbers(source, at)
+    end
+    if not last then
+      last, token_type, text = scan(source, at)
+    end
     if token_type then
       tokens[#tokens + 1] = { type = token_type, text = text, line = line, first = at, last = last }
     end
@@ -77,7 +95,7 @@ end
 ---@param text string
 ---@return boolean
 function lexer.is(token, text)
-  return token ~= nil and token.type ~= "string" and token.text == text
+  return token ~= nil and token.type ~= "string" and token.type ~= "numbers" and token.text == text
 end
 
 return lexer

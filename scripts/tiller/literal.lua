@@ -1,10 +1,13 @@
--- Data as Lua literals: the form of tuning files and recordings. Reading one runs none of it.
+-- Data as Lua literals: the form of tuning files, recordings and Tiled's export. Reading runs none of it.
 
 local lexer = require "tiller.lexer"
 local mistake = require "tiller.mistake"
 local tables = require "tiller.tables"
 
 local literal = {}
+
+---The key under which a table that was read `with_lines` has the line that it began on.
+literal.LINE = "@line"
 
 local DEEPEST = 16
 local ESCAPES = { ["\n"] = "\\n", ['"'] = '\\"', ["\\"] = "\\\\" }
@@ -35,8 +38,10 @@ end
 function literal.write(value)
   if type(value) == "number" then return number_text(value) end
   if type(value) == "string" then
+    -- An image is escaped throughout, so that the file that holds it is still UTF-8.
+    local unsafe = value:find("\0", 1, true) and '[%c"\\\128-\255]' or '[%c"\\]'
     return '"'
-      .. value:gsub('[%c"\\]', function(byte)
+      .. value:gsub(unsafe, function(byte)
         return ESCAPES[byte] or ("\\%03d"):format(byte:byte())
       end)
       .. '"'
@@ -50,7 +55,13 @@ function literal.write(value)
   return #items == 0 and "{}" or "{ " .. table.concat(items, ", ") .. " }"
 end
 
+---@class tiller.LiteralOptions
+---@field deepest? integer
+---@field with_lines? boolean
+---@field bulk_key? string a list of whole numbers under this key is left as text, in { numbers = text }
+
 ---@class tiller.LiteralReader
+---@field options tiller.LiteralOptions
 ---@field text string
 ---@field tokens tiller.Token[]
 ---@field at integer
@@ -101,13 +112,15 @@ end
 ---@param depth integer
 ---@return table
 function Reader:table(depth)
-  if depth > DEEPEST then self:fail(("at most %d tables inside each other"):format(DEEPEST)) end
+  local deepest, line = self.options.deepest or DEEPEST, self.tokens[self.at - 1].line
+  if depth > deepest then self:fail(("at most %d tables inside each other"):format(deepest)) end
   local result = {}
   while not self:accept "}" do
     self:item(result, depth)
     local goes_on = self:accept "," or self:accept ";"
     if not goes_on and not lexer.is(self.tokens[self.at], "}") then self:fail "',' or '}'" end
   end
+  if self.options.with_lines then result[literal.LINE] = line end
   return result
 end
 
@@ -116,6 +129,10 @@ end
 function Reader:value(depth)
   local token = self.tokens[self.at] or {}
   if self:accept "{" then return self:table(depth + 1) end
+  if token.type == "numbers" then
+    self.at = self.at + 1
+    return { numbers = token.text, [literal.LINE] = token.line }
+  end
   if token.type ~= "string" and WORDS[token.text] == nil then return self:number() end
   local value = WORDS[token.text]
   if token.type == "string" then
@@ -129,10 +146,13 @@ end
 
 ---Reads one table, which `return` may precede.
 ---@param text string
+---@param options? tiller.LiteralOptions
 ---@return table?
 ---@return string? message it begins with a line number and a colon
-function literal.read(text)
-  local reader = setmetatable({ text = text, tokens = lexer.tokens(text), at = 1 }, Reader)
+function literal.read(text, options)
+  options = options or {}
+  local tokens = lexer.tokens(text, options.bulk_key)
+  local reader = setmetatable({ text = text, tokens = tokens, at = 1, options = options }, Reader)
   return mistake.catch(function()
     reader:accept "return"
     local value = reader:accept "{" and reader:table(1) or reader:fail "a table"

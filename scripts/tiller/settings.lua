@@ -160,7 +160,7 @@ function settings.set(world, path, value)
   local overrides = tables.copy(private.overrides)
   value = blueprint.setting(address.name, value)
   overrides[path] = value ~= nil and { address = address, value = value } or nil
-  local resolved = definition.resolve(private.blueprint, overrides)
+  local resolved = definition.resolve(private.blueprint, overrides, private.extent)
   definition.apply(world, resolved)
   private.overrides, private.resolved = overrides, resolved
 end

@@ -49,15 +49,26 @@ local ENCODINGS = {
 }
 
 ---@param bytes string
+---@return boolean
+function text_file.is_image(bytes)
+  return bytes:sub(1, 4) == "\137PNG"
+end
+
+---An image is left as it is, so that a mask is watched and recorded like any other file of a scene.
+---@param bytes string
 ---@return string
 function text_file.decode(bytes)
+  if text_file.is_image(bytes) then return bytes end
   for _, encoding in ipairs(ENCODINGS) do
     if bytes:find(encoding[1]) then
       bytes = from_wide(bytes, encoding[2], encoding[3])
       break
     end
   end
-  return (bytes:gsub("^\239\187\191", ""):gsub("\r+\n", "\n"):gsub("\r", "\n"):gsub("\26$", ""))
+  -- A watcher decodes a large map many times a second, so a clean text is not copied.
+  if bytes:sub(1, 3) == "\239\187\191" then bytes = bytes:sub(4) end
+  if bytes:find("\r", 1, true) then bytes = bytes:gsub("\r+\n", "\n"):gsub("\r", "\n") end
+  return bytes:sub(-1) == "\26" and bytes:sub(1, -2) or bytes
 end
 
 ---@param path string

@@ -5,6 +5,7 @@ local caller = require "tiller.caller"
 local core = require "tiller.core"
 local definition = require "tiller.definition"
 local loader = require "tiller.loader"
+local maps = require "tiller.maps.maps"
 local mistake = require "tiller.mistake"
 local reload = require "tiller.reload.reload"
 local settings = require "tiller.settings"
@@ -23,6 +24,9 @@ local worlds = {}
 ---@field scores table<string, number>
 ---@field origin {setup: function?, fingerprint: string?} the `setup` that made the world
 ---@field report tiller.ReloadReport?
+---@field program tiller.Program? whose files its maps are among
+---@field maps tiller.MapEntry[]
+---@field extent number[]? around its maps
 
 ---@class tiller.WorldOptions
 ---@field seed? integer
@@ -75,6 +79,7 @@ local function create(scene, options)
   local private = core.private(world)
   private.scene, private.blueprint, private.overrides, private.scores = scene, source, {}, {}
   private.origin, private.resolved = { setup = source.fields.setup }, definition.resolve(source, {})
+  private.program, private.maps = loader.program_of(scene) or caller.program(), {}
   definition.apply(world, private.resolved)
   for name, param in next, source.params do
     world.params[name] = tables.clone(param.value, blueprint.VALUE_DEPTH)
@@ -133,6 +138,16 @@ function World:reload(scene)
   local ok, message = mistake.catch(reload, self, scene)
   if ok then return true end
   return nil, message
+end
+
+---Blocked cells and shapes become obstacles, and the map's extent bounds the world.
+---@param file_or_grid string|tiller.Grid a file is relative to the scene's
+---@param options? {cell: number?, solid: string[]?, z: number?}
+---@return tiller.Map
+function World:map(file_or_grid, options)
+  private_of(self)
+  local map, message = mistake.catch(maps.add, self, file_or_grid, options)
+  return map or error(message, 2)
 end
 
 ---What the last reload did that its author might not expect.

@@ -58,6 +58,7 @@ local LIKELY = {
   reload = { "scene" }, score = { "word", "number" }, polygon = { "points" }, act = { "word", "handle" },
   aim = { "word", "points" }, target = { "word" }, nearby = { "word", "number" }, agents = { "word" },
   count = { "word" }, enable = { "behaviour", "flag" }, enabled = { "behaviour" },
+  map = { "map" },
 }
 local LIKELY_FOR_FLOWS = { set = { "cell", "cell", "number", "number" } }
 local ALL_NUMBERS = { "number", "number", "number", "number" }
@@ -109,6 +110,10 @@ function Fuzzer:flow()
   local ok, result = pcall(tiller.flow, options)
   self:check("tiller.flow", ok, result)
   return result
+end
+
+function Fuzzer:map()
+  return self:flag() and "tests/data/everything.tmx" or tiller.grid.new(9, 9)
 end
 
 function Fuzzer:point()

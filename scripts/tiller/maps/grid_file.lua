@@ -17,7 +17,7 @@ local function read(source, file, options)
   if type(file) ~= "string" then mistake.raise("a file name must be a string, not a %s", type(file)) end
   mistake.check_type("options", options, "table")
   mistake.check_fields("option", options or {}, { solid = true })
-  return formats.read(source, files.beside(source.base, file), options and options.solid)
+  return formats.read(source, files.beside(source.base, file), formats.check_solid(options and options.solid))
 end
 
 ---Reads a MovingAI map, a text grid, a PNG mask, or the tile layers of a Tiled map.

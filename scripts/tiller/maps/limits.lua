@@ -4,13 +4,16 @@ local mistake = require "tiller.mistake"
 
 local limits = {}
 
-limits.SIDE = 2 ^ 14
-limits.CELLS = 2 ^ 26
+limits.SIDE = 2 ^ 16
+limits.CELLS = 2 ^ 24 -- as for a grid
 limits.CELLS_IN_LAYERS = 2 ^ 28
 limits.FILE_BYTES = 2 ^ 28
 limits.SHAPES = 2 ^ 18
 limits.POINTS = 2 ^ 20
+limits.POINTS_IN_SHAPES = 2 ^ 21
 limits.INCLUDES = 8
+limits.CELLS_FROM_ORIGIN = 2 ^ 22 -- much further, and a float cannot tell a cell's two sides apart
+limits.SMALLEST_CELL = 1e-5
 limits.COORDINATE = 1e9
 
 ---Raises a mistake.

@@ -1,5 +1,6 @@
 -- Maps typed as text: a character for each cell, or 0 and 1 with separators as a spreadsheet saves them.
 
+local documents = require "tiller.maps.document"
 local layout = require "tiller.maps.layout"
 local limits = require "tiller.maps.limits"
 local mistake = require "tiller.mistake"
@@ -21,15 +22,32 @@ end
 ---@field place string
 ---@field text string a character for each cell
 
+---A spreadsheet may write 1 as 1.0 or as "1".
+---@param place string
+---@param cell string
+---@return string
+local function digit_of(place, cell)
+  local number = documents.to_number(cell)
+  if number == 0 or number == 1 then return number == 0 and "0" or "1" end
+  mistake.raise(
+    "%s: %s is not a cell; between separators, 0 is free and 1 is blocked",
+    place,
+    documents.show(cell)
+  )
+end
+
 ---@param place string
 ---@param line string
 ---@return string
 local function without_separators(place, line)
-  local row = line:gsub('"', "")
-  rows.refuse(place, row, "[^01,;%s]", "between separators, 0 is free and 1 is blocked")
-  if not row:find "[01]" then return "" end
-  if row:find "%d%d" then mistake.raise("%s: each cell must be 0 or 1, with a separator after it", place) end
-  if row:find "^%s*[,;]" or row:find "[,;]%s*[,;][,;%s]*%d" then
+  local row = line
+  if row:find "[^01,;%s]" or row:find "%d%d" then
+    row = row:gsub('"', ""):gsub("[^,;%s]+", function(cell)
+      return digit_of(place, cell)
+    end)
+  end
+  if not row:find "%d" then return "" end
+  if row:find "^%s*[,;]" or row:match("^.*%d"):find "[,;\t] *[,;\t]" then
     mistake.raise("%s: a cell is empty; write 0 for a free one", place)
   end
   return (row:gsub("%D", ""))
@@ -42,7 +60,7 @@ end
 ---@return tiller.TextRow[]
 ---@return integer width
 local function read_rows(path, text, has_open_floor)
-  local is_separated = text:find '^[%s,;]*"?[01]"?[,; \t]+"?%d' and not text:find "[#.]"
+  local is_separated = text:find '%d"?[,;\t]' or text:find "^%s*[01] +[01]" and text:find "0"
   local found, width = {}, 0
   for number, line in rows.each(text) do
     local place = path .. ":" .. number

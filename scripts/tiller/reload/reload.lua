@@ -1,11 +1,13 @@
 -- world:reload. All that can fail comes before the world is touched.
 
 local blueprint = require "tiller.blueprint"
+local caller = require "tiller.caller"
 local code = require "tiller.reload.code"
 local core = require "tiller.core"
 local definition = require "tiller.definition"
 local fingerprint = require "tiller.reload.fingerprint"
 local loader = require "tiller.loader"
+local maps = require "tiller.maps.maps"
 local mistake = require "tiller.mistake"
 local settings = require "tiller.settings"
 local tables = require "tiller.tables"
@@ -176,14 +178,21 @@ return function(world, scene)
   if swaps then load_late_modules(old_program, program) end
   local source = blueprint.read(scene)
   local overrides = fitting_overrides(surviving_overrides(private, source), source, notes)
-  local resolved = definition.resolve(source, overrides)
+  local map_edits = maps.read_edits(world, program or private.program)
+  local extent = maps.extent(private.maps, map_edits)
+  local resolved = definition.resolve(source, overrides, extent)
   local setup_changed = is_other_setup(private, source.fields.setup, old_program, program)
   note_losses(world, private.resolved, resolved, notes)
   definition.apply(world, resolved)
 
+  maps.apply_edits(world, map_edits, notes)
   merge_params(world.params, private.blueprint, source)
   if swaps then swap_code(world, old_program, program, notes) end
-  if program then program.has_run = true end
+  if program then
+    program.has_run = true
+    caller.expect(program)
+  end
+  private.program, private.extent = program or private.program, extent
   private.scene, private.blueprint, private.overrides, private.resolved = scene, source, overrides, resolved
   private.report = { setup_changed = setup_changed, notes = notes }
   return true

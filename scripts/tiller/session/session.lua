@@ -5,6 +5,7 @@ local exit = require "tiller.cli.exit"
 local journal = require "tiller.session.journal"
 local loader = require "tiller.loader"
 local machines = require "tiller.session.machine"
+local maps = require "tiller.maps.maps"
 local repeatable = require "tiller.session.repeatable"
 local system = require "tiller.system"
 local text_file = require "tiller.text_file"
@@ -161,6 +162,9 @@ end
 
 ---@param failed? boolean
 function Session:log_frame(failed)
+  for _, note in ipairs(maps.take_notes(self.world)) do
+    self:notify("%s", note)
+  end
   self:log {
     type = "step",
     frame = self.world:frame(),
