@@ -62,15 +62,15 @@ return {
       radius = 0.45,
       max_speed = 2.5,
       actions = { go = { { "navigate" } } },
-      on = { arrived = patrol, unreachable = patrol, stuck = patrol },
+      on = { arrived = patrol, unreachable = patrol },
     },
     thief = {
       color = "sky",
       radius = 0.35,
       max_speed = 4,
-      actions = { go = { { "navigate" }, { "separation", weight = 0.3, range = 1 } } },
+      actions = { go = { { "navigate", tolerance = 0.6 }, { "separation", weight = 0.3, range = 1 } } },
       -- The sealed chest has no way in, so whoever picks it thinks again.
-      on = { arrived = take_or_drop_loot, unreachable = pick_treasure, stuck = pick_treasure },
+      on = { arrived = take_or_drop_loot, unreachable = pick_treasure },
     },
   },
 
