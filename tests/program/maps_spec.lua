@@ -68,6 +68,30 @@ describe("a scene with maps", function()
     assert.is_not_nil(utf8.len(folder:read "run.rec"))
   end)
 
+  it("rewinds through an edit of a map that has since gone", function()
+    folder:write(
+      "rewind.lua",
+      [[
+      local live = require("tiller.session.live").new("my lével/scene.lua", {})
+      local session = live:restart() and live.session
+      for _ = 1, 5 do session:step() end
+      os.rename("edited.png", "my lével/room.png")
+      live:poll()
+      live:poll()
+      for _ = 1, 5 do session:step() end
+      local hash = session.world:hash()
+      session:step()
+      os.remove "my lével/room.png"
+      live:rewind(10)
+      while session.player do session:step() end
+      print("repeats", hash == session.world:hash())
+    ]]
+    )
+    folder:write("edited.png", maps.png "grey")
+    local result = folder:run("exec", "rewind.lua")
+    assert.matches("corner=blocked width=4\nrepeats\ttrue", result.out)
+  end)
+
   it("reads no map from the disk in a replay", function()
     folder:write(
       "probe.lua",
