@@ -35,8 +35,9 @@ static bool is_within(tl_box box, tl_vec2 point)
     return point.x > box.min.x && point.x < box.max.x && point.y > box.min.y && point.y < box.max.y;
 }
 
-static void travel(Move *move, float bounce)
+void tl_travel(Move *move)
 {
+    float bounce = move->body->locomotion == LOCOMOTION_BALL ? move->body->bounce : 0;
     const Obstacles *obstacles = move->obstacles;
     const tl_box open = open_ground(move);
     bool collides =
@@ -59,17 +60,27 @@ static void travel(Move *move, float bounce)
     move->furthest_squared = furthest_squared;
 }
 
-/* Three short loops, because a processor overlaps their square roots, and not those of one long one. */
-void tl_move(Move *move)
+void tl_accelerate(const Move *move)
 {
-    const Body *body = move->body;
-    switch ((Locomotion)body->locomotion) {
+    switch ((Locomotion)move->body->locomotion) {
     case LOCOMOTION_POINT: tl_accelerate_points(move); break;
     case LOCOMOTION_WALKER: tl_accelerate_walkers(move); break;
     case LOCOMOTION_CAR: tl_accelerate_cars(move); break;
     case LOCOMOTION_BALL: tl_accelerate_balls(move); break;
     }
-    travel(move, body->locomotion == LOCOMOTION_BALL ? body->bounce : 0);
+}
+
+void tl_turn_after_travel(const Move *move)
+{
+    const Body *body = move->body;
     if (body->locomotion == LOCOMOTION_POINT || body->locomotion == LOCOMOTION_BALL)
         tl_turn(move, body->max_turn_rate);
+}
+
+/* Three short loops, because a processor overlaps their square roots, and not those of one long one. */
+void tl_move(Move *move)
+{
+    tl_accelerate(move);
+    tl_travel(move);
+    tl_turn_after_travel(move);
 }

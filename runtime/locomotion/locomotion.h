@@ -31,6 +31,11 @@ typedef struct Move {
 /* Takes the agents through one step under their `force`: velocity, then position, then heading. */
 void tl_move(Move *move);
 
+/* Its three stages. */
+void tl_accelerate(const Move *move);
+void tl_travel(Move *move);
+void tl_turn_after_travel(const Move *move);
+
 /* Adds to an explanation what tl_move would make of one agent, which is left as it is. */
 void tl_explain_move(const Move *move, tl_explanation *explanation);
 

@@ -16,7 +16,9 @@ typedef enum AgentFlag {
     AGENT_MUTES = 1 << 6,  /* has switched some behaviour off */
     AGENT_HINTED = 1 << 7, /* its Hints are of this step */
     AGENT_UNREACHABLE = 1 << 8,
-    AGENT_WALKS_OUT = 1 << 9, /* of an obstacle that it is in, where another would be lifted out at once */
+    AGENT_WALKS_OUT = 1 << 9,   /* of an obstacle that it is in, where another would be lifted out at once */
+    AGENT_HAS_STANCE = 1 << 10, /* it avoided in the last step */
+    AGENT_PLACED = 1 << 11,     /* since the last step */
 } AgentFlag;
 
 /* All that every step reads or writes, in 52 bytes. The rest is in the agent's Profile. */
@@ -34,8 +36,10 @@ typedef struct Agent {
 
 /* What steering tells locomotion besides the force. Zero is no hint. */
 typedef struct Hints {
-    tl_vec2 facing; /* the heading to take, whichever way it moves */
-    tl_vec2 goal;   /* the offset to where it is going, which a car needs to choose its gear */
+    tl_vec2 facing;      /* the heading to take, whichever way it moves */
+    tl_vec2 goal;        /* the offset to where it is going, which a car needs to choose its gear */
+    tl_vec2 destination; /* where it will stop, which tells who is gathering with whom */
+    bool has_destination;
 } Hints;
 
 typedef enum Locomotion { LOCOMOTION_POINT, LOCOMOTION_WALKER, LOCOMOTION_CAR, LOCOMOTION_BALL } Locomotion;
@@ -45,9 +49,9 @@ typedef struct Body {
     float radius, mass, max_speed, max_force, response, max_turn_rate;
     float range, fov;
     float side_speed, back_speed, turning_radius, friction, bounce;
-    float think_every;
-    int locomotion, combine, smoothing;
-    bool ghost;
+    float think_every, horizon, headway;
+    int locomotion, combine, smoothing, right_of_way;
+    bool ghost, solid, avoidance;
 } Body;
 
 /* Closing an error in less than a step would overshoot it. */

@@ -83,6 +83,7 @@ tl_vec2 tl_pass_through(const Steering *steering, tl_vec2 point, float beyond)
 
 static void note_arrival(const Steering *steering, tl_vec2 point, float tolerance)
 {
+    note_destination(steering, point);
     /* Leaving takes twice the distance, so that an agent on the rim does not arrive over and over. */
     float distance = vec_length(offset_to(steering, point));
     if (distance <= tolerance) steering->member->flags |= AGENT_ARRIVED;

@@ -192,4 +192,11 @@ static inline void note_goal(const Steering *steering, tl_vec2 point)
         hints_of(steering)->goal = offset_to(steering, point);
 }
 
+static inline void note_destination(const Steering *steering, tl_vec2 point)
+{
+    if (!steering->body->avoidance) return;
+    hints_of(steering)->destination = bounds_admit(&steering->crowd->bounds, point);
+    hints_of(steering)->has_destination = true;
+}
+
 #endif

@@ -59,6 +59,7 @@ static tl_vec2 steer(Steering *steering, const void *untyped)
 
     for (uint32_t i = route->corner + 1; steering->draw && i < route->count; i++)
         draw_line(steering, route->corners[i - 1], corner_of(steering, route, i), TL_INK_GOAL);
+    if (!is_cut_off) note_destination(steering, corner_of(steering, route, route->count - 1));
     tl_vec2 corner = corner_of(steering, route, route->corner);
     if (route->corner + 1 < route->count)
         return tl_pass_through(steering, corner,

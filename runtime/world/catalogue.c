@@ -144,6 +144,8 @@ static tl_status build_kind(Builder *builder, Kind *kind, Body *body, const tl_k
     if (!status) status = tl_options_fill(&set, def->settings, &builder->options);
     for (int i = 0; i < count && !status; i++) status = add_action(builder, kind, &def->actions[i]);
 
+    body->solid |= body->avoidance;
+    builder->catalogue->has_avoiders |= body->avoidance;
     int start = count == 1 ? 0 : NO_ACTION;
     if (!status && def->start) status = tl_find_action(kind, def->start, builder->error, &start);
     kind->start = (uint8_t)start;

@@ -25,6 +25,7 @@ typedef struct Catalogue {
     Kind *kinds;
     Body *bodies;
     int kind_count;
+    bool has_avoiders;
     Bounds bounds;
     tl_update_function *update;
     void *context;

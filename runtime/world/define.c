@@ -62,6 +62,7 @@ static void carry_agent(tl_world *world, const Succession *succession, Agent *ag
     carry_progress(succession, earlier->action, roster_earlier_progress(from, member),
                    roster_earlier_progress(to, member));
 
+    if (!succession->kind->body->avoidance) agent->flags &= (uint16_t)~AGENT_HAS_STANCE;
     agent->kind = earlier->kind = succession->kind_index;
     earlier->action = succession->actions[earlier->action];
     agent->action = succession->actions[agent->action];
@@ -133,7 +134,9 @@ tl_status tl_world_define(tl_world *world, const tl_scene_def *scene)
     if (status) return status;
     Catalogue next;
     status = tl_catalogue_build(&next, scene, &world->slot_names, &world->error);
-    Roster *rosters = status ? NULL : make_rosters(world, &next);
+    Roster *rosters = status || (next.has_avoiders && !tl_reserve_stances(world, world->slot_count))
+                          ? NULL
+                          : make_rosters(world, &next);
     if (rosters) {
         adopt(world, &next, rosters);
         return TL_OK;

@@ -42,6 +42,15 @@ static uint64_t hash_action(uint64_t hash, const tl_world *world, const Agent *a
     return hash_text(hash, action->name);
 }
 
+static uint64_t hash_stance(uint64_t hash, const tl_world *world, const Agent *agent)
+{
+    uint32_t words[sizeof(Stance) / sizeof(uint32_t)];
+    if (!(agent->flags & AGENT_HAS_STANCE)) return hash;
+    memcpy(words, &world->stances[world->frame % 2][agent->id.slot], sizeof words);
+    for (int i = 0; i < COUNT_OF(words); i++) hash = hash_word(hash, words[i]);
+    return hash;
+}
+
 static uint64_t hash_agent(uint64_t hash, const tl_world *world, const Agent *agent)
 {
     const Profile *profile = &world->profiles[agent->id.slot];
@@ -51,7 +60,7 @@ static uint64_t hash_agent(uint64_t hash, const tl_world *world, const Agent *ag
     hash = hash_vector(hash, agent->heading);
     hash = hash_vector(hash, tl_roster_smoothed_heading(&world->rosters[agent->kind], agent));
     hash = hash_word(hash_word(hash, agent->flags & EVENT_FLAGS), hash_aims(world, &profile->aims));
-    return hash_action(hash, world, agent);
+    return hash_action(hash_stance(hash, world, agent), world, agent);
 }
 
 static void hash_obstacle(void *context, tl_obstacle_id id, const tl_obstacle_def *def)

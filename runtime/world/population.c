@@ -12,7 +12,10 @@ static uint32_t stray_limit(uint32_t agents)
     return agents / 16 + 64;
 }
 
-/* Cells suit the kind that searches most: flocking is a search in every step. */
+/* In radii: about how far a solid body looks, in a crowd. */
+static const float SOLID_RANGE = 4;
+
+/* Cells suit the kind that searches most: flocking, or being solid, is a search in every step. */
 static float usual_range(const tl_world *world)
 {
     float range = 1;
@@ -20,10 +23,13 @@ static float usual_range(const tl_world *world)
     for (int i = 0; i < world->catalogue.kind_count; i++) {
         const Kind *kind = &world->catalogue.kinds[i];
         bool flocks = kind->flock_range > 0;
-        uint64_t searches = (uint64_t)world->rosters[i].count * (flocks ? 16 : 1);
+        uint64_t searches = (uint64_t)world->rosters[i].count * (flocks || kind->body->solid ? 16 : 1);
         if (searches <= most) continue;
         most = searches;
-        range = max_float(flocks ? kind->flock_range : kind->body->range, kind->body->radius / 16);
+        range = max_float(flocks              ? kind->flock_range
+                          : kind->body->solid ? SOLID_RANGE * kind->body->radius
+                                              : kind->body->range,
+                          kind->body->radius / 16);
     }
     return range;
 }
@@ -67,6 +73,17 @@ static bool reserve_one_more(tl_world *world)
         !tl_grid_reserve(&crowd->grid, allocator, capacity))
         return false;
     world->capacity = capacity;
+    return true;
+}
+
+bool tl_reserve_stances(tl_world *world, uint32_t slots)
+{
+    if (slots <= world->stance_capacity) return true;
+    uint32_t capacity = tl_grown_capacity(world->stance_capacity, slots);
+    if (!RESIZE(&world->allocator, world->stances[0], capacity) ||
+        !RESIZE(&world->allocator, world->stances[1], capacity))
+        return false;
+    world->stance_capacity = capacity;
     return true;
 }
 
@@ -119,7 +136,8 @@ static tl_status prepare_spawn(tl_world *world, const char *name, const tl_agent
         return tl_fail(&world->error, TL_ERROR_MEMORY,
                        "a world holds at most %d agents at once, and %u in its life", MAX_AGENTS, UINT32_MAX);
     Roster *roster = &world->rosters[*kind];
-    if (!reserve_one_more(world) || !tl_roster_reserve(roster, &world->allocator, roster->count + 1))
+    if ((world->catalogue.has_avoiders && !tl_reserve_stances(world, world->slot_count + 1)) ||
+        !reserve_one_more(world) || !tl_roster_reserve(roster, &world->allocator, roster->count + 1))
         return tl_fail_memory(&world->error);
     return TL_OK;
 }
@@ -176,6 +194,7 @@ tl_status tl_agent_place(tl_world *world, tl_agent_id id, tl_vec2 position, floa
     if (status) return status;
     position = bounds_admit(&world->crowd.bounds, position);
     if (!vec_equal(position, agent->position)) agent->flags &= (uint16_t) ~(AGENT_SETTLED | GOAL_FLAGS);
+    agent->flags |= AGENT_PLACED;
     agent->position = position;
     world->profiles[id.slot].z = z;
     if (agent->level != tl_level_at(world, z)) agent->flags &= (uint16_t)~AGENT_SETTLED;
@@ -191,6 +210,8 @@ void tl_population_release(tl_world *world)
         tl_aims_release(&world->profiles[slot].aims, allocator);
     tl_release(allocator, world->profiles);
     tl_release(allocator, world->hints);
+    tl_release(allocator, world->stances[0]);
+    tl_release(allocator, world->stances[1]);
     tl_release(allocator, world->agents);
     tl_release(allocator, world->strays);
     tl_release(allocator, world->crowd.agents);

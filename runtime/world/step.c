@@ -7,6 +7,7 @@ static const double LONGEST_STEP = 1000;
 /* Each thread keeps its own findings. A maximum and an "any" do not depend on who found what. */
 typedef struct Moving {
     tl_world *world;
+    Throng throng;
     float furthest_squared[MAX_THREADS];
     bool has_events[MAX_THREADS];
 } Moving;
@@ -34,6 +35,28 @@ static void note_headings(const tl_world *world, const Move *move)
             move->agents[i].heading;
 }
 
+Throng tl_throng_of(const tl_world *world)
+{
+    Throng throng = {&world->crowd, world->stances[(world->frame + 1) % 2], .hints = world->hints};
+    for (int kind = 0; kind < world->catalogue.kind_count; kind++) {
+        if (world->rosters[kind].count == 0) continue;
+        throng.largest_radius = max_float(throng.largest_radius, world->crowd.bodies[kind].radius);
+        throng.top_speed = max_float(throng.top_speed, world->crowd.bodies[kind].max_speed);
+    }
+    return throng;
+}
+
+static void move_solid(const Moving *moving, Move *move)
+{
+    Mingling mingling;
+    Agent *agent = move->agents;
+    tl_mingle(&mingling, &moving->throng, move);
+    agent->flags &= (uint16_t) ~(AGENT_HAS_STANCE | AGENT_PLACED);
+    if (!move->body->avoidance) return;
+    moving->world->stances[moving->world->frame % 2][agent->id.slot] = mingling.stance;
+    agent->flags |= AGENT_HAS_STANCE;
+}
+
 static void move_share(void *context, uint32_t begin, uint32_t end, int thread)
 {
     Moving *moving = context;
@@ -45,14 +68,17 @@ static void move_share(void *context, uint32_t begin, uint32_t end, int thread)
     for (; begin < end; begin += move.count) {
         move.agents = &world->agents[begin];
         move.count = 1;
-        while (move.count < MOVE_SIZE && begin + move.count < end &&
+        const Kind *kind = world_kind(world, move.agents);
+        while (!kind->body->solid && move.count < MOVE_SIZE && begin + move.count < end &&
                move.agents[move.count].kind == move.agents->kind &&
                move.agents[move.count].level == move.agents->level)
             move.count++;
-        const Kind *kind = world_kind(world, move.agents);
         move.body = kind->body;
         move.obstacles = &world->levels[move.agents->level];
-        tl_move(&move);
+        if (kind->body->solid)
+            move_solid(moving, &move);
+        else
+            tl_move(&move);
         note_headings(world, &move);
         if (kind->on_event && note_events(world, &move)) moving->has_events[thread] = true;
     }
@@ -61,7 +87,7 @@ static void move_share(void *context, uint32_t begin, uint32_t end, int thread)
 
 static void move_all(tl_world *world)
 {
-    Moving moving = {.world = world};
+    Moving moving = {.world = world, .throng = tl_throng_of(world)};
     tl_jobs_run(&world->jobs, move_share, &moving, world->crowd.count);
     for (int thread = 0; thread <= world->jobs.started; thread++) {
         world->slack = max_float(world->slack, sqrtf(moving.furthest_squared[thread]));

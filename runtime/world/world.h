@@ -8,6 +8,7 @@
 #define TILLER_WORLD_WORLD_H
 
 #include "base/jobs.h"
+#include "crowd/crowd.h"
 #include "tiller/tiller.h"
 #include "world/meshes.h"
 #include "world/roster.h"
@@ -54,7 +55,9 @@ struct tl_world {
     uint32_t stray_count;
 
     Profile *profiles;
-    Hints *hints; /* by slot too, but apart, so that agents who give none never touch this memory */
+    Hints *hints;       /* by slot too, but apart, so that agents who give none never touch this memory */
+    Stance *stances[2]; /* by slot, for even and odd frames; only once a kind avoids */
+    uint32_t stance_capacity;
     uint32_t slot_count, free_slot, eldest, youngest;
     uint32_t next_visit; /* the slot that a callback loop comes to next; removal steps it on */
     uint32_t living, last_serial;
@@ -111,6 +114,7 @@ tl_status tl_check_writable(tl_world *world);
 /* population.c */
 void tl_population_sort(tl_world *world);
 void tl_population_resort(tl_world *world);
+bool tl_reserve_stances(tl_world *world, uint32_t slots);
 void tl_population_remove(tl_world *world, Agent *agent);
 void tl_population_release(tl_world *world);
 
@@ -121,6 +125,9 @@ const Obstacles *tl_fresh_level(tl_world *world, uint16_t level);
 /* planner.c. The second is for a goal that no route has been planned for yet. */
 void tl_plan_routes(tl_world *world, float dt);
 bool tl_is_planning(const tl_world *world, Agent *agent);
+
+/* step.c. As the last step saw it. */
+Throng tl_throng_of(const tl_world *world);
 
 /* steer.c */
 void tl_world_steer(tl_world *world);

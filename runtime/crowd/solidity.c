@@ -1,0 +1,71 @@
+/* Solid bodies.
+ *
+ * The gap between two bodies is shared out, and in one step each may close no more than its share. Both work
+ * the shares out from the same numbers, so they cannot overlap, whatever else either does. Standing still is
+ * always allowed, so there is always an answer; and nobody is ever pushed, so nobody is pushed into a wall.
+ *
+ * Bodies that overlap already, having been put there, drift apart. */
+#include "crowd/crowd.h"
+
+/* In radii. Less overlap than the first is rounding. Parting aims for the second, so that it ends. */
+static const float SLIGHT_OVERLAP = 0.002f, PARTING_GAP = 0.1f;
+
+/* The share of an overlap that one body takes back in a step. Six neighbours at once still do not overshoot.
+ */
+static const float PARTING_SHARE = 0.3f;
+
+/* Whoever was closing faster gets more. */
+static float share_of_gap(const Mingling *mingling, const Near *near, tl_vec2 own_velocity)
+{
+    const Body *other = &mingling->throng->crowd->bodies[near->agent->kind];
+    float own = max_float(0, vec_dot(own_velocity, near->normal)) + mingling->move->body->max_speed / 8;
+    float theirs = max_float(0, -vec_dot(near->agent->velocity, near->normal)) + other->max_speed / 8;
+    return own > 0 ? own / (own + theirs) : 0;
+}
+
+tl_vec2 tl_stay_solid(Mingling *mingling, tl_vec2 velocity)
+{
+    const Move *move = mingling->move;
+    const Crowd *crowd = mingling->throng->crowd;
+    tl_vec2 earlier_velocity = crowd->agents[crowd->index_of_slot[move->agents->id.slot]].velocity;
+    float speed = vec_length(velocity), stride = speed * move->dt, along = 1;
+    Choice choice;
+    tl_choice_begin(&choice, velocity, speed);
+    bool has_walls = false;
+    for (const Near *near = mingling->near; near < mingling->near + mingling->near_count; near++) {
+        float room = max_float(0, near->gap) * share_of_gap(mingling, near, earlier_velocity);
+        if (room >= stride || !crowd->bodies[near->agent->kind].solid) continue;
+        /* Sliding along a wall afterward could turn the body into a neighbour, so walls count here too. */
+        if (!has_walls) tl_keep_from_walls(mingling, &choice, move->dt);
+        has_walls = true;
+        tl_choice_limit(&choice, (HalfPlane){near->normal, room / move->dt});
+    }
+    /* A car cannot slide, so it only slows. */
+    for (int i = 0; move->body->locomotion == LOCOMOTION_CAR && i < choice.count; i++) {
+        float closing = vec_dot(velocity, choice.planes[i].normal);
+        if (closing > choice.planes[i].limit) along = min_float(along, choice.planes[i].limit / closing);
+    }
+    tl_vec2 allowed = !has_walls                                 ? velocity
+                      : move->body->locomotion == LOCOMOTION_CAR ? vec_scale(velocity, along)
+                                                                 : choice.best;
+    mingling->is_blocked = vec_distance(allowed, velocity) > 1e-4f * speed;
+    return allowed;
+}
+
+tl_vec2 tl_parting_velocity(const Mingling *mingling)
+{
+    const Body *body = mingling->move->body;
+    tl_vec2 way = {0, 0};
+    bool overlaps = false;
+    for (const Near *near = mingling->near; near < mingling->near + mingling->near_count; near++) {
+        const Body *other = &mingling->throng->crowd->bodies[near->agent->kind];
+        float smaller = min_float(body->radius, other->radius), depth = PARTING_GAP * smaller - near->gap;
+        if (!other->solid || depth <= 0) continue;
+        overlaps |= near->gap < -SLIGHT_OVERLAP * smaller;
+        way = vec_add_scaled(way, near->normal,
+                             -depth * 2 * PARTING_SHARE * other->mass / (body->mass + other->mass));
+    }
+    if (!overlaps || mingling->move->dt == 0) return vec(0, 0);
+    return vec_truncate(vec_scale(way, 1 / mingling->move->dt),
+                        body->max_speed > 0 ? body->max_speed : body->radius);
+}

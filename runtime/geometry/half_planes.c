@@ -1,0 +1,51 @@
+/* Seidel's incremental method. If the best point so far satisfies a new half-plane, it is still the best. If
+ * not, the new best lies on that half-plane's edge, and each earlier one merely cuts that line shorter. */
+#include "geometry/half_planes.h"
+
+#include "base/vec2.h"
+
+/* Edges that cross at less than this sine are taken as parallel. */
+static const float PARALLEL = 1e-5f;
+
+enum { CONCESSIONS = 3 };
+
+void tl_choice_begin(Choice *choice, tl_vec2 wish, float radius)
+{
+    choice->wish = wish;
+    choice->best = vec_truncate(wish, radius);
+    choice->radius = radius;
+    choice->count = 0;
+}
+
+static bool best_on_edge(const Choice *choice, HalfPlane plane, tl_vec2 *best)
+{
+    float room = choice->radius * choice->radius - plane.limit * plane.limit;
+    if (room < 0) return false;
+    tl_vec2 foot = vec_scale(plane.normal, plane.limit), along = vec_right(plane.normal);
+    float high = sqrtf(room), low = -high;
+    for (const HalfPlane *other = choice->planes; other < choice->planes + choice->count; other++) {
+        float slope = vec_dot(along, other->normal), slack = other->limit - vec_dot(foot, other->normal);
+        if (slope > PARALLEL)
+            high = min_float(high, slack / slope);
+        else if (slope < -PARALLEL)
+            low = max_float(low, slack / slope);
+        else if (slack < -PARALLEL * choice->radius)
+            return false;
+    }
+    if (low > high + PARALLEL * choice->radius) return false;
+    *best = vec_add_scaled(foot, along, clamp_float(vec_dot(choice->wish, along), low, high));
+    return true;
+}
+
+bool tl_choice_limit(Choice *choice, HalfPlane plane)
+{
+    float present = vec_dot(choice->best, plane.normal);
+    bool binds = present > plane.limit;
+    /* Each concession goes half way to the present best, which is known to be possible. */
+    for (int tries = 0; binds && !best_on_edge(choice, plane, &choice->best); tries++) {
+        plane.limit = tries < CONCESSIONS ? (plane.limit + present) / 2 : present;
+        if (tries == CONCESSIONS) break;
+    }
+    if (choice->count < MOST_HALF_PLANES) choice->planes[choice->count++] = plane;
+    return binds;
+}
