@@ -101,6 +101,13 @@ static double cost_of_leg(const Portal *portals, int first, int last, Spot from,
     return cost;
 }
 
+/* A point in line with the tip, but short of it, lies on the far side of a wall that has no thickness. */
+static bool narrows(Spot apex, Spot tip, Spot point, int turn)
+{
+    int64_t inward = turn * orient(apex, tip, point);
+    return inward > 0 || (inward == 0 && spot_dot(point, apex, tip) >= 0);
+}
+
 /* The funnel is what can be seen from the apex through all the portals so far. When one of its sides would
  * cross the other, the string catches on the other's tip. Gives that tip, and its portal. */
 static Spot next_bend(const Portal *portals, Spot apex, int *index)
@@ -108,13 +115,13 @@ static Spot next_bend(const Portal *portals, Spot apex, int *index)
     Spot right = apex, left = apex;
     int right_index = *index, left_index = *index;
     for (int i = *index; i >= 0; i--) {
-        if (orient(apex, right, portals[i].right) >= 0) {
+        if (narrows(apex, right, portals[i].right, 1)) {
             *index = left_index;
             if (orient(apex, left, portals[i].right) > 0) return left;
             right = portals[i].right;
             right_index = i;
         }
-        if (orient(apex, left, portals[i].left) <= 0) {
+        if (narrows(apex, left, portals[i].left, -1)) {
             *index = right_index;
             if (orient(apex, right, portals[i].left) < 0) return right;
             left = portals[i].left;

@@ -24,10 +24,13 @@ static uint32_t end_of_pieces(const Arrangement *arrangement, uint32_t mark)
     return end;
 }
 
+/* A solid's outline counts too, or one with no thickness would let a path through where no body can pass. */
 bool tl_is_wall(const Sketch *sketch, const Arrangement *arrangement, uint32_t mark)
 {
-    for (uint32_t i = mark, end = end_of_pieces(arrangement, mark); i < end; i++)
-        if (sketch->owners.items[arrangement->pieces.items[i].owner].role == ROLE_WALL) return true;
+    for (uint32_t i = mark, end = end_of_pieces(arrangement, mark); i < end; i++) {
+        Role role = sketch->owners.items[arrangement->pieces.items[i].owner].role;
+        if (role == ROLE_WALL || role == ROLE_SOLID) return true;
+    }
     return false;
 }
 

@@ -1,6 +1,8 @@
 /* A path between two points: put each on the mesh, see that they share an island, and search. */
 #include "navmesh/query.h"
 
+#include <float.h>
+
 /* A body that rests against a wall is this near to its radius from it, and is not blocked. */
 static const float TOUCHING = 0.995f;
 
@@ -21,7 +23,7 @@ static bool is_free_beside(const Navmesh *mesh, const Obstacles *obstacles, tl_v
     Hit hit;
     if (is_beside(mesh, point, site, 0)) return true;
     tl_vec2 way = vec_subtract(point_of(mesh, site->spot), point);
-    return tl_obstacles_leave_free(obstacles, point, 0) &&
+    return tl_obstacles_leave_free(obstacles, point, FLT_MIN) &&
            !tl_obstacles_nearest(obstacles, SURFACES_AND_BOUNDS, point, TOUCHING * mesh->radius, &gap) &&
            !tl_obstacles_sweep(obstacles, SURFACES_AND_BOUNDS, point, way, mesh->radius / 2, &hit);
 }

@@ -159,6 +159,7 @@ static void grow_sides(Sketch *sketch, const Tile *tile, const Obstacle *shape, 
     double distance = tl_clearance_of(sketch->mesh);
     for (int i = 0; distance > 0 && i < tl_obstacle_side_count(shape); i++) {
         Capsule side = tl_obstacle_side(shape, i);
+        if (i > 0 && vec_equal(side.from, side.to)) continue; /* the side before has rounded that corner */
         if (!tl_reaches_tile(sketch->mesh, tile, box_of_sweep(side.from, side.to, 0))) continue;
         begin_shape(sketch, ROLE_SOLID, 0);
         (is_cells ? grow_cell_side : grow_side)(sketch, side, distance);

@@ -6,6 +6,8 @@
  *
  * A box that lets go the moment it is clear makes a seeking agent judder along the obstacle's rim. So, for
  * the obstacle that it is already avoiding, the box is wider by a margin, across which the force fades. */
+#include <string.h>
+
 #include "steering/moves.h"
 
 typedef struct Options {
@@ -24,6 +26,8 @@ static const float CLEAR_SLANT = 0.35f;
 
 typedef struct Threat {
     const Obstacle *obstacle;
+    Capsule side;
+    uint32_t name;
     tl_vec2 shift;
     Contact contact;
     float depth; /* how far to the side the box would have to move to clear it */
@@ -56,6 +60,17 @@ static bool find_contact(const Steering *steering, const Capsule *surface, tl_ve
     return threat->depth > 0;
 }
 
+/* Never 0. Each side of a block of cells counts as a wall of its own, named by its place. */
+static uint32_t name_of(const Surface *surface)
+{
+    if (surface->obstacle->def.shape != TL_SHAPE_CELLS) return surface->obstacle->id.serial;
+    const tl_vec2 ends[] = {surface->capsule.from, surface->capsule.to};
+    uint32_t words[4], name = 0;
+    memcpy(words, ends, sizeof words);
+    for (int i = 0; i < 4; i++) name = (name ^ name >> 15 ^ words[i] ^ words[i] >> 16) * 0x9E3779B1u;
+    return name | 1u << 31;
+}
+
 static Threat nearest_threat(const Steering *steering, tl_vec2 box, uint32_t held, float margin)
 {
     tl_vec2 start = steering->self->position;
@@ -65,8 +80,8 @@ static Threat nearest_threat(const Steering *steering, tl_vec2 box, uint32_t hel
         obstacle_scan(steering->obstacles, box_of_sweep(start, vec_add(start, box), radius + margin));
     for (Surface surface; tl_next_surface(&scan, &surface);) {
         if (!surface.obstacle) continue;
-        bool is_held = surface.obstacle->id.serial == held;
-        Threat threat = {.obstacle = surface.obstacle, .shift = scan.shift};
+        Threat threat = {surface.obstacle, surface.capsule, name_of(&surface), .shift = scan.shift};
+        bool is_held = threat.name == held;
         if (find_contact(steering, &surface.capsule, box, is_held ? radius + margin : radius, is_held,
                          &threat) &&
             threat.contact.share < nearest.contact.share)
@@ -80,9 +95,11 @@ static float side_to_pass(const Steering *steering, const Threat *threat, float 
 {
     if (fabsf(slant) > CLEAR_SLANT) return copysignf(1, slant);
     const tl_obstacle_def *def = &threat->obstacle->def;
+    bool is_cells = def->shape == TL_SHAPE_CELLS;
+    const tl_vec2 ends[] = {threat->side.from, threat->side.to};
     float leftmost = INFINITY, rightmost = -INFINITY;
-    for (int i = 0; i < def->count; i++) {
-        tl_vec2 corner = offset_to(steering, vec_add(def->points[i], threat->shift));
+    for (int i = 0; i < (is_cells ? 2 : def->count); i++) {
+        tl_vec2 corner = offset_to(steering, is_cells ? ends[i] : vec_add(def->points[i], threat->shift));
         leftmost = min_float(leftmost, vec_cross(steering->self->heading, corner));
         rightmost = max_float(rightmost, vec_cross(steering->self->heading, corner));
     }
@@ -112,8 +129,8 @@ static tl_vec2 steer(Steering *steering, const void *untyped)
     tl_vec2 box = vec_scale(self->heading, box_length(steering, options));
     Threat threat = nearest_threat(steering, box, *held, options->margin);
     if (steering->draw) draw(steering, box, &threat);
-    bool is_new = !threat.obstacle || threat.obstacle->id.serial != *held;
-    *held = threat.obstacle ? threat.obstacle->id.serial : 0;
+    bool is_new = threat.name != *held;
+    *held = threat.name;
     if (!threat.obstacle) return vec(0, 0);
 
     /* For a circle, the slant is its sideways offset over the sum of the radii. */

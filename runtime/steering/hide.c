@@ -1,7 +1,8 @@
 /* Hide: put an obstacle between the agent and a hunter.
  *
  * Each obstacle offers one spot: on the ray from the hunter through its middle, the last point that is
- * a set distance from it. The agent arrives at the nearest spot where its body fits. */
+ * a set distance from it. The agent arrives at the nearest spot where its body fits. Each side of a block
+ * of cells counts as a wall. */
 #include "steering/moves.h"
 #include "steering/neighbours.h"
 
@@ -70,27 +71,55 @@ static bool is_usable(const Steering *steering, const Options *options, tl_vec2 
            !(options->avoid_hunter && leads_past_hunter(steering, spot));
 }
 
+typedef struct Refuge {
+    tl_vec2 spot;
+    float distance;
+} Refuge;
+
+static void consider(const Steering *steering, const Options *options, const Obstacle *obstacle, tl_vec2 shift,
+                     Refuge *best)
+{
+    tl_vec2 spot;
+    if (!find_spot(obstacle, vec_subtract(steering->target.position, shift), options->distance, &spot)) return;
+    spot = vec_add(spot, shift);
+    draw_circle(steering, spot, steering->body->radius / 2, TL_INK_GUIDE);
+    float distance = vec_distance(steering->self->position, spot);
+    if (distance < best->distance && is_usable(steering, options, spot)) *best = (Refuge){spot, distance};
+}
+
+/* A map has thousands of sides, so the search widens only until no further one could offer a nearer spot. */
+static void consider_cells(const Steering *steering, const Options *options, Refuge *best)
+{
+    const BoxTree *cells = &steering->obstacles->cell_tree;
+    float reach = 2 * (options->distance + steering->body->radius);
+    for (bool is_done = cells->node_count == 0; !is_done; reach *= 2) {
+        tl_box box = box_around(steering->self->position, reach);
+        ObstacleScan scan = obstacle_scan(steering->obstacles, box);
+        for (Surface surface; tl_next_surface(&scan, &surface);) {
+            if (!surface.obstacle || surface.obstacle->def.shape != TL_SHAPE_CELLS) continue;
+            const tl_vec2 ends[] = {surface.capsule.from, surface.capsule.to};
+            Obstacle wall = {.def = {.shape = TL_SHAPE_WALL, .points = ends, .count = 2}};
+            consider(steering, options, &wall, vec(0, 0), best);
+        }
+        is_done = best->distance + options->distance <= reach || box_holds(box, cells->nodes[0].box);
+    }
+}
+
 static tl_vec2 steer(Steering *steering, const void *untyped)
 {
     const Options *options = untyped;
     if (options->only_if_seen && !is_seen(steering)) return vec(0, 0);
-    tl_vec2 position = steering->self->position, hunter = steering->target.position, best = position;
-    float nearest = options->within;
+    tl_vec2 position = steering->self->position;
+    Refuge best = {position, options->within};
     ObstacleScan scan =
         obstacle_scan(steering->obstacles, box_around(position, options->within + options->distance));
-    for (const Obstacle *obstacle; (obstacle = tl_next_obstacle(&scan));) {
-        tl_vec2 spot;
-        if (!find_spot(obstacle, vec_subtract(hunter, scan.shift), options->distance, &spot)) continue;
-        spot = vec_add(spot, scan.shift);
-        draw_circle(steering, spot, steering->body->radius / 2, TL_INK_GUIDE);
-        if (vec_distance(position, spot) >= nearest || !is_usable(steering, options, spot)) continue;
-        nearest = vec_distance(position, spot);
-        best = spot;
-    }
-    if (nearest >= options->within)
+    for (const Obstacle *obstacle; (obstacle = tl_next_obstacle(&scan));)
+        if (obstacle->def.shape != TL_SHAPE_CELLS) consider(steering, options, obstacle, scan.shift, &best);
+    consider_cells(steering, options, &best);
+    if (best.distance >= options->within)
         return tl_flee(steering, tl_predict(steering, &steering->target, INFINITY));
-    draw_line(steering, hunter, best, TL_INK_DANGER);
-    return tl_arrive(steering, best, vec(0, 0));
+    draw_line(steering, steering->target.position, best.spot, TL_INK_DANGER);
+    return tl_arrive(steering, best.spot, vec(0, 0));
 }
 
 const BehaviourType tl_hide_behaviour = {

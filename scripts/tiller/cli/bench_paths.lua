@@ -1,5 +1,6 @@
 -- tiller bench paths: every query of two MovingAI scenario files, through the Lua API.
 
+local core = require "tiller.core"
 local exit = require "tiller.cli.exit"
 local scenario = require "tiller.cli.scenario"
 local sdl = require "tiller.sdl"
@@ -24,11 +25,46 @@ local function on_a_grid(algorithm)
   end
 end
 
+---@param grid tiller.Grid
+---@return tiller.World world with no mesh yet
+local function world_of(grid)
+  local width, height = grid:size()
+  local world, cells = tiller.world { bounds = { 0, 0, width, height } }, {}
+  for index = 0, width * height - 1 do
+    cells[index + 1] = grid:get(index % width, index // width) and "\0" or "\1"
+  end
+  core.add_cells(world, width, height, table.concat(cells), 0, 0, 1, 1)
+  return world
+end
+
+---The first path bakes the mesh.
+---@param world tiller.World
+---@return number microseconds
+local function bake(world)
+  local start = sdl.now()
+  world:path(0, 0, 0, 0)
+  return (sdl.now() - start) * 1e6
+end
+
+---@param algorithm string
+---@return fun(map: string): tiller.Solver
+local function on_a_mesh(algorithm)
+  return function(map)
+    local world, options = world_of(exit.unless_failed(tiller.grid.load(map))), { algorithm = algorithm }
+    bake(world)
+    return function(query)
+      return world:path(query.x1 + 0.5, query.y1 + 0.5, query.x2 + 0.5, query.y2 + 0.5, options)
+    end
+  end
+end
+
 -- A row for each. `prepare` gets the map's file, and is not timed.
 ---@type {name: string, prepare: fun(map: string): tiller.Solver}[]
 local SEARCHES = {
   { name = "grid astar", prepare = on_a_grid "astar" },
   { name = "grid default", prepare = on_a_grid() },
+  { name = "mesh astar", prepare = on_a_mesh "astar" },
+  { name = "mesh shortest", prepare = on_a_mesh "shortest" },
 }
 
 ---@param solve tiller.Solver
@@ -80,6 +116,11 @@ local function run_map(name, map, options)
     local ratio = options.baseline and ("%.2fx"):format(median(theirs) / median(ours[index])) or "-"
     print(ROW:format(search.name, name, ("%.1f"):format(median(ours[index])), baseline, ratio))
   end
+  local grid, bakes = exit.unless_failed(tiller.grid.load(map)), {}
+  for run = 1, options.runs or 3 do
+    bakes[run] = bake(world_of(grid))
+  end
+  print(ROW:format("mesh bake", name, ("%.1f"):format(median(bakes)), "-", "-"))
   io.stdout:flush()
 end
 
@@ -96,7 +137,7 @@ end
 function paths.run(options)
   local folder = options.data or os.getenv "TILLER_DATA"
   if not folder then return exit.say "Paths skipped: name the maps' folder with --data or TILLER_DATA." end
-  exit.say "Microseconds for each query."
+  exit.say "Microseconds for each query, and for one bake."
   print(ROW:format("search", "map", "tiller", "baseline", "speed-up"))
   for _, name in ipairs(MAPS) do
     local map = find_map(folder, name)

@@ -11,6 +11,7 @@ local bars = {}
 local call = ui.call
 
 local OVERLAY_TIPS = {
+  navmesh = "The polygons that paths are found on",
   steering = "Each behaviour's inner workings",
   forces = "Each behaviour's force as an arrow; the thin white one is the result",
   trails = "Where agents have been",
