@@ -17,7 +17,7 @@ static bool flood(tl_grid *grid, const tl_grid_flow_def *def)
         uint32_t goal = node_at(grid, spot_of_cell(def->goals[i]));
         if (grid->is_free[goal]) astar_offer(&search->engine, goal, NO_NODE, 0, 0);
     }
-    for (uint32_t node; astar_next(&search->engine, &node);) tl_expand_neighbours(search, node);
+    while (search_close_next(search)) tl_expand_neighbours(search, search->current);
     return true;
 }
 

@@ -8,36 +8,45 @@
 
 #include "base/vec2.h"
 
-/* Of the many cells whose totals tie, this puts the one nearest to the goal first. */
-#define TIE_BREAK (1 + 0x1p-36)
-
-static double distance_to_goal(const tl_search *search, Spot spot)
+static double distance_between(Spot from, Spot to, bool has_diagonals)
 {
-    Spot goal = spot_of_cell(search->query.goal);
-    if (search->query.four_neighbours) return abs(goal.x - spot.x) + abs(goal.y - spot.y);
-    return octile_distance(spot, goal);
+    return has_diagonals ? octile_distance(from, to) : abs(to.x - from.x) + abs(to.y - from.y);
 }
 
-void tl_expand_neighbours(tl_search *search, uint32_t node)
+/* The flags are constants wherever it is inlined, so that the plainest grid pays for no choice. */
+static inline __attribute__((always_inline)) void expand(tl_search *search, uint32_t node, bool has_costs,
+                                                         bool has_diagonals)
 {
     const tl_grid *grid = search->subject;
-    Spot spot = spot_of_node(grid, node);
-    double cost_here = search->engine.nodes[node].cost;
-    unsigned moves = grid->moves[node] & (search->query.four_neighbours ? STRAIGHT_MOVES : ALL_MOVES);
+    AStar *engine = &search->engine;
+    Spot spot = spot_of_node(grid, node), goal = spot_of_cell(search->query.goal);
+    double cost_here = engine->nodes[node].cost;
+    double total_here = cost_here + distance_between(spot, goal, has_diagonals) * search->estimate_scale;
+    unsigned moves = grid->moves[node] & (has_diagonals ? ALL_MOVES : STRAIGHT_MOVES);
 #pragma GCC unroll 8
     for (int direction = 0; direction < DIRECTION_COUNT; direction++) {
         if (!(moves >> direction & 1)) continue;
         Spot step = DIRECTIONS[direction];
         uint32_t next = node + node_at(grid, step);
-        double cost = direction > NORTH ? DIAGONAL_STEP : 1;
-        if (grid->costs) cost *= (grid->costs[node] + grid->costs[next]) / 2;
-        cost += cost_here;
-        /* Most offers would be refused, and need no estimate. */
-        const AStarNode *known = astar_node(&search->engine, next);
-        if (known && known->cost <= cost) continue;
-        search_offer(search, next, node, cost,
-                     distance_to_goal(search, (Spot){spot.x + step.x, spot.y + step.y}));
+        double length = direction > NORTH ? DIAGONAL_STEP : 1;
+        double cost = cost_here + (has_costs ? length * (grid->costs[node] + grid->costs[next]) / 2 : length);
+        const AStarNode *known = astar_node(engine, next);
+        if (known && (known->cost <= cost || known->place == 0 || known->place == PLACE_TIED)) continue;
+        double distance = distance_between((Spot){spot.x + step.x, spot.y + step.y}, goal, has_diagonals);
+        if (cost + distance * search->estimate_scale <= total_here)
+            ties_push(engine, &search->tie_count, next, node, cost);
+        else
+            search_offer(search, next, node, cost, distance);
     }
+}
+
+void tl_expand_neighbours(tl_search *search, uint32_t node)
+{
+    const tl_grid *grid = search->subject;
+    if (grid->costs || search->query.four_neighbours)
+        expand(search, node, grid->costs != NULL, !search->query.four_neighbours);
+    else
+        expand(search, node, false, true);
 }
 
 bool tl_grid_place(const tl_grid *grid, tl_grid_frame *frame, tl_box *bounds)
@@ -92,9 +101,9 @@ static tl_status begin(tl_grid *grid, tl_grid_query query, tl_search **place)
     search->finish = tl_trace_cells;
     search->pitch = (uint32_t)grid->pitch;
     search->goal = node_at(grid, spot_of_cell(query.goal));
-    search->estimate_scale =
-        query.algorithm == TL_ALGORITHM_DIJKSTRA ? 0 : tl_grid_cheapest(grid) * TIE_BREAK;
     search->is_greedy = query.algorithm == TL_ALGORITHM_GREEDY;
+    search->estimate_scale =
+        search->is_greedy || query.algorithm == TL_ALGORITHM_DIJKSTRA ? 0 : tl_grid_cheapest(grid);
     search->query = query;
     search->path.outcome = outcome;
     astar_offer(&search->engine, node_at(grid, spot_of_cell(query.start)), NO_NODE, 0, 0);

@@ -8,6 +8,9 @@
  * The grid keeps a bit for each cell at which a straight jump stops, so a jump passes 64 cells at a time. */
 #include "search/grid_search.h"
 
+/* Of the nodes whose totals tie, this puts the one nearest to the goal first. */
+#define TIE_BREAK (1 + 0x1p-36)
+
 typedef struct Jumper {
     tl_search *search;
     const tl_grid *grid;
@@ -40,7 +43,7 @@ static void land(const Jumper *jumper, Spot spot)
     double cost = search->engine.nodes[jumper->parent].cost +
                   octile_distance(jumper->origin, spot) * jumper->grid->cheapest;
     astar_offer(&search->engine, node_at(jumper->grid, spot), jumper->parent, cost,
-                octile_distance(spot, jumper->goal) * search->estimate_scale);
+                octile_distance(spot, jumper->goal) * search->estimate_scale * TIE_BREAK);
 }
 
 static inline bool lies_between(int place, int from, int to)

@@ -29,13 +29,14 @@ bool tl_search_begin(tl_search *search, const void *subject, const uint64_t *edi
     search->node_count = node_count;
     search->goal = search->current = NO_NODE;
     search->is_done = false;
+    search->tie_count = 0;
     search->path = (tl_path){.outcome = TL_PATH_FOUND};
     return tl_astar_begin(&search->engine, &search->allocator, node_count);
 }
 
 static bool needs_steps(const tl_search *search)
 {
-    return search->engine.open_count > 0 && search->current != search->goal;
+    return search->engine.open_count + search->tie_count > 0 && search->current != search->goal;
 }
 
 tl_status tl_search_step(tl_search *search, uint32_t steps)
@@ -43,7 +44,7 @@ tl_status tl_search_step(tl_search *search, uint32_t steps)
     if (search->is_done) return TL_OK;
     if (*search->edits != search->edits_at_start) return TL_ERROR_REMOVED;
     for (; steps > 0 && needs_steps(search); steps--) {
-        astar_next(&search->engine, &search->current);
+        search_close_next(search);
         if (search->current != search->goal) search->expand(search, search->current);
     }
     if (needs_steps(search)) return TL_OK;

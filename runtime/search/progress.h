@@ -3,7 +3,7 @@
 #ifndef TILLER_SEARCH_PROGRESS_H
 #define TILLER_SEARCH_PROGRESS_H
 
-#include "search/astar.h"
+#include "search/ties.h"
 #include "tiller/grid.h"
 
 #define ALL_STEPS UINT32_MAX
@@ -11,6 +11,7 @@
 struct tl_search {
     tl_allocator allocator;
     AStar engine;
+    uint32_t tie_count; /* open nodes that are not in its heap */
 
     /* Offers the neighbours of the node just closed. */
     void (*expand)(tl_search *search, uint32_t node);
@@ -43,6 +44,14 @@ static inline void search_give_up(tl_search *search, tl_path_outcome outcome)
 {
     search->path = (tl_path){.outcome = outcome};
     search->is_done = true;
+}
+
+/* Closes the most promising open node, and makes it the current one. Returns false when there is none. */
+static inline bool search_close_next(tl_search *search)
+{
+    if (search->tie_count == 0) return astar_next(&search->engine, &search->current);
+    search->current = ties_pop(&search->engine, &search->tie_count);
+    return true;
 }
 
 /* A greedy search orders nodes by their estimate alone, so it takes the cost off again. */

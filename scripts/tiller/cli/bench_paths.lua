@@ -2,7 +2,6 @@
 
 local exit = require "tiller.cli.exit"
 local scenario = require "tiller.cli.scenario"
-local sdl = require "tiller.sdl"
 local system = require "tiller.system"
 local tiller = require "tiller"
 
@@ -33,14 +32,14 @@ local SEARCHES = {
 
 ---@param solve tiller.Solver
 ---@param queries tiller.Query[]
----@return number microseconds for each query
+---@return number microseconds of processor time for each query, which is what the baseline counts
 local function time_ours(solve, queries)
   collectgarbage()
-  local start = sdl.now()
+  local start = os.clock()
   for _, query in ipairs(queries) do
     if not solve(query) then exit.fail("tiller: the query on line %d has no path", query.line) end
   end
-  return (sdl.now() - start) * 1e6 / #queries
+  return (os.clock() - start) * 1e6 / #queries
 end
 
 ---@param program string
