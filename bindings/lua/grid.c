@@ -52,10 +52,16 @@ static tl_grid_def check_size(lua_State *L)
     return tiller_check_grid_size(L, width, (double)tiller_check_whole(L, 2, "the height"));
 }
 
+static GridBox *push_box(lua_State *L, const tl_grid_def *def)
+{
+    enum { BYTES_FOR_A_CELL = 43 }; /* once it has been searched */
+    tiller_count_memory(L, (size_t)def->width * (size_t)def->height * BYTES_FOR_A_CELL);
+    return tiller_new_tagged(L, TAG_GRID, sizeof(GridBox));
+}
+
 int tiller_push_grid(lua_State *L, const tl_grid_def *def)
 {
-    tiller_count_memory(L, (size_t)def->width * (size_t)def->height * 3);
-    GridBox *box = tiller_new_tagged(L, TAG_GRID, sizeof *box);
+    GridBox *box = push_box(L, def);
     if (tl_grid_create(def, &box->grid)) tiller_raise(L, "not enough memory");
     return 1;
 }
@@ -87,6 +93,20 @@ static int grid_bytes(lua_State *L)
         for (int x = 0; x < width; x++)
             bytes[y * width + x] = (char)(tl_grid_get(grid, (tl_cell){x, y}) == TL_BLOCKED);
     lua_pushlstring(L, bytes, size);
+    return 1;
+}
+
+/* core.rasterise(world, width, height, x, y, cell, z, by majority) */
+static int rasterise(lua_State *L)
+{
+    const WorldBox *owner = check_world_box(L, 1);
+    tl_grid_def size = tiller_check_grid_size(L, lua_tonumber(L, 2), lua_tonumber(L, 3));
+    tl_raster_def def = {size.width, size.height, .by_majority = lua_toboolean(L, 8)};
+    def.frame.origin = tiller_check_pair(L, 4);
+    def.frame.cell = tiller_check_float(L, 6, "cell");
+    def.z = tiller_check_float(L, 7, "z");
+    GridBox *box = push_box(L, &size);
+    check_status(L, owner, tl_world_rasterise(live_world(L, owner), &def, &box->grid));
     return 1;
 }
 
@@ -141,11 +161,9 @@ static int collect(lua_State *L)
 void tiller_open_grid(lua_State *L)
 {
     static const luaL_Reg METHODS[] = {{"size", size}, {"get", get}, {"set", set}, {NULL, NULL}};
-    static const luaL_Reg FUNCTIONS[] = {{"new_grid", new_grid},
-                                         {"grid_from_bytes", grid_from_bytes},
-                                         {"grid_bytes", grid_bytes},
-                                         {"is_grid", is_grid},
-                                         {NULL, NULL}};
+    static const luaL_Reg FUNCTIONS[] = {{"new_grid", new_grid},     {"grid_from_bytes", grid_from_bytes},
+                                         {"grid_bytes", grid_bytes}, {"is_grid", is_grid},
+                                         {"rasterise", rasterise},   {NULL, NULL}};
     luaL_setfuncs(L, FUNCTIONS, 0);
     tiller_add_methods(L, "Grid", METHODS);
     tiller_new_metatable(L, TAG_GRID);

@@ -98,7 +98,7 @@ static tl_status begin(tl_grid *grid, tl_grid_query query, tl_search **place)
         return TL_OK;
     }
     search->expand = query.algorithm == TL_ALGORITHM_JPS ? tl_expand_jumps : tl_expand_neighbours;
-    search->finish = tl_trace_cells;
+    search->finish = tl_make_waypoints;
     search->pitch = (uint32_t)grid->pitch;
     search->goal = node_at(grid, spot_of_cell(query.goal));
     search->is_greedy = query.algorithm == TL_ALGORITHM_GREEDY;

@@ -23,7 +23,7 @@ void tl_expand_neighbours(tl_search *search, uint32_t node);
 void tl_expand_jumps(tl_search *search, uint32_t node);
 
 /* waypoints.c. A search's `finish`. */
-bool tl_trace_cells(tl_search *search);
+bool tl_make_waypoints(tl_search *search);
 
 /* Fills in the default cell, and gives the box that the grid then covers. Returns false for a wrong frame. */
 bool tl_grid_place(const tl_grid *grid, tl_grid_frame *frame, tl_box *bounds);

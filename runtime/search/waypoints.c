@@ -145,7 +145,7 @@ static void move_into_frame(tl_grid_frame frame, tl_vec3 *points, tl_path *path)
     path->cost *= frame.cell;
 }
 
-bool tl_trace_cells(tl_search *search)
+bool tl_make_waypoints(tl_search *search)
 {
     const tl_grid *grid = search->subject;
     tl_path *path = &search->path;

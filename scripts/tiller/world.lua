@@ -12,6 +12,7 @@ local settings = require "tiller.settings"
 local tables = require "tiller.tables"
 
 require "tiller.explain" -- adds agent:explain
+require "tiller.raster" -- adds world:grid
 
 local worlds = {}
 

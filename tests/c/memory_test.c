@@ -2,24 +2,6 @@
 #include "busy_scene.h"
 #include "support.h"
 
-typedef struct Meter {
-    int requests, live_blocks;
-    int refuse_at; /* the number of the request to refuse, from 1; 0 is none */
-} Meter;
-
-static void *metered_resize(void *context, void *block, size_t size)
-{
-    Meter *meter = context;
-    if (size == 0) {
-        meter->live_blocks--;
-        free(block);
-        return NULL;
-    }
-    if (++meter->requests == meter->refuse_at) return NULL;
-    meter->live_blocks += block == NULL;
-    return realloc(block, size);
-}
-
 static tl_world *metered_world(Meter *meter, int threads)
 {
     return tl_world_create(&(tl_world_def){1, threads, true, {metered_resize, meter}});

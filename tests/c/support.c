@@ -110,3 +110,16 @@ double wrapped_offset(double from, double to, double period)
     double offset = to - from;
     return fabs(offset) > period / 2 && period > 0 ? remainder(offset, period) : offset;
 }
+
+void *metered_resize(void *context, void *block, size_t size)
+{
+    Meter *meter = context;
+    if (size == 0) {
+        meter->live_blocks--;
+        free(block);
+        return NULL;
+    }
+    if (++meter->requests == meter->refuse_at) return NULL;
+    meter->live_blocks += block == NULL;
+    return realloc(block, size);
+}

@@ -50,6 +50,18 @@ tl_obstacle_id add_circle(tl_world *world, tl_vec2 centre, float radius);
 tl_obstacle_id add_wall(tl_world *world, tl_vec2 from, tl_vec2 to);
 tl_obstacle_id add_polygon(tl_world *world, const tl_vec2 *corners, int count);
 
+/* The context of an allocator that counts, and that can refuse a request. */
+typedef struct Meter {
+    int requests, live_blocks;
+    int refuse_at; /* the number of the request to refuse, from 1; 0 is none */
+} Meter;
+
+void *metered_resize(void *context, void *block, size_t size);
+
+/* A call whose request is refused must work when it is made again. */
+#define PERSIST(call) \
+    for (int tries = 0; (call) != TL_OK; tries++) expect(tries == 0, "it failed twice")
+
 /* A Lehmer generator, so that the input does not come from the code under test. Its state is never 0. */
 typedef struct Dice {
     int64_t state;

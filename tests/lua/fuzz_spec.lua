@@ -58,7 +58,7 @@ local LIKELY = {
   reload = { "scene" }, score = { "word", "number" }, polygon = { "points" }, act = { "word", "handle" },
   aim = { "word", "points" }, target = { "word" }, nearby = { "word", "number" }, agents = { "word" },
   count = { "word" }, enable = { "behaviour", "flag" }, enabled = { "behaviour" },
-  map = { "map" },
+  map = { "map" }, grid = {},
 }
 local LIKELY_FOR_FLOWS = { set = { "cell", "cell", "number", "number" } }
 local ALL_NUMBERS = { "number", "number", "number", "number" }

@@ -3,6 +3,7 @@
 #define TILLER_NAVIGATION_H
 
 #include "debug.h"
+#include "grid.h"
 #include "path.h"
 
 /* The number of different heights that floors can have. */
@@ -42,6 +43,16 @@ TL_API tl_status tl_world_path(tl_world *world, const tl_path_def *def, tl_path 
 
 /* Whether a point is inside an obstacle, on a wall, off its floor or beyond walled bounds. */
 TL_API bool tl_world_is_blocked(tl_world *world, tl_vec3 point);
+
+typedef struct tl_raster_def {
+    int width, height;
+    tl_grid_frame frame; /* its cell must be above 0 */
+    float z;
+    bool by_majority; /* of 25 points in a cell; otherwise its centre decides */
+} tl_raster_def;
+
+/* A new grid, blocked where the world is now. It has the world's allocator, and is yours to destroy. */
+TL_API tl_status tl_world_rasterise(tl_world *world, const tl_raster_def *def, tl_grid **grid);
 
 TL_API bool tl_world_has_floors(const tl_world *world);
 
