@@ -160,8 +160,6 @@ bool tiller_to_path(lua_State *L, int index, tl_target *target);
 /* grid.c. A cell is named by any point in it. */
 tl_grid *tiller_check_grid(lua_State *L, int index);
 tl_cell tiller_cell_holding(lua_State *L, const tl_grid *grid, double x, double y);
-tl_grid_def tiller_check_grid_size(lua_State *L, double width, double height);
-int tiller_push_grid(lua_State *L, const tl_grid_def *def);
 
 /* step.c */
 int tiller_world_step(lua_State *L);

@@ -33,7 +33,7 @@ static tl_cell check_cell(lua_State *L, const tl_grid *grid, int index)
     return tiller_cell_holding(L, grid, x, tiller_check_number(L, index + 1, "y"));
 }
 
-tl_grid_def tiller_check_grid_size(lua_State *L, double width, double height)
+static tl_grid_def sized(lua_State *L, double width, double height)
 {
     if (!(width >= 1 && height >= 1 && width <= TL_MAX_GRID_SIDE && height <= TL_MAX_GRID_SIDE &&
           width * height <= TL_MAX_GRID_CELLS)) {
@@ -49,7 +49,7 @@ tl_grid_def tiller_check_grid_size(lua_State *L, double width, double height)
 static tl_grid_def check_size(lua_State *L)
 {
     double width = (double)tiller_check_whole(L, 1, "the width");
-    return tiller_check_grid_size(L, width, (double)tiller_check_whole(L, 2, "the height"));
+    return sized(L, width, (double)tiller_check_whole(L, 2, "the height"));
 }
 
 static GridBox *push_box(lua_State *L, const tl_grid_def *def)
@@ -59,7 +59,7 @@ static GridBox *push_box(lua_State *L, const tl_grid_def *def)
     return tiller_new_tagged(L, TAG_GRID, sizeof(GridBox));
 }
 
-int tiller_push_grid(lua_State *L, const tl_grid_def *def)
+static int push_grid(lua_State *L, const tl_grid_def *def)
 {
     GridBox *box = push_box(L, def);
     if (tl_grid_create(def, &box->grid)) tiller_raise(L, "not enough memory");
@@ -69,7 +69,7 @@ int tiller_push_grid(lua_State *L, const tl_grid_def *def)
 static int new_grid(lua_State *L)
 {
     tl_grid_def def = check_size(L);
-    return tiller_push_grid(L, &def);
+    return push_grid(L, &def);
 }
 
 /* core.grid_from_bytes(width, height, bytes): a byte for each cell, row by row, which is 0 for a free one. */
@@ -79,7 +79,7 @@ static int grid_from_bytes(lua_State *L)
     def.blocked = (const uint8_t *)tiller_check_name(L, 3, "the cells");
     if (raw_length(L, 3) != (size_t)def.width * (size_t)def.height)
         tiller_raise(L, "the string must have one byte for each cell");
-    return tiller_push_grid(L, &def);
+    return push_grid(L, &def);
 }
 
 /* core.grid_bytes(grid): such a string, with 1 for a blocked cell. */
@@ -100,7 +100,7 @@ static int grid_bytes(lua_State *L)
 static int rasterise(lua_State *L)
 {
     const WorldBox *owner = check_world_box(L, 1);
-    tl_grid_def size = tiller_check_grid_size(L, lua_tonumber(L, 2), lua_tonumber(L, 3));
+    tl_grid_def size = sized(L, lua_tonumber(L, 2), lua_tonumber(L, 3));
     tl_raster_def def = {size.width, size.height, .by_majority = lua_toboolean(L, 8)};
     def.frame.origin = tiller_check_pair(L, 4);
     def.frame.cell = tiller_check_float(L, 6, "cell");

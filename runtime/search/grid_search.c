@@ -14,29 +14,29 @@ static double distance_between(Spot from, Spot to, bool has_diagonals)
 }
 
 /* The flags are constants wherever it is inlined, so that the plainest grid pays for no choice. */
-static inline __attribute__((always_inline)) void expand(tl_search *search, uint32_t node, bool has_costs,
+static inline __attribute__((always_inline)) void expand(tl_search *search, uint32_t here, bool has_costs,
                                                          bool has_diagonals)
 {
     const tl_grid *grid = search->subject;
     AStar *engine = &search->engine;
-    Spot spot = spot_of_node(grid, node), goal = spot_of_cell(search->query.goal);
-    double cost_here = engine->nodes[node].cost;
+    Spot spot = spot_of_node(grid, here), goal = spot_of_cell(search->query.goal);
+    double cost_here = engine->nodes[here].cost;
     double total_here = cost_here + distance_between(spot, goal, has_diagonals) * search->estimate_scale;
-    unsigned moves = grid->moves[node] & (has_diagonals ? ALL_MOVES : STRAIGHT_MOVES);
+    unsigned moves = grid->moves[here] & (has_diagonals ? ALL_MOVES : STRAIGHT_MOVES);
 #pragma GCC unroll 8
     for (int direction = 0; direction < DIRECTION_COUNT; direction++) {
         if (!(moves >> direction & 1)) continue;
         Spot step = DIRECTIONS[direction];
-        uint32_t next = node + node_at(grid, step);
+        uint32_t next = here + node_at(grid, step);
         double length = direction > NORTH ? DIAGONAL_STEP : 1;
-        double cost = cost_here + (has_costs ? length * (grid->costs[node] + grid->costs[next]) / 2 : length);
+        double cost = cost_here + (has_costs ? length * (grid->costs[here] + grid->costs[next]) / 2 : length);
         const AStarNode *known = astar_node(engine, next);
         if (known && (known->cost <= cost || known->place == 0 || known->place == PLACE_TIED)) continue;
         double distance = distance_between((Spot){spot.x + step.x, spot.y + step.y}, goal, has_diagonals);
         if (cost + distance * search->estimate_scale <= total_here)
-            ties_push(engine, &search->tie_count, next, node, cost);
+            ties_push(engine, &search->tie_count, next, here, cost);
         else
-            search_offer(search, next, node, cost, distance);
+            search_offer(search, next, here, cost, distance);
     }
 }
 
