@@ -33,7 +33,7 @@ static tl_cell check_cell(lua_State *L, const tl_grid *grid, int index)
     return tiller_cell_holding(L, grid, x, tiller_check_number(L, index + 1, "y"));
 }
 
-tl_grid_def tiller_check_grid_size(lua_State *L, double width, double height)
+static tl_grid_def sized(lua_State *L, double width, double height)
 {
     if (!(width >= 1 && height >= 1 && width <= TL_MAX_GRID_SIDE && height <= TL_MAX_GRID_SIDE &&
           width * height <= TL_MAX_GRID_CELLS)) {
@@ -49,13 +49,19 @@ tl_grid_def tiller_check_grid_size(lua_State *L, double width, double height)
 static tl_grid_def check_size(lua_State *L)
 {
     double width = (double)tiller_check_whole(L, 1, "the width");
-    return tiller_check_grid_size(L, width, (double)tiller_check_whole(L, 2, "the height"));
+    return sized(L, width, (double)tiller_check_whole(L, 2, "the height"));
 }
 
-int tiller_push_grid(lua_State *L, const tl_grid_def *def)
+static GridBox *push_box(lua_State *L, const tl_grid_def *def)
 {
-    tiller_count_memory(L, (size_t)def->width * (size_t)def->height * 3);
-    GridBox *box = tiller_new_tagged(L, TAG_GRID, sizeof *box);
+    enum { BYTES_FOR_A_CELL = 43 }; /* once it has been searched */
+    tiller_count_memory(L, (size_t)def->width * (size_t)def->height * BYTES_FOR_A_CELL);
+    return tiller_new_tagged(L, TAG_GRID, sizeof(GridBox));
+}
+
+static int push_grid(lua_State *L, const tl_grid_def *def)
+{
+    GridBox *box = push_box(L, def);
     if (tl_grid_create(def, &box->grid)) tiller_raise(L, "not enough memory");
     return 1;
 }
@@ -63,7 +69,7 @@ int tiller_push_grid(lua_State *L, const tl_grid_def *def)
 static int new_grid(lua_State *L)
 {
     tl_grid_def def = check_size(L);
-    return tiller_push_grid(L, &def);
+    return push_grid(L, &def);
 }
 
 /* core.grid_from_bytes(width, height, bytes): a byte for each cell, row by row, which is 0 for a free one. */
@@ -73,7 +79,7 @@ static int grid_from_bytes(lua_State *L)
     def.blocked = (const uint8_t *)tiller_check_name(L, 3, "the cells");
     if (raw_length(L, 3) != (size_t)def.width * (size_t)def.height)
         tiller_raise(L, "the string must have one byte for each cell");
-    return tiller_push_grid(L, &def);
+    return push_grid(L, &def);
 }
 
 /* core.grid_bytes(grid): such a string, with 1 for a blocked cell. */
@@ -87,6 +93,20 @@ static int grid_bytes(lua_State *L)
         for (int x = 0; x < width; x++)
             bytes[y * width + x] = (char)(tl_grid_get(grid, (tl_cell){x, y}) == TL_BLOCKED);
     lua_pushlstring(L, bytes, size);
+    return 1;
+}
+
+/* core.rasterise(world, width, height, x, y, cell, z, by majority) */
+static int rasterise(lua_State *L)
+{
+    const WorldBox *owner = check_world_box(L, 1);
+    tl_grid_def size = sized(L, lua_tonumber(L, 2), lua_tonumber(L, 3));
+    tl_raster_def def = {size.width, size.height, .by_majority = lua_toboolean(L, 8)};
+    def.frame.origin = tiller_check_pair(L, 4);
+    def.frame.cell = tiller_check_float(L, 6, "cell");
+    def.z = tiller_check_float(L, 7, "z");
+    GridBox *box = push_box(L, &size);
+    check_status(L, owner, tl_world_rasterise(live_world(L, owner), &def, &box->grid));
     return 1;
 }
 
@@ -141,11 +161,9 @@ static int collect(lua_State *L)
 void tiller_open_grid(lua_State *L)
 {
     static const luaL_Reg METHODS[] = {{"size", size}, {"get", get}, {"set", set}, {NULL, NULL}};
-    static const luaL_Reg FUNCTIONS[] = {{"new_grid", new_grid},
-                                         {"grid_from_bytes", grid_from_bytes},
-                                         {"grid_bytes", grid_bytes},
-                                         {"is_grid", is_grid},
-                                         {NULL, NULL}};
+    static const luaL_Reg FUNCTIONS[] = {{"new_grid", new_grid},     {"grid_from_bytes", grid_from_bytes},
+                                         {"grid_bytes", grid_bytes}, {"is_grid", is_grid},
+                                         {"rasterise", rasterise},   {NULL, NULL}};
     luaL_setfuncs(L, FUNCTIONS, 0);
     tiller_add_methods(L, "Grid", METHODS);
     tiller_new_metatable(L, TAG_GRID);
