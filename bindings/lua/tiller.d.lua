@@ -93,6 +93,29 @@ function World:wall(x1, y1, x2, y2, options) end
 ---@return tiller.Obstacle
 function World:polygon(points, options) end
 
+---@param floor {outline: tiller.Point[], z: number?, holes: tiller.Point[][]?}
+function World:floor(floor) end
+
+---It has an outline, or is a circle.
+---@param area {cost: number, outline: tiller.Point[]?, x: number?, y: number?, radius: number?, z: number?}
+---@return tiller.Obstacle
+function World:area(area) end
+
+---@class tiller.WorldPathOptions
+---@field radius? number
+---@field algorithm? "shortest"|"astar"
+---@field partial? boolean
+
+---@param x1 number
+---@param y1 number
+---@param x2 number
+---@param y2 number
+---@param options? tiller.WorldPathOptions
+---@return tiller.Path?
+---@return "unreachable"|"start is blocked"|"goal is blocked"|nil reason
+---@overload fun(self, from: tiller.Point, to: tiller.Point, options?: tiller.WorldPathOptions): tiller.Path?, string?
+function World:path(x1, y1, x2, y2, options) end
+
 ---@class tiller.Agent
 ---@field data table
 ---@field act fun(self: tiller.Agent, action: string, target?: tiller.Target|number, y?: number, z?: number)

@@ -76,11 +76,12 @@ typedef struct Refuge {
     float distance;
 } Refuge;
 
-static void consider(const Steering *steering, const Options *options, const Obstacle *obstacle, tl_vec2 shift,
-                     Refuge *best)
+static void consider(const Steering *steering, const Options *options, const Obstacle *obstacle,
+                     tl_vec2 shift, Refuge *best)
 {
     tl_vec2 spot;
-    if (!find_spot(obstacle, vec_subtract(steering->target.position, shift), options->distance, &spot)) return;
+    if (!find_spot(obstacle, vec_subtract(steering->target.position, shift), options->distance, &spot))
+        return;
     spot = vec_add(spot, shift);
     draw_circle(steering, spot, steering->body->radius / 2, TL_INK_GUIDE);
     float distance = vec_distance(steering->self->position, spot);

@@ -106,6 +106,18 @@ static bool can_walk_to(const tl_world *world, const Traveller *traveller, tl_ve
                                vec_subtract(point, agent->position), radius, &hit);
 }
 
+/* A rolling car cannot come to a point inside its turning circle, so it swings wide of that corner. */
+static bool is_too_tight(const Traveller *traveller, tl_vec2 offset)
+{
+    const Body *body = traveller->body;
+    const Agent *agent = traveller->agent;
+    if (body->locomotion != LOCOMOTION_CAR || vec_dot(agent->velocity, agent->heading) < body->max_speed / 4)
+        return false;
+    tl_vec2 local = vec_to_local(offset, agent->heading);
+    return vec_distance(local, vec(0, copysignf(body->turning_radius, local.y))) < body->turning_radius &&
+           vec_length(local) < body->turning_radius;
+}
+
 /* A corner is passed once the agent is level with it, so nobody circles back for one. */
 static void pass_corners(const Traveller *traveller, Route *route)
 {
@@ -113,7 +125,7 @@ static void pass_corners(const Traveller *traveller, Route *route)
     for (; route->corner + 1 < route->count; route->corner++) {
         tl_vec2 corner = route->corners[route->corner], left = vec_subtract(corner, agent->position);
         tl_vec2 leg = vec_unit(vec_subtract(corner, route->corners[route->corner - 1]));
-        if (vec_dot(left, leg) > traveller->body->radius / 4) return;
+        if (vec_dot(left, leg) > traveller->body->radius / 4 && !is_too_tight(traveller, left)) return;
     }
 }
 

@@ -58,7 +58,7 @@ local LIKELY = {
   reload = { "scene" }, score = { "word", "number" }, polygon = { "points" }, act = { "word", "handle" },
   aim = { "word", "points" }, target = { "word" }, nearby = { "word", "number" }, agents = { "word" },
   count = { "word" }, enable = { "behaviour", "flag" }, enabled = { "behaviour" },
-  map = { "map" }, grid = {},
+  map = { "map" }, grid = {}, floor = { "floor" }, area = { "area" },
 }
 local LIKELY_FOR_FLOWS = { set = { "cell", "cell", "number", "number" } }
 local ALL_NUMBERS = { "number", "number", "number", "number" }
@@ -110,6 +110,14 @@ function Fuzzer:flow()
   local ok, result = pcall(tiller.flow, options)
   self:check("tiller.flow", ok, result)
   return result
+end
+
+function Fuzzer:floor()
+  return { z = self:number(), outline = self:points(), holes = self:flag() and { self:points() } or nil }
+end
+
+function Fuzzer:area()
+  return { cost = self:number(), radius = self:number(), outline = self:flag() and self:points() or nil }
 end
 
 function Fuzzer:map()

@@ -74,6 +74,9 @@ invalid 3
     folder:write("den520d.map.scen", CLEAN)
     local result = folder:run("bench", "paths", "--data", ".", "--runs", "1")
     assert.matches("grid astar +den520d +%d", result.out)
+    for _, row in ipairs { "astar", "shortest", "bake" } do
+      assert.matches("mesh " .. row .. " +den520d +%d", result.out)
+    end
     assert.matches("brc202d skipped", result.err)
     assert.equal(0, result.status)
   end)

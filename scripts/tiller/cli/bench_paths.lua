@@ -1,6 +1,5 @@
 -- tiller bench paths: every query of two MovingAI scenario files, through the Lua API.
 
-local core = require "tiller.core"
 local exit = require "tiller.cli.exit"
 local scenario = require "tiller.cli.scenario"
 local system = require "tiller.system"
@@ -27,12 +26,8 @@ end
 ---@param grid tiller.Grid
 ---@return tiller.World world with no mesh yet
 local function world_of(grid)
-  local width, height = grid:size()
-  local world, cells = tiller.world { bounds = { 0, 0, width, height } }, {}
-  for index = 0, width * height - 1 do
-    cells[index + 1] = grid:get(index % width, index // width) and "\0" or "\1"
-  end
-  core.add_cells(world, width, height, table.concat(cells), 0, 0, 1, 1)
+  local world = tiller.world {}
+  world:map(grid)
   return world
 end
 
