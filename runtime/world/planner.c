@@ -164,6 +164,11 @@ static bool watch(tl_world *world, const Traveller *traveller, float dt)
     if (was_paused)
         *route =
             (Route){.watched_at = route->watched_at, .corners = route->corners, .capacity = route->capacity};
+    /* A new target clears the flag, and earns a new spell of patience. */
+    if (route->is_stuck && !(traveller->agent->flags & AGENT_STUCK)) {
+        route->is_stuck = false;
+        route->time_anchored = 0;
+    }
     route->wants_plan |= has_new_goal(traveller, route) ||
                          has_changed_under(&world->meshes, route, traveller->agent->position);
     route->changes_seen = world->meshes.change_count;
