@@ -101,7 +101,7 @@ function World:floor(floor) end
 ---@return tiller.Obstacle
 function World:area(area) end
 
----@class tiller.WorldPathOptions
+---@class tiller.PathQuery
 ---@field radius? number
 ---@field algorithm? "shortest"|"astar"
 ---@field partial? boolean
@@ -110,10 +110,10 @@ function World:area(area) end
 ---@param y1 number
 ---@param x2 number
 ---@param y2 number
----@param options? tiller.WorldPathOptions
+---@param options? tiller.PathQuery
 ---@return tiller.Path?
 ---@return "unreachable"|"start is blocked"|"goal is blocked"|nil reason
----@overload fun(self, from: tiller.Point, to: tiller.Point, options?: tiller.WorldPathOptions): tiller.Path?, string?
+---@overload fun(self, a: tiller.Point, b: tiller.Point, options?: tiller.PathQuery): tiller.Path?, string?
 function World:path(x1, y1, x2, y2, options) end
 
 ---@class tiller.Agent
@@ -132,7 +132,7 @@ function World:path(x1, y1, x2, y2, options) end
 ---@field force fun(self: tiller.Agent): number, number
 ---@field speed fun(self: tiller.Agent): number
 ---@field angle fun(self: tiller.Agent): number
----@field status fun(self: tiller.Agent): "idle"|"moving"|"arrived"
+---@field status fun(self: tiller.Agent): "idle"|"planning"|"moving"|"arrived"|"unreachable"
 ---@field offset fun(self: tiller.Agent, to: tiller.Agent|tiller.Point|number, y?: number): number, number
 ---@field distance fun(self: tiller.Agent, to: tiller.Agent|tiller.Point|number, y?: number): number
 ---@field nearest fun(self: tiller.Agent, kind?: string, range?: number): tiller.Agent?

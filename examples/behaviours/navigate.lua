@@ -1,4 +1,4 @@
--- Each agent plans a way across the navmesh, round the mud if that is cheaper, and picks a new goal on arriving.
+-- Each agent plans a way across the navmesh, round the mud if that is cheaper, and on arriving goes on.
 
 local GOALS = { { 2, 2 }, { 30, 14 }, { 2, 14 }, { 30, 2 }, { 16, 8 } }
 
@@ -12,7 +12,12 @@ return {
   bounds = { 0, 0, 32, 16 },
   show = { "navmesh", "steering", "trails" },
   kinds = {
-    walker = { color = "sky", max_speed = 4, actions = { go = { { "navigate" } } }, on = { arrived = go_on } },
+    walker = {
+      color = "sky",
+      max_speed = 4,
+      actions = { go = { { "navigate" } } },
+      on = { arrived = go_on },
+    },
   },
   setup = function(world)
     world:wall(7, 0, 7, 11)

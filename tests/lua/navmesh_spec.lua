@@ -218,7 +218,8 @@ describe("a floor", function()
   end)
 
   it("hides its agents from those on another", function()
-    local world = scenes.world_of { actions = { go = { { "separation" }, { "cohesion" }, { "avoid_agents" } } } }
+    local flock = { { "separation" }, { "cohesion" }, { "avoid_agents" } }
+    local world = scenes.world_of { actions = { go = flock } }
     local low, high = world:spawn("dot", { x = 5, y = 5 }), world:spawn("dot", { x = 5.2, y = 5, z = 3 })
     assert.equal(high, low:nearest())
     world:floor { outline = box(0, 0, 20, 20) }

@@ -35,9 +35,9 @@ end
 ---@param world tiller.World
 ---@return number microseconds
 local function bake(world)
-  local start = sdl.now()
+  local start = os.clock()
   world:path(0, 0, 0, 0)
-  return (sdl.now() - start) * 1e6
+  return (os.clock() - start) * 1e6
 end
 
 ---@param algorithm string

@@ -89,7 +89,7 @@ local function draw_present(view, canvas)
   stage.draw_bounds(canvas, fields)
   if view:shows "grid" then overlays.draw_grid(canvas, view.camera, world, fields.bounds) end
   canvas:obstacles(world, theme.obstacle, theme.wall)
-  if view:shows "navmesh" then canvas:navmesh(world, color.fade(theme.guide_ink, 0.6), theme.goal_ink) end
+  if view:shows "navmesh" then canvas:navmesh(world, color.fade(theme.guide_ink, 0.6), theme.danger_ink) end
   draw_trails(view, canvas)
   local subjects, styles = draw_workings(view, canvas, draw), stage.styles(session:scene())
   canvas:agents(world, blend, styles.colors, styles.shapes)
