@@ -237,6 +237,7 @@ function Canvas:past_obstacles(obstacles, fill_color, edge_color) end
 ---@param longest_move number
 ---@param width number
 ---@param id? integer
-function Canvas:trails(earlier, later, opacity, colors, shapes, longest_move, width, id) end
+---@param every? integer only the agents whose id is a multiple of this
+function Canvas:trails(earlier, later, opacity, colors, shapes, longest_move, width, id, every) end
 
 return sdl

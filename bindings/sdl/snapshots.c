@@ -169,8 +169,8 @@ int method_past_agents(lua_State *L)
     return 0;
 }
 
-/* canvas:trails(earlier, later, opacity, colors, shapes, longest_move, width [, id]): one piece of the trail
- * of each agent, or of one. */
+/* canvas:trails(earlier, later, opacity, colors, shapes, longest_move, width [, id] [, every]): one piece of
+ * the trail of one agent, or of each whose id is a multiple of `every`. */
 int method_trails(lua_State *L)
 {
     canvas *self = check_canvas(L);
@@ -178,9 +178,10 @@ int method_trails(lua_State *L)
     double opacity = fmax(0, fmin(luaL_checknumber(L, 4), 1));
     kind_styles styles = check_styles(L, self, 5);
     double longest = luaL_checknumber(L, 7), width = luaL_checknumber(L, 8) * self->scale;
-    Uint32 only = (Uint32)luaL_optinteger(L, 9, 0);
+    Uint32 only = (Uint32)luaL_optinteger(L, 9, 0), every = (Uint32)luaL_optinteger(L, 10, 1);
     for (size_t i = 0; i < (only ? 1 : later.count); i++) {
         Uint32 serial = only ? only : pose_at(&later, i).serial;
+        if (!only && every > 1 && serial % every != 0) continue;
         stored_pose from, to;
         if (!find_pose(&later, serial, &to) || !find_pose(&earlier, serial, &from) ||
             is_a_jump(&from, &to, longest))

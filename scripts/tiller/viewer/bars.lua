@@ -188,14 +188,17 @@ end
 function bars.draw_banner(view, area)
   local widgets, message, buttons = view.ui, banner_of(view)
   if not message or not view.interactive then return 0 end
-  local width = widgets.canvas:measure(message, ui.SIZE) + 26
+  local width = 26
   for _, button in ipairs(buttons) do
     width = width + widgets:width_of(button) + 6
   end
+  local room = math.min(widgets.canvas:measure(message, ui.SIZE), area.width - 24 - width)
+  width = width + room
   local box = ui.area(area.x + area.width - width - 12, area.y + area.height - 50, width, 38)
   widgets.canvas:rect(box.x, box.y, box.width, box.height, theme.panel, 8)
   widgets:region(box, {})
-  local x = box.x + 26 + widgets:label(box.x + 13, box.y + 11, message, width, theme.warning)
+  widgets:label(box.x + 13, box.y + 11, message, room, theme.warning)
+  local x = box.x + 26 + room
   for _, button in ipairs(buttons) do
     x = widgets:button(x, box.y + 6, button)
   end

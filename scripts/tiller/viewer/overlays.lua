@@ -14,7 +14,7 @@ local overlays = {}
 overlays.NAMES = blueprint.OVERLAYS
 
 local MOST_SUBJECTS = 200
-local MOST_TRAIL_PIECES, SNAPSHOT_BYTES_PER_AGENT = 30000, 24
+local MOST_TRAILS, MOST_TRAIL_PIECES, SNAPSHOT_BYTES_PER_AGENT = 256, 30000, 24
 local MOST_GRID_LINES = 400
 
 ---@param text string
@@ -103,7 +103,22 @@ function overlays.looks(sample, tint)
   return colors, styles.shapes
 end
 
----A large world gets shorter, coarser trails.
+---A large world gets fewer, shorter and coarser trails.
+---@param sample tiller.Sample
+---@param style tiller.TrailStyle
+---@return integer every how many ids there are to one trail
+---@return integer stride frames from joint to joint
+---@return number frames
+local function plan_trails(sample, style)
+  local agents = style.id and 1 or math.max(1, #sample.agents / SNAPSHOT_BYTES_PER_AGENT)
+  -- A power of two, so that the same agents keep their trails as others come and go.
+  local every = 2 ^ math.max(0, math.ceil(math.log(agents / MOST_TRAILS, 2)))
+  -- Each piece also has to pass over the agents that have no trail.
+  local pieces = MOST_TRAIL_PIECES / (agents / every) / math.sqrt(every)
+  local stride = pieces >= style.frames / 2 and 2 or 6
+  return every, stride, math.min(style.frames, math.max(2, pieces) * 2 * stride)
+end
+
 ---@param canvas tiller.Canvas
 ---@param history tiller.History
 ---@param frame number where they end
@@ -111,10 +126,7 @@ end
 function overlays.draw_trails(canvas, history, frame, style)
   local samples, last = history.samples, history:index_at(frame)
   if not samples[last] then return end
-  local pieces = style.id and math.huge
-    or MOST_TRAIL_PIECES / math.max(1, #samples[last].agents / SNAPSHOT_BYTES_PER_AGENT)
-  local stride = pieces >= style.frames / 2 and 2 or 6
-  local frames = math.min(style.frames, math.max(2, pieces) * 2 * stride)
+  local every, stride, frames = plan_trails(samples[last], style)
   local later = samples[last]
   -- Joints fall on fixed frames, or the trail would shimmer as it grows.
   for joint = math.floor((later.frame - 1) / stride) * stride, later.frame - frames, -stride do
@@ -123,7 +135,17 @@ function overlays.draw_trails(canvas, history, frame, style)
       local opacity = style.opacity * (style.fades and 1 - (samples[last].frame - later.frame) / frames or 1)
       local colors, shapes = overlays.looks(later, style.tint)
       local longest = histories.longest_move(earlier, later)
-      canvas:trails(earlier.agents, later.agents, opacity, colors, shapes, longest, style.width, style.id)
+      canvas:trails(
+        earlier.agents,
+        later.agents,
+        opacity,
+        colors,
+        shapes,
+        longest,
+        style.width,
+        style.id,
+        every
+      )
     end
     later = earlier
   end

@@ -26,7 +26,7 @@ Draw.__index = Draw
 
 -- luacheck: read globals table.unpack
 
-local LABEL_SIZE, MOST_SPACED_LABELS = 12, 40
+local LABEL_SIZE, MOST_SPACED_LABELS, HIGHEST_RAISE = 12, 40, 54
 local BYTES_PER_ITEM, BYTES_PER_NUMBER = 240, 16
 
 ---@param canvas tiller.Canvas
@@ -200,15 +200,19 @@ end
 ---Raises a label until it is clear of those before it. In a throng that is hopeless, so it soon gives up.
 ---@param placed tiller.Area[]
 ---@param box tiller.Area
+---@return boolean is_near whether it still seems to belong to its agent
 local function make_room(placed, box)
-  if #placed > MOST_SPACED_LABELS then return end
+  if #placed > MOST_SPACED_LABELS then return true end
+  local start = box.y
   for _ = 1, 2 do
     for _, other in ipairs(placed) do
       local apart = box.x > other.x + other.width or other.x > box.x + box.width
       if not apart and math.abs(box.y - other.y) < LABEL_SIZE then box.y = other.y - LABEL_SIZE - 1 end
     end
   end
+  if start - box.y > HIGHEST_RAISE then return false end
   placed[#placed + 1] = box
+  return true
 end
 
 ---The canvas must take points.
@@ -221,10 +225,11 @@ function painters.draw_texts(canvas, camera, picture)
     local width, height = canvas:measure(entry.text, entry.size)
     local x, y = camera:to_screen(entry.x, entry.y)
     local box = { x = x - width / 2, y = y - height / 2 - entry.lift, width = width }
-    if entry.lift > 0 then make_room(labels, box) end
-    x, y = box.x, box.y
-    canvas:text(x + 1, y + 1, entry.text, color.fade(theme.shadow, entry.color % 256 / 255), entry.size)
-    canvas:text(x, y, entry.text, entry.color, entry.size)
+    if entry.lift <= 0 or make_room(labels, box) then
+      local shadow = color.fade(theme.shadow, entry.color % 256 / 255)
+      canvas:text(box.x + 1, box.y + 1, entry.text, shadow, entry.size)
+      canvas:text(box.x, box.y, entry.text, entry.color, entry.size)
+    end
   end
   if not picture.caption then return end
   local area, width, height = camera.area, canvas:measure(picture.caption, 18, "bold")
