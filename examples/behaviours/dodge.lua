@@ -5,7 +5,6 @@ local ROCKS = { { 8, 8.6, 1.5 }, { 15, 4.6, 1.8 }, { 16, 12, 1.2 }, { 22, 7.6, 1
 return {
   title = "Dodge",
   bounds = { 0, 0, 32, 16 },
-  edges = "open",
   show = { "steering", "trails" },
   kinds = {
     runner = {

@@ -249,6 +249,22 @@ describe("dodge", function()
     end)))
     assert_between(15, 30, (agent:position()))
   end)
+
+  for name, variant in pairs(steering.VARIANTS) do
+    it("comes out of a corner on any course, with " .. name, function()
+      for degrees = 0, 345, 15 do
+        for _, target in ipairs { { 0, 0 }, { -7, 7 }, { 7, -7 }, { -7, -7 } } do
+          local start = { 6, 6.5, vx = 2 * math.cos(math.rad(degrees)), vy = 2 * math.sin(math.rad(degrees)) }
+          local room = { { "dodge" }, bounds = { -8, -8, 8, 8 }, self = start, target = target }
+          local world, agent = stage(merged(variant, room))
+          local got_there = play(world, 30, function()
+            return agent:distance(target) < 1
+          end, variant.dt)
+          assert.is_true(got_there, degrees .. "°")
+        end
+      end
+    end)
+  end
 end)
 
 describe("agents on collision courses", function()
@@ -270,11 +286,10 @@ describe("agents on collision courses", function()
     return least
   end
 
-  -- dodge keeps its speed, so it cannot part two who close in at a sharper angle.
-  for avoider, sharpest in pairs { avoid_agents = 15, context = 15, dodge = 45 } do
+  for _, avoider in ipairs { "avoid_agents", "context", "dodge" } do
     for name, variant in pairs(steering.VARIANTS) do
       it(("do not touch, crossing or head on: %s, with %s"):format(avoider, name), function()
-        for degrees = sharpest, 180, 15 do
+        for degrees = 15, 180, 15 do
           assert_between(1, 3, meet(avoider, variant, degrees), degrees .. "°")
         end
       end)

@@ -193,6 +193,23 @@ describe("context", function()
   it("touches nothing in a dense field, even where it finds no way", function()
     assert.equal(0, courses.tally("dense", { { "seek" }, { "context" } }, 10).touched)
   end)
+
+  it("crosses a dense field, whose gaps are narrower than its margins", function()
+    local counts = courses.tally("dense", { { "seek" }, { "context" } }, 40)
+    assert_between(36, 40, counts.crossed)
+    assert.equal(0, counts.touched)
+  end)
+
+  it("gives up its `margin` in a door, and keeps it where there is room", function()
+    local walls = { { 8, -30, 8, -0.65 }, { 8, 0.65, 8, 30 } }
+    local world, agent =
+      stage { { "context" }, walls = walls, circles = { { 18, 0.3, 2 } }, target = { 40, 0 } }
+    assert_between(0.35, 0.6, (extremes(world, 16, function()
+      return agent:distance(18, 0.3) - 2.5
+    end)))
+    assert_between(25, 40, (agent:position()))
+    assert.is_nil(world.data.hit)
+  end)
 end)
 
 local function assert_passes(avoider, course)
