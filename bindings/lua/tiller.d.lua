@@ -93,6 +93,29 @@ function World:wall(x1, y1, x2, y2, options) end
 ---@return tiller.Obstacle
 function World:polygon(points, options) end
 
+---@param floor {outline: tiller.Point[], z: number?, holes: tiller.Point[][]?}
+function World:floor(floor) end
+
+---It has an outline, or is a circle.
+---@param area {cost: number, outline: tiller.Point[]?, x: number?, y: number?, radius: number?, z: number?}
+---@return tiller.Obstacle
+function World:area(area) end
+
+---@class tiller.PathQuery
+---@field radius? number
+---@field algorithm? "shortest"|"astar"
+---@field partial? boolean
+
+---@param x1 number
+---@param y1 number
+---@param x2 number
+---@param y2 number
+---@param options? tiller.PathQuery
+---@return tiller.Path?
+---@return "unreachable"|"start is blocked"|"goal is blocked"|nil reason
+---@overload fun(self, a: tiller.Point, b: tiller.Point, options?: tiller.PathQuery): tiller.Path?, string?
+function World:path(x1, y1, x2, y2, options) end
+
 ---@class tiller.Agent
 ---@field data table
 ---@field act fun(self: tiller.Agent, action: string, target?: tiller.Target|number, y?: number, z?: number)
@@ -109,7 +132,7 @@ function World:polygon(points, options) end
 ---@field force fun(self: tiller.Agent): number, number
 ---@field speed fun(self: tiller.Agent): number
 ---@field angle fun(self: tiller.Agent): number
----@field status fun(self: tiller.Agent): "idle"|"moving"|"arrived"
+---@field status fun(self: tiller.Agent): "idle"|"planning"|"moving"|"arrived"|"unreachable"
 ---@field offset fun(self: tiller.Agent, to: tiller.Agent|tiller.Point|number, y?: number): number, number
 ---@field distance fun(self: tiller.Agent, to: tiller.Agent|tiller.Point|number, y?: number): number
 ---@field nearest fun(self: tiller.Agent, kind?: string, range?: number): tiller.Agent?

@@ -2,7 +2,6 @@
 
 local exit = require "tiller.cli.exit"
 local scenario = require "tiller.cli.scenario"
-local sdl = require "tiller.sdl"
 local system = require "tiller.system"
 local tiller = require "tiller"
 
@@ -24,23 +23,54 @@ local function on_a_grid(algorithm)
   end
 end
 
+---@param grid tiller.Grid
+---@return tiller.World world with no mesh yet
+local function world_of(grid)
+  local world = tiller.world {}
+  world:map(grid)
+  return world
+end
+
+---The first path bakes the mesh.
+---@param world tiller.World
+---@return number microseconds
+local function bake(world)
+  local start = os.clock()
+  world:path(0, 0, 0, 0)
+  return (os.clock() - start) * 1e6
+end
+
+---@param algorithm string
+---@return fun(map: string): tiller.Solver
+local function on_a_mesh(algorithm)
+  return function(map)
+    local world, options = world_of(exit.unless_failed(tiller.grid.load(map))), { algorithm = algorithm }
+    bake(world)
+    return function(query)
+      return world:path(query.x1 + 0.5, query.y1 + 0.5, query.x2 + 0.5, query.y2 + 0.5, options)
+    end
+  end
+end
+
 -- A row for each. `prepare` gets the map's file, and is not timed.
 ---@type {name: string, prepare: fun(map: string): tiller.Solver}[]
 local SEARCHES = {
   { name = "grid astar", prepare = on_a_grid "astar" },
   { name = "grid default", prepare = on_a_grid() },
+  { name = "mesh astar", prepare = on_a_mesh "astar" },
+  { name = "mesh shortest", prepare = on_a_mesh "shortest" },
 }
 
 ---@param solve tiller.Solver
 ---@param queries tiller.Query[]
----@return number microseconds for each query
+---@return number microseconds of processor time for each query, which is what the baseline counts
 local function time_ours(solve, queries)
   collectgarbage()
-  local start = sdl.now()
+  local start = os.clock()
   for _, query in ipairs(queries) do
     if not solve(query) then exit.fail("tiller: the query on line %d has no path", query.line) end
   end
-  return (sdl.now() - start) * 1e6 / #queries
+  return (os.clock() - start) * 1e6 / #queries
 end
 
 ---@param program string
@@ -80,6 +110,11 @@ local function run_map(name, map, options)
     local ratio = options.baseline and ("%.2fx"):format(median(theirs) / median(ours[index])) or "-"
     print(ROW:format(search.name, name, ("%.1f"):format(median(ours[index])), baseline, ratio))
   end
+  local grid, bakes = exit.unless_failed(tiller.grid.load(map)), {}
+  for run = 1, options.runs or 3 do
+    bakes[run] = bake(world_of(grid))
+  end
+  print(ROW:format("mesh bake", name, ("%.1f"):format(median(bakes)), "-", "-"))
   io.stdout:flush()
 end
 
@@ -96,7 +131,7 @@ end
 function paths.run(options)
   local folder = options.data or os.getenv "TILLER_DATA"
   if not folder then return exit.say "Paths skipped: name the maps' folder with --data or TILLER_DATA." end
-  exit.say "Microseconds for each query."
+  exit.say "Microseconds for each query, and for one bake."
   print(ROW:format("search", "map", "tiller", "baseline", "speed-up"))
   for _, name in ipairs(MAPS) do
     local map = find_map(folder, name)
