@@ -24,6 +24,23 @@ static void keep_names(tl_explanation *explanation, Names *names)
     }
 }
 
+static void set_avoidance(lua_State *L, const tl_explanation *explanation)
+{
+    lua_newtable(L);
+    set_vector(L, "force", explanation->avoidance);
+    lua_pushboolean(L, explanation->is_resting);
+    lua_setfield(L, -2, "resting");
+    lua_createtable(L, explanation->constraint_count, 0);
+    for (int i = 0; i < explanation->constraint_count; i++) {
+        lua_newtable(L);
+        set_vector(L, "normal", explanation->constraints[i].normal);
+        set_number(L, "limit", explanation->constraints[i].limit);
+        lua_rawseti(L, -2, i + 1);
+    }
+    lua_setfield(L, -2, "constraints");
+    lua_setfield(L, -2, "avoidance");
+}
+
 static void push_steering(lua_State *L, const tl_explanation *explanation)
 {
     static const char *const VERDICTS[] = {"kept", "cut", "skipped", "quiet", "off"};
@@ -44,14 +61,17 @@ static void push_steering(lua_State *L, const tl_explanation *explanation)
         lua_rawseti(L, -2, i + 1);
     }
     lua_setfield(L, -2, "behaviours");
+    if (explanation->avoids) set_avoidance(L, explanation);
 }
 
 static void push_locomotion(lua_State *L, const tl_explanation *explanation)
 {
-    static const char *const LIMITS[] = {"max_force", "max_speed", "max_turn_rate", "body", "contact", NULL};
+    static const char *const LIMITS[] = {"max_force", "max_speed", "max_turn_rate", "body", "contact",
+                                         "crowd",     NULL};
     lua_newtable(L);
     set_text(L, "body", explanation->locomotion);
-    set_vector(L, "asked", explanation->asked);
+    tl_vec2 combined = explanation->asked, added = explanation->avoidance;
+    set_vector(L, "asked", (tl_vec2){combined.x + added.x, combined.y + added.y});
     set_vector(L, "delivered", explanation->delivered);
     set_number(L, "max_force", explanation->max_force);
     set_number(L, "max_speed", explanation->max_speed);

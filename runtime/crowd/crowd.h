@@ -51,6 +51,7 @@ typedef struct Near {
 typedef struct Mingling {
     const Throng *throng;
     const Move *move;     /* of this agent alone */
+    const Agent *before;  /* it, as the others see it: before steering */
     Near near[MOST_NEAR]; /* the nearest first */
     int near_count;
 
@@ -62,7 +63,11 @@ typedef struct Mingling {
 } Mingling;
 
 /* mingle.c. In place of tl_move; `move` takes its results. */
-void tl_mingle(Mingling *mingling, const Throng *throng, Move *move);
+void tl_mingle(Mingling *mingling, const Throng *throng, const Agent *before, Move *move);
+
+/* explain.c. In place of tl_explain_move. `draw` may be NULL. */
+void tl_explain_mingling(const Throng *throng, const Agent *before, const Move *move,
+                         tl_explanation *explanation, const tl_debug_draw *draw);
 
 /* Limits a choice of velocity to what would take `time` or more to reach any wall. */
 void tl_keep_from_walls(const Mingling *mingling, Choice *choice, float time);

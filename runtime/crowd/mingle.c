@@ -79,16 +79,33 @@ void tl_keep_from_walls(const Mingling *mingling, Choice *choice, float time)
     }
 }
 
-void tl_mingle(Mingling *mingling, const Throng *throng, Move *move)
+/* In a press the velocity is small and points anywhere, so a heading that followed it would spin. */
+static void keep_facing(const Mingling *mingling)
+{
+    Agent *agent = mingling->move->agents;
+    const Stance *stance = &mingling->stance;
+    Hints *hints = &mingling->throng->hints[agent->id.slot];
+    bool is_pressed = mingling->near_count > 0 && mingling->near[0].gap < 2 * mingling->move->body->radius;
+    if (!is_pressed || mingling->move->body->locomotion == LOCOMOTION_CAR) return;
+    if (!(agent->flags & AGENT_HINTED)) *hints = (Hints){0};
+    agent->flags |= AGENT_HINTED;
+    tl_vec2 way = vec_add_scaled(agent->velocity, stance->wish, 0.5f);
+    if (vec_is_zero(hints->facing))
+        hints->facing = stance->is_resting ? agent->heading : vec_unit_or(way, agent->heading);
+}
+
+void tl_mingle(Mingling *mingling, const Throng *throng, const Agent *before, Move *move)
 {
     Agent *agent = move->agents;
     tl_vec2 steering_force = agent->force;
     mingling->throng = throng;
     mingling->move = move;
+    mingling->before = before;
     mingling->force = steering_force;
     mingling->avoiding.count = 0;
     find_neighbours(mingling);
     if (move->body->avoidance) tl_avoid(mingling);
+    if (move->body->avoidance) keep_facing(mingling);
 
     agent->force = mingling->force;
     tl_accelerate(move);

@@ -15,10 +15,11 @@ static const float SLIGHT_OVERLAP = 0.002f, PARTING_GAP = 0.1f;
 static const float PARTING_SHARE = 0.3f;
 
 /* Whoever was closing faster gets more. */
-static float share_of_gap(const Mingling *mingling, const Near *near, tl_vec2 own_velocity)
+static float share_of_gap(const Mingling *mingling, const Near *near)
 {
     const Body *other = &mingling->throng->crowd->bodies[near->agent->kind];
-    float own = max_float(0, vec_dot(own_velocity, near->normal)) + mingling->move->body->max_speed / 8;
+    float own =
+        max_float(0, vec_dot(mingling->before->velocity, near->normal)) + mingling->move->body->max_speed / 8;
     float theirs = max_float(0, -vec_dot(near->agent->velocity, near->normal)) + other->max_speed / 8;
     return own > 0 ? own / (own + theirs) : 0;
 }
@@ -27,13 +28,12 @@ tl_vec2 tl_stay_solid(Mingling *mingling, tl_vec2 velocity)
 {
     const Move *move = mingling->move;
     const Crowd *crowd = mingling->throng->crowd;
-    tl_vec2 earlier_velocity = crowd->agents[crowd->index_of_slot[move->agents->id.slot]].velocity;
     float speed = vec_length(velocity), stride = speed * move->dt, along = 1;
     Choice choice;
     tl_choice_begin(&choice, velocity, speed);
     bool has_walls = false;
     for (const Near *near = mingling->near; near < mingling->near + mingling->near_count; near++) {
-        float room = max_float(0, near->gap) * share_of_gap(mingling, near, earlier_velocity);
+        float room = max_float(0, near->gap) * share_of_gap(mingling, near);
         if (room >= stride || !crowd->bodies[near->agent->kind].solid) continue;
         /* Sliding along a wall afterward could turn the body into a neighbour, so walls count here too. */
         if (!has_walls) tl_keep_from_walls(mingling, &choice, move->dt);

@@ -52,9 +52,8 @@ static void rest_at_destination(Mingling *mingling, tl_vec2 destination)
 {
     Agent *self = mingling->move->agents;
     Stance *stance = &mingling->stance;
-    const Crowd *crowd = mingling->throng->crowd;
     /* A new target, or being placed, clears the flag between steps. */
-    bool is_still_arrived = crowd->agents[crowd->index_of_slot[self->id.slot]].flags & AGENT_ARRIVED;
+    bool is_still_arrived = mingling->before->flags & AGENT_ARRIVED;
     bool is_the_same = stance->has_destination &&
                        vec_distance(stance->destination, destination) <= mingling->move->body->radius / 2;
     stance->has_home &= is_the_same && is_still_arrived;

@@ -37,28 +37,32 @@ static Agent steer_again(tl_world *world, const Agent *present, const tl_debug_d
     return agent;
 }
 
+static tl_status step_again(tl_world *world, tl_agent_id id, const tl_debug_draw *draw,
+                            tl_explanation *explanation)
+{
+    const Agent *present = world_agent(world, id);
+    if (!present) return tl_fail_removed(world);
+    Agent agent = steer_again(world, present, draw, explanation);
+    const Body *body = world_kind(world, &agent)->body;
+    Move move = {body, &world->levels[agent.level], world->hints, world->last_dt, &agent, .count = 1};
+    if (body->solid) {
+        Throng throng = tl_throng_of(world);
+        tl_explain_mingling(&throng, world_earlier(world, present), &move, explanation, draw);
+    } else if (!draw) {
+        tl_explain_move(&move, explanation);
+    }
+    return TL_OK;
+}
+
 tl_status tl_agent_draw_steering(tl_world *world, tl_agent_id id, const tl_debug_draw *draw)
 {
-    const Agent *agent = world_agent(world, id);
-    if (!agent) return tl_fail_removed(world);
     tl_explanation unused;
-    steer_again(world, agent, draw, &unused);
-    return TL_OK;
+    return step_again(world, id, draw, &unused);
 }
 
 tl_status tl_agent_explain(tl_world *world, tl_agent_id id, tl_explanation *explanation)
 {
-    const Agent *present = world_agent(world, id);
-    if (!present) return tl_fail_removed(world);
-    Agent agent = steer_again(world, present, NULL, explanation);
-    Move move = {world_kind(world, &agent)->body,
-                 &world->levels[agent.level],
-                 world->hints,
-                 world->last_dt,
-                 &agent,
-                 .count = 1};
-    tl_explain_move(&move, explanation);
-    return TL_OK;
+    return step_again(world, id, NULL, explanation);
 }
 
 const char *tl_agent_slot_name(const tl_world *world, tl_agent_id id, int nth)

@@ -50,7 +50,7 @@ static void move_solid(const Moving *moving, Move *move)
 {
     Mingling mingling;
     Agent *agent = move->agents;
-    tl_mingle(&mingling, &moving->throng, move);
+    tl_mingle(&mingling, &moving->throng, world_earlier(moving->world, agent), move);
     agent->flags &= (uint16_t) ~(AGENT_HAS_STANCE | AGENT_PLACED);
     if (!move->body->avoidance) return;
     moving->world->stances[moving->world->frame % 2][agent->id.slot] = mingling.stance;

@@ -15,8 +15,15 @@ local MOST_CHOICES = 16
 
 ---@class tiller.Explanation
 ---@field selection {action: string?, status: string, targets: table<string, any>, history: tiller.Choice[]}
----@field steering {action: string?, combine: string, force: number[], behaviours: tiller.BehaviourReport[]}
+---@field steering tiller.SteeringReport
 ---@field locomotion {body: string, asked: number[], delivered: number[], limits: string[], [string]: any}
+
+---@class tiller.SteeringReport
+---@field action string?
+---@field combine string
+---@field force number[]
+---@field behaviours tiller.BehaviourReport[]
+---@field avoidance? {force: number[], resting: boolean, constraints: {normal: number[], limit: number}[]}
 
 ---@class tiller.BehaviourReport
 ---@field name string

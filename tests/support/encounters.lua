@@ -29,96 +29,199 @@ local L_FLOOR = { { 0, 0 }, { 30, 0 }, { 30, 30 }, { 27, 30 }, { 27, 3 }, { 0, 3
 
 -- `add(x, y, goal x, goal y, kind)`; with no goal the agent is idle, and must end where it began.
 encounters.ALL = {
-  { "head on", 10, function(_, add)
-    add(-5, 0, 5, 0)
-    add(5, 0, -5, 0)
-  end },
-  { "crossing", 10, function(_, add)
-    add(-5, 0, 5, 0)
-    add(0, -5, 0, 5)
-  end },
-  { "four ways", 11, function(_, add)
-    for _, way in ipairs { { 5, 0 }, { -5, 0 }, { 0, 5 }, { 0, -5 } } do add(way[1], way[2], -way[1], -way[2]) end
-  end },
-  { "ring of 24", 25, function(_, add)
-    for i = 1, 24 do
-      local x, y = 8 * math.cos(i * math.pi / 12), 8 * math.sin(i * math.pi / 12)
-      add(x, y, -x, -y)
-    end
-  end },
-  { "overtaking", 19, function(_, add)
-    add(-10, 0, 20, 0)
-    add(-6, 0, 2, 0, "slow")
-  end },
-  { "mixed sizes", 25, function(_, add)
-    add(-9, 0, 9, 0, "large")
-    block(add, 12, 4, 6, 0, -20, 0, 1.5)
-  end },
-  { "past those who do not avoid", 20, function(_, add)
-    add(9, 0, -9, 0, "heedless")
-    add(0, -9, 0, 9, "heedless")
-    block(add, 3, 3, -8, 0, 18, 0, 1.6)
-  end },
-  { "two streams", 45, function(_, add)
-    block(add, 40, 5, -6, 0, 23, 0, 1.5)
-    block(add, 40, 5, 6, 0, -23, 0, 1.5)
-  end, bounds = { -25, -4, 25, 4 } },
-  { "through idlers", 20, function(_, add)
-    for i = 0, 24 do add(i % 5 * 1.3 - 2.6, math.floor(i / 5) * 1.3 - 2.6) end
-    add(-8, 0, 8, 0)
-  end, bounds = { -10, -4, 10, 4 } },
-  { "an idler in the door", 20, function(world, add)
-    door(world, 1.3)
-    add(0, 0)
-    add(-6, 0, 6, 0)
-  end, bounds = ROOM },
-  { "one goal", 25, function(world, add)
-    for i = 0, 29 do add(-20 + i % 6 * 1.5 + world:uniform(0, 0.3), math.floor(i / 6) * 1.5, 0, 0) end
-  end },
-  { "a squeeze", 25, function(world, add)
-    passage(world, 3, 2.2)
-    block(add, 2, 2, -6, 0, 14, 0, 1.2)
-    block(add, 2, 2, 6, 0, -14, 0, 1.2)
-  end, bounds = ROOM },
-  { "two in a door", 16, function(world, add)
-    door(world, 1.2)
-    add(-5, 0, 5, 0)
-    add(5, 0, -5, 0)
-  end, bounds = ROOM },
-  { "two in a passage", 28, function(world, add)
-    passage(world, 5, 1.2)
-    add(-8, 0, 8, 0)
-    add(8, 0, -8, 0)
-  end, bounds = ROOM },
-  { "six in a passage", 60, function(world, add)
-    passage(world, 4, 1.2)
-    block(add, 3, 1, -7, 0, 19, 2, 1.5)
-    block(add, 3, 1, 7, 0, -19, -2, 1.5)
-  end, bounds = ROOM },
-  { "a door both ways", 90, function(world, add)
-    door(world, 1.4)
-    block(add, 10, 5, -4, 0, 14, 0, 1.5)
-    block(add, 10, 5, 4, 0, -14, 0, 1.5)
-  end, bounds = ROOM },
-  { "mirrored leaders", 60, function(world, add)
-    door(world, 1.2)
-    block(add, 2, 2, -2, 0, 18, 0, 2, "small")
-    block(add, 20, 4, -4, 0, 18, 0, 1, "small")
-  end, bounds = ROOM, kind = "small" },
-  { "a blind corner", 60, function(world, add)
-    world:floor { outline = L_FLOOR }
-    for i = 0, 9 do
-      local along, across = 1 + math.floor(i / 2) * 1.6, 0.8 + i % 2 * 1.4
-      add(along, across, 27 + across, 21.6 + along)
-      add(27 + across, 30 - along, 8.4 - along, across)
-    end
-  end },
-  { "out of a dead end", 45, function(world, add)
-    world:floor { outline = { { -9, -5 }, { 0, -5 }, { 0, -0.6 }, { 6, -0.6 }, { 6, 0.6 }, { 0, 0.6 }, { 0, 5 }, { -9, 5 } } }
-    add(5, 0, -6, 0)
-    add(1, 0, 5.2, 0)
-    add(-2, 0, 4, 0)
-  end },
+  {
+    "head on",
+    10,
+    function(_, add)
+      add(-5, 0, 5, 0)
+      add(5, 0, -5, 0)
+    end,
+  },
+  {
+    "crossing",
+    10,
+    function(_, add)
+      add(-5, 0, 5, 0)
+      add(0, -5, 0, 5)
+    end,
+  },
+  {
+    "four ways",
+    11,
+    function(_, add)
+      for _, way in ipairs { { 5, 0 }, { -5, 0 }, { 0, 5 }, { 0, -5 } } do
+        add(way[1], way[2], -way[1], -way[2])
+      end
+    end,
+  },
+  {
+    "ring of 24",
+    25,
+    function(_, add)
+      for i = 1, 24 do
+        local x, y = 8 * math.cos(i * math.pi / 12), 8 * math.sin(i * math.pi / 12)
+        add(x, y, -x, -y)
+      end
+    end,
+  },
+  {
+    "overtaking",
+    19,
+    function(_, add)
+      add(-10, 0, 20, 0)
+      add(-6, 0, 2, 0, "slow")
+    end,
+  },
+  {
+    "mixed sizes",
+    25,
+    function(_, add)
+      add(-9, 0, 9, 0, "large")
+      block(add, 12, 4, 6, 0, -20, 0, 1.5)
+    end,
+  },
+  {
+    "past those who do not avoid",
+    20,
+    function(_, add)
+      add(9, 0, -9, 0, "heedless")
+      add(0, -9, 0, 9, "heedless")
+      block(add, 3, 3, -8, 0, 18, 0, 1.6)
+    end,
+  },
+  {
+    "two streams",
+    45,
+    function(_, add)
+      block(add, 40, 5, -6, 0, 23, 0, 1.5)
+      block(add, 40, 5, 6, 0, -23, 0, 1.5)
+    end,
+    bounds = { -25, -4, 25, 4 },
+  },
+  {
+    "through idlers",
+    20,
+    function(_, add)
+      for i = 0, 24 do
+        add(i % 5 * 1.3 - 2.6, math.floor(i / 5) * 1.3 - 2.6)
+      end
+      add(-8, 0, 8, 0)
+    end,
+    bounds = { -10, -4, 10, 4 },
+  },
+  {
+    "an idler in the door",
+    20,
+    function(world, add)
+      door(world, 1.3)
+      add(0, 0)
+      add(-6, 0, 6, 0)
+    end,
+    bounds = ROOM,
+  },
+  {
+    "one goal",
+    25,
+    function(world, add)
+      for i = 0, 29 do
+        add(-20 + i % 6 * 1.5 + world:uniform(0, 0.3), math.floor(i / 6) * 1.5, 0, 0)
+      end
+    end,
+  },
+  {
+    "a squeeze",
+    25,
+    function(world, add)
+      passage(world, 3, 2.2)
+      block(add, 2, 2, -6, 0, 14, 0, 1.2)
+      block(add, 2, 2, 6, 0, -14, 0, 1.2)
+    end,
+    bounds = ROOM,
+  },
+  {
+    "two in a door",
+    16,
+    function(world, add)
+      door(world, 1.2)
+      add(-5, 0, 5, 0)
+      add(5, 0, -5, 0)
+    end,
+    bounds = ROOM,
+  },
+  {
+    "two in a passage",
+    28,
+    function(world, add)
+      passage(world, 5, 1.2)
+      add(-8, 0, 8, 0)
+      add(8, 0, -8, 0)
+    end,
+    bounds = ROOM,
+  },
+  {
+    "six in a passage",
+    60,
+    function(world, add)
+      passage(world, 4, 1.2)
+      block(add, 3, 1, -7, 0, 19, 2, 1.5)
+      block(add, 3, 1, 7, 0, -19, -2, 1.5)
+    end,
+    bounds = ROOM,
+  },
+  {
+    "a door both ways",
+    90,
+    function(world, add)
+      door(world, 1.4)
+      block(add, 10, 5, -4, 0, 14, 0, 1.5)
+      block(add, 10, 5, 4, 0, -14, 0, 1.5)
+    end,
+    bounds = ROOM,
+  },
+  {
+    "mirrored leaders",
+    60,
+    function(world, add)
+      door(world, 1.2)
+      block(add, 2, 2, -2, 0, 18, 0, 2, "small")
+      block(add, 20, 4, -4, 0, 18, 0, 1, "small")
+    end,
+    bounds = ROOM,
+    kind = "small",
+  },
+  {
+    "a blind corner",
+    60,
+    function(world, add)
+      world:floor { outline = L_FLOOR }
+      for i = 0, 9 do
+        local along, across = 1 + math.floor(i / 2) * 1.6, 0.8 + i % 2 * 1.4
+        add(along, across, 27 + across, 21.6 + along)
+        add(27 + across, 30 - along, 8.4 - along, across)
+      end
+    end,
+  },
+  {
+    "out of a dead end",
+    45,
+    function(world, add)
+      world:floor {
+        outline = {
+          { -9, -5 },
+          { 0, -5 },
+          { 0, -0.6 },
+          { 6, -0.6 },
+          { 6, 0.6 },
+          { 0, 0.6 },
+          { 0, 5 },
+          { -9, 5 },
+        },
+      }
+      add(5, 0, -6, 0)
+      add(1, 0, 5.2, 0)
+      add(-2, 0, 4, 0)
+    end,
+  },
 }
 
 local function kinds(more)
@@ -129,7 +232,9 @@ local function kinds(more)
     large = { extends = "walker", radius = 1.5, max_speed = 1.2 },
     heedless = { extends = "walker", avoidance = false },
   }
-  for name, value in pairs(more or {}) do all.walker[name] = value end
+  for name, value in pairs(more or {}) do
+    all.walker[name] = value
+  end
   return all
 end
 
@@ -146,7 +251,10 @@ end
 -- Gives the time at which all were done (nil if they never were), the worst overlap, and the world.
 function encounters.run(encounter, options)
   options = options or {}
-  local world = tiller.world({ bounds = encounter.bounds, kinds = kinds(options.fields) }, { seed = options.seed })
+  local world = tiller.world(
+    { bounds = encounter.bounds, kinds = kinds(options.fields) },
+    { seed = options.seed }
+  )
   local agents, jitter, worst = {}, options.seed and 0.05 or 0, 0
   encounter[3](world, function(x, y, goal_x, goal_y, kind)
     x, y = x + world:uniform(-jitter, jitter), y + world:uniform(-jitter, jitter)
@@ -159,7 +267,8 @@ function encounters.run(encounter, options)
     if options.watch then options.watch(world, agents) end
     local done = true
     for _, agent in ipairs(agents) do
-      local is_there = agent:action() == "go" and agent:status() == "arrived" or agent:action() == "wait" and agent:distance(agent.data) < 0.1
+      local is_there = agent:action() == "go" and agent:status() == "arrived"
+        or agent:action() == "wait" and agent:distance(agent.data) < 0.1
       done = done and is_there and agent:speed() < 0.05
     end
     if world:frame() % 3 == 0 then worst = math.max(worst, encounters.worst_overlap(agents)) end

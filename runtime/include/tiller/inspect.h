@@ -28,7 +28,16 @@ typedef enum tl_limit {
     TL_LIMIT_TURN = 1 << 2,    /* the heading has not caught up */
     TL_LIMIT_BODY = 1 << 3,    /* a walker's gait, a car's wheels or a ball's friction */
     TL_LIMIT_CONTACT = 1 << 4, /* an obstacle or a wall */
+    TL_LIMIT_CROWD = 1 << 5,   /* another solid body */
 } tl_limit;
+
+/* Avoidance allowed only those velocities v with v · normal ≤ limit. */
+typedef struct tl_constraint {
+    tl_vec2 normal;
+    float limit;
+} tl_constraint;
+
+enum { TL_MAX_CONSTRAINTS = 24 };
 
 typedef struct tl_explanation {
     const char *action; /* that the step ran; NULL for none */
@@ -39,6 +48,12 @@ typedef struct tl_explanation {
     tl_vec2 delivered; /* mass × the change of velocity / dt */
     float max_force, max_speed;
     unsigned limits; /* the tl_limits that bit */
+
+    /* For a kind with `avoidance`. */
+    bool avoids, is_resting;
+    tl_vec2 avoidance;                             /* what it added to the combined force */
+    tl_constraint constraints[TL_MAX_CONSTRAINTS]; /* those that rule out any velocity within max_speed */
+    int constraint_count;
 } tl_explanation;
 
 /* Works the last step out again for one agent, from the state and the targets that the step saw. Settings

@@ -76,15 +76,19 @@ function crowds.walk(trips, threads)
   local kind = { radius = RADIUS, max_speed = SPEED, avoidance = true, actions = { go = { { "arrive" } } } }
   local world, walkers = tiller.world({ kinds = { walker = kind } }, { threads = threads }), {}
   for i, trip in ipairs(trips) do
-    walkers[i] = { agent = world:spawn("walker", { x = trip[1], y = trip[2] }), trip = trip, x = trip[1], y = trip[2] }
+    walkers[i] =
+      { agent = world:spawn("walker", { x = trip[1], y = trip[2] }), trip = trip, x = trip[1], y = trip[2] }
     walkers[i].agent:act("go", trip[3], trip[4])
   end
   local straight = walkers[1].agent:distance(trips[1][3], trips[1][4]) / SPEED
-  local figures, walking, seconds, steps = { arrived = { 0, 0 }, travel = 0, overlap = 0, stride = 0 }, #trips, 0, 0
+  local figures, walking, seconds, steps =
+    { arrived = { 0, 0 }, travel = 0, overlap = 0, stride = 0 }, #trips, 0, 0
   while walking > 0 and world:time() < 6 * straight do
     local start = sdl.now()
     world:step(DT)
-    if world:time() <= straight then seconds, steps = seconds + sdl.now() - start, steps + 1 end
+    if world:time() <= straight then
+      seconds, steps = seconds + sdl.now() - start, steps + 1
+    end
     for _, walker in ipairs(walkers) do
       if observe(walker, world:time() / straight, figures) then walking = walking - 1 end
     end

@@ -32,6 +32,9 @@ local ONLY_FOR = {
   turning_radius = { car = true },
   friction = { ball = true },
   bounce = { ball = true },
+  horizon = { avoidance = true },
+  headway = { avoidance = true },
+  right_of_way = { avoidance = true },
 }
 
 -- The top of a slider whose value is 0 or has no limit, by unit. Lengths are in radii.
@@ -155,8 +158,10 @@ end
 function Lister:add_kind(name, kind)
   local path = "kinds." .. name
   local radius, body = self:anchor(path .. ".radius"), self.world:get(path .. ".locomotion")
+  local avoids = self.world:get(path .. ".avoidance")
   for _, field in ipairs(self:add_group("body", path .. ":body", 1) and FIELDS or {}) do
-    local applies = not ONLY_FOR[field.name] or ONLY_FOR[field.name][body] or kind.fields[field.name]
+    local only = ONLY_FOR[field.name]
+    local applies = not only or only[body] or only.avoidance and avoids or kind.fields[field.name]
     if applies then self:add_option(path .. "." .. field.name, 2, field, radius) end
   end
   for _, action in ipairs(tables.keys(kind.actions)) do

@@ -87,6 +87,27 @@ local function draw_bar(widgets, row, bar)
 end
 
 ---@param widgets tiller.Ui
+---@param row tiller.Area
+---@param avoidance {force: number[], resting: boolean, constraints: table[]}
+---@param full number
+---@return number y below the last row
+local function draw_avoidance(widgets, row, avoidance, full)
+  local change, count = length(avoidance.force), #avoidance.constraints
+  local bar = { name = "avoidance", wished = change, kept = change, tint = theme.warning, full = full }
+  bar.note = figure(change)
+  draw_bar(widgets, row, bar)
+  local verdict = ("%d constraint%s%s"):format(
+    count,
+    count == 1 and "" or "s",
+    avoidance.resting and ", resting" or ""
+  )
+  widgets:label(row.x, row.y + ROW, verdict, row.width, theme.muted)
+  local tip = "What it added to the force.\nIn one second, the agent may not cross the red lines round it."
+  widgets:region(ui.area(row.x, row.y, row.width, 2 * ROW), { tip = tip })
+  return row.y + 2 * ROW
+end
+
+---@param widgets tiller.Ui
 ---@param area tiller.Area
 ---@param explanation tiller.Explanation
 ---@return number y below the last row
@@ -117,7 +138,8 @@ local function draw_steering(widgets, area, explanation)
     full = full,
   }
   draw_bar(widgets, ui.area(area.x, y + 7, area.width, ROW), bar)
-  return y + 7 + ROW
+  if not steering.avoidance then return y + 7 + ROW end
+  return draw_avoidance(widgets, ui.area(area.x, y + 7 + ROW, area.width, ROW), steering.avoidance, full)
 end
 
 ---@param view tiller.View
