@@ -10,6 +10,7 @@
 #include "geometry/half_planes.h"
 #include "locomotion/locomotion.h"
 #include "space/crowd.h"
+#include "tiller/debug.h"
 
 /* What an avoiding agent shows to those round it, and remembers. It has no padding, and is hashed as bytes.
  */
