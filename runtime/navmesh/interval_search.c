@@ -6,8 +6,11 @@
  * since the rest is reached sooner without it.
  *
  * Each ray passes through a vertex of the mesh, so every decision is an exact test on the lattice. Only the
- * estimates are rounded. A view includes its two rays, which is how a path may run along a wall. */
+ * lengths are rounded. A view includes its two rays, which is how a path may run along a wall. */
 #include "navmesh/query.h"
+
+/* In steps of the lattice: far more than the rounding of a length. */
+static const double CLEARLY = 1;
 
 static void push_view(Query *query, View view)
 {
@@ -76,17 +79,17 @@ static void survey_vertex(const Navmesh *mesh, Polygon *polygon, Side *side)
         side->wall = clockwise.leaving;
 }
 
-/* Makes a root of a vertex in view, if it casts a shadow and this is the shortest way to it yet. */
+/* Makes a root of a corner in view, if this is the shortest way to it yet. One that casts no shadow has
+ * nothing to look at, but still rules out the longer ways. */
 static void reach_vertex(Query *query, uint32_t from, Polygon *polygon, Side *side)
 {
     if (side->version != query->mesh->version) survey_vertex(query->mesh, polygon, side);
     const Root *root = &query->roots.items[from];
     Side *wall = side->wall;
     Spot corner = side->from;
-    if (!wall ||
-        (orient(corner, root->spot, side->arrival) > 0 && orient(corner, root->spot, side->wall_end) < 0))
-        return;
-    if (spot_equal(corner, root->spot)) return;
+    if (!wall || spot_equal(corner, root->spot)) return;
+    bool casts_shadow =
+        orient(corner, root->spot, side->arrival) <= 0 || orient(corner, root->spot, side->wall_end) >= 0;
     double length = root->length + spot_distance(root->spot, corner);
     if (wall->query == query->mesh->query && query->roots.items[wall->root].length <= length) return;
 
@@ -94,6 +97,7 @@ static void reach_vertex(Query *query, uint32_t from, Polygon *polygon, Side *si
     if (query->supply.failed) return;
     wall->query = query->mesh->query;
     wall->root = query->roots.count - 1;
+    if (!casts_shadow) return;
     push_view(query, (View){length + spot_distance(corner, query->goal.spot), polygon, .root = wall->root,
                             .type = VIEW_FROM_CORNER});
 }
@@ -117,32 +121,72 @@ static bool is_dead_end(const Query *query, const Polygon *polygon)
     return polygon->exit_count == 1 && polygon->goal_query != query->mesh->query;
 }
 
-/* A ray that is the root itself is no limit. */
-static void look_into(Query *query, const View *view)
+/* Whether a known way to the corner at one end of a view's gate, and then along the gate, is shorter than the
+ * root's own at the view's far ray. If so it is shorter all across the view (Xin and Wang, 2009). */
+static bool is_beaten_from(const Query *query, const View *view, const Side *end, Spot ray)
+{
+    if (end->version != query->mesh->version || !end->wall || end->wall->query != query->mesh->query)
+        return false;
+    const Root *root = &query->roots.items[view->root], *rival = &query->roots.items[end->wall->root];
+    if (rival == root || rival->parent == view->root) return false;
+    Place far = crossing_of(place_of(root->spot), place_of(ray), view->gate->from, view->after_gate->from);
+    return rival->length + place_distance(place_of(end->from), far) + CLEARLY <
+           root->length + place_distance(place_of(root->spot), far);
+}
+
+static bool is_beaten(const Query *query, const View *view)
+{
+    return is_beaten_from(query, view, view->gate, view->left) ||
+           is_beaten_from(query, view, view->after_gate, view->right);
+}
+
+static void queue_view(Query *query, View view)
+{
+    const Root *root = &query->roots.items[view.root];
+    view.total =
+        root->length + estimate(root->spot, &view, view.gate->from, view.after_gate->from, query->goal.spot);
+    push_view(query, view);
+}
+
+/* A ray that is the root itself is no limit. If the view leads on through just one side, it becomes the view
+ * through that side, and the result is true: with no choice to make, it need not wait in the heap. */
+static bool look_across(Query *query, View *view)
 {
     const Root root = query->roots.items[view->root];
     Polygon *polygon = view->polygon;
-    Spot eye = root.spot, goal = query->goal.spot;
+    Spot eye = root.spot, goal = query->goal.spot, right = view->right, left = view->left;
+    int onward = 0;
     query->work++;
-    if (polygon->goal_query == query->mesh->query && orient(eye, view->right, goal) >= 0 &&
-        orient(eye, view->left, goal) <= 0)
+    if (polygon->goal_query == query->mesh->query && orient(eye, right, goal) >= 0 &&
+        orient(eye, left, goal) <= 0)
         push_view(query,
                   (View){root.length + spot_distance(eye, goal), .root = view->root, .type = VIEW_OF_GOAL});
 
     for (Side *side = polygon->sides; side < polygon->sides + polygon->side_count; side++) {
-        Spot from = side->from, to = side_after(polygon, side)->from;
-        bool starts_within = orient(eye, view->right, from) >= 0;
-        if (starts_within && orient(eye, view->left, from) <= 0)
-            reach_vertex(query, view->root, polygon, side);
+        const Side *after = side_after(polygon, side);
+        Spot from = side->from, to = after->from;
+        bool starts_within = orient(eye, right, from) >= 0;
+        if (starts_within && orient(eye, left, from) <= 0) reach_vertex(query, view->root, polygon, side);
         if (!side->neighbour || orient(from, to, eye) <= 0) continue;
         View next = {.polygon = side->neighbour,
-                     .right = starts_within ? from : view->right,
-                     .left = orient(eye, view->left, to) <= 0 ? to : view->left,
+                     .gate = side,
+                     .after_gate = after,
+                     .right = starts_within ? from : right,
+                     .left = orient(eye, left, to) <= 0 ? to : left,
                      .root = view->root};
-        if (orient(eye, next.right, next.left) <= 0 || is_dead_end(query, next.polygon)) continue;
-        next.total = root.length + estimate(eye, &next, from, to, goal);
-        push_view(query, next);
+        if (orient(eye, next.right, next.left) <= 0 || is_dead_end(query, next.polygon) ||
+            is_beaten(query, &next))
+            continue;
+        if (onward++ > 0) queue_view(query, *view);
+        *view = next;
     }
+    if (onward > 1) queue_view(query, *view);
+    return onward == 1;
+}
+
+static void look_into(Query *query, View *view)
+{
+    while (look_across(query, view)) continue;
 }
 
 /* Walks round a corner from the polygon that it was seen in. Its shadow begins half a turn from the way back.
@@ -203,7 +247,7 @@ void tl_search_intervals(Query *query, int64_t most_work)
         }
         if (wall && wall->root != view.root) continue; /* a shorter way to that root has been found since */
         if (view.type == VIEW_THROUGH_SIDE) {
-            look_into(query, &view);
+            if (!is_beaten(query, &view)) look_into(query, &view);
         } else {
             look_into_shadow(query, &view, 1);
             look_into_shadow(query, &view, -1);

@@ -25,6 +25,7 @@ typedef struct Root {
 typedef struct View {
     double total; /* no path through it is shorter */
     Polygon *polygon;
+    const Side *gate, *after_gate; /* the side that it comes in by, and the next one of that polygon */
     Spot right, left;
     uint32_t root;
     enum { VIEW_THROUGH_SIDE, VIEW_FROM_CORNER, VIEW_OF_GOAL } type;

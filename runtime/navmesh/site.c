@@ -13,8 +13,9 @@ static void locate_in(Query *query, const Tile *tile, Site *site)
     if (!spot_box_holds(tile->box, site->spot)) return;
     for (uint32_t i = 0; i < tile->polygons.count; i++) {
         Polygon *polygon = &tile->polygons.items[i];
-        if (spot_box_holds(polygon->box, site->spot) && holds(polygon, site->spot))
-            PUSH(&query->supply, site->polygons, polygon);
+        if (!spot_box_holds(polygon->box, site->spot) || !holds(polygon, site->spot)) continue;
+        /* NOLINTNEXTLINE(bugprone-sizeof-expression): it is a list of pointers */
+        PUSH(&query->supply, site->polygons, polygon);
     }
 }
 

@@ -24,6 +24,12 @@ static void add_corner(Tracer *tracer, int column, int row)
              (float)(cells->origin.y + (double)row * cells->size.y)));
 }
 
+static void add_side(Tracer *tracer, bool level, int line, int from, int to)
+{
+    add_corner(tracer, level ? from : line, level ? line : from);
+    add_corner(tracer, level ? to : line, level ? line : to);
+}
+
 /* The lines between rows, or between columns. A side runs with the solid on its anticlockwise hand. */
 static void trace_lines(Tracer *tracer, bool level)
 {
@@ -34,10 +40,8 @@ static void trace_lines(Tracer *tracer, bool level)
             int direction = level ? is_blocked(cells, at, line) - is_blocked(cells, at, line - 1)
                                   : is_blocked(cells, line - 1, at) - is_blocked(cells, line, at);
             if (direction == run) continue;
-            for (int end = 0; run != 0 && end < 2; end++) {
-                int along = (run > 0) == (end == 0) ? start : at;
-                add_corner(tracer, level ? along : line, level ? line : along);
-            }
+            if (run > 0) add_side(tracer, level, line, start, at);
+            if (run < 0) add_side(tracer, level, line, at, start);
             start = at;
             run = direction;
         }

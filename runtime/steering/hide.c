@@ -93,7 +93,7 @@ static void consider_cells(const Steering *steering, const Options *options, Ref
 {
     const BoxTree *cells = &steering->obstacles->cell_tree;
     float reach = 2 * (options->distance + steering->body->radius);
-    for (bool is_done = cells->node_count == 0; !is_done; reach *= 2) {
+    for (bool is_done = cells->node_count == 0; !is_done;) {
         tl_box box = box_around(steering->self->position, reach);
         ObstacleScan scan = obstacle_scan(steering->obstacles, box);
         for (Surface surface; tl_next_surface(&scan, &surface);) {
@@ -103,6 +103,7 @@ static void consider_cells(const Steering *steering, const Options *options, Ref
             consider(steering, options, &wall, vec(0, 0), best);
         }
         is_done = best->distance + options->distance <= reach || box_holds(box, cells->nodes[0].box);
+        reach *= 2;
     }
 }
 

@@ -15,7 +15,7 @@ static const tl_option_info OPTIONS[] = {
     {LENGTH(stray, 8), .help = "Plan again when pushed this far off the route"},
     {SECONDS(patience, 2), .help = "Raises `stuck`, and plans again, after getting nowhere for this long"},
     {CHOICE(algorithm, ALGORITHMS),
-     .help = "As for world:path; but a long search for the shortest gives way to astar"},
+     .help = "As for world:path; but a long search, or a long queue, gives way to astar"},
     {FLAG(partial, false), .help = "When the goal is unreachable, go as near to it as it can"},
 };
 

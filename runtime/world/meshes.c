@@ -40,6 +40,8 @@ static tl_box ground_needed(const Obstacles *obstacles, float radius, const Requ
 {
     tl_box box = box_of_sweep(request->start, request->goal, 0);
     if (obstacles->surface_tree.node_count > 0) box = box_join(box, obstacles->surface_tree.nodes[0].box);
+    for (uint32_t i = 0; i < obstacles->count; i++)
+        if (obstacle_is_area(&obstacles->all[i])) box = box_join(box, obstacles->all[i].box);
     return box_grow(box, 2 * radius + 0.01f * longer_side(box) + 1e-6f * (vec_length(box.min) + 1));
 }
 

@@ -9,6 +9,7 @@ enum {
     WORK_PER_STEP = 20000, /* a unit is one node of a search: together, a millisecond or two */
     WORK_PER_PLAN = 20,
     WORK_FOR_THE_SHORTEST = 2000, /* beyond this the way is long, and there A* is within about 1% of it */
+    LONG_QUEUE = 256,             /* agents; with more waiting, A* serves them several times sooner */
     STEPS_BETWEEN_LOOKS = 8,
     LONGEST_WAIT_FOR_A_PATCH = 30, /* steps; after that, a stale mesh is better than none */
 };
@@ -223,13 +224,13 @@ static bool patch_within_budget(tl_world *world, KeptMesh *kept)
 }
 
 /* Returns false if the agent has to wait: for the budget, or for memory. */
-static bool plan(tl_world *world, const Traveller *traveller)
+static bool plan(tl_world *world, const Traveller *traveller, bool is_rushed)
 {
     Meshes *meshes = &world->meshes;
     const Agent *agent = traveller->agent;
     Request request = {agent->position,
                        traveller->goal,
-                       (tl_path_algorithm)traveller->options->algorithm,
+                       is_rushed ? TL_PATH_ASTAR : (tl_path_algorithm)traveller->options->algorithm,
                        traveller->options->partial,
                        .leaves_walls = true,
                        .patience = WORK_FOR_THE_SHORTEST,
@@ -257,7 +258,7 @@ static void serve_queue(tl_world *world, uint32_t waiting)
             !traveller.aims->route->wants_plan)
             continue;
         meshes->waiting = agent->id;
-        if (meshes->credit <= 0 || !plan(world, &traveller)) return;
+        if (meshes->credit <= 0 || !plan(world, &traveller, waiting > LONG_QUEUE)) return;
         waiting--;
     }
     meshes->waiting = world_agent_in(world, slot)->id;

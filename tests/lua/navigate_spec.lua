@@ -213,7 +213,7 @@ describe("navigate", function()
     local world, waiting = rush(5000), 5000
     local agents = world:agents()
     while waiting > 0 do
-      assert.is_true(world:frame() < 600)
+      assert.is_true(world:frame() < 240)
       world:step(1 / 240)
       local before = waiting
       while waiting > 0 and agents[5001 - waiting]:status() == "moving" do

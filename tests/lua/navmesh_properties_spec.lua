@@ -190,3 +190,47 @@ for number, setting in ipairs(SETTINGS) do
     end)
   end)
 end
+
+describe("a path through a random grid", function()
+  local function three_worlds(roll, size)
+    local grid, cells, floors = tiller.grid.new(size, size), tiller.world {}, tiller.world {}
+    local squares = tiller.world { bounds = { 0, 0, size, size } }
+    for y = 0, size - 1 do
+      local first = 0
+      for x = 0, size do
+        local is_blocked = x < size and roll(0, 1) < 0.2
+        if is_blocked then
+          grid:set(x, y, false)
+          squares:polygon { { x, y }, { x + 1, y }, { x + 1, y + 1 }, { x, y + 1 } }
+        end
+        if is_blocked or x == size then
+          if x > first then
+            floors:floor { outline = { { first, y }, { x, y }, { x, y + 1 }, { first, y + 1 } } }
+          end
+          first = x + 1
+        end
+      end
+    end
+    cells:map(grid)
+    return squares, cells, floors
+  end
+
+  it("is as long among cells, and on floors between them, as among squares", function()
+    for trial = 1, 2 * TRIALS do
+      local roll, size = dice(trial), 24
+      local squares, cells, floors = three_worlds(roll, size)
+      for query = 1, 60 do
+        local options = { radius = ({ 0, 0.3, 0.5, 0.8 })[query % 4 + 1] }
+        local start = { whole(roll, 0, size - 1) + 0.5, whole(roll, 0, size - 1) + 0.5 }
+        local goal = { whole(roll, 0, size - 1) + 0.5, whole(roll, 0, size - 1) + 0.5 }
+        local expected, reason = squares:path(start, goal, options)
+        for name, world in pairs { cells = cells, floors = floors } do
+          local what = ("%s, trial %d, query %d"):format(name, trial, query)
+          local path, why = world:path(start, goal, options)
+          assert.equal(reason, why, what)
+          if path then assert.near(expected:length(), path:length(), 1e-3, what) end
+        end
+      end
+    end
+  end)
+end)

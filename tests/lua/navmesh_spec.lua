@@ -159,6 +159,12 @@ describe("an area", function()
     assert.is_true(path:length() < 100)
   end)
 
+  it("is gone round on open ground, however far it reaches beyond the ends", function()
+    local world = tiller.world {}
+    world:area { cost = 100, outline = box(-1, -12, 1, 12) }
+    assert.near(28, world:path(-6, 0, 6, 0):cost(), 1e-3)
+  end)
+
   it("draws a path the long way round a block, if that is cheap", function()
     local world = room()
     world:polygon(box(4, 8, 16, 14))
