@@ -2,8 +2,10 @@
 -- ours, and the ratio is the figure to trust.
 
 local core = require "tiller.core"
+local crowd = require "tiller.cli.bench_crowd"
 local exit = require "tiller.cli.exit"
 local flags = require "tiller.cli.flags"
+local median = require "tiller.cli.median"
 local paths = require "tiller.cli.bench_paths"
 local sdl = require "tiller.sdl"
 local system = require "tiller.system"
@@ -24,7 +26,7 @@ local CASES = {
   { workload = "thinking", agents = 10000, threads = 1 },
 }
 
-local NAMES = { "flock", "thinking", "paths" }
+local NAMES = { "flock", "thinking", "paths", "crowd", "circle", "crossing" }
 local ROW = "%-10s %8s %8s %12s %12s %9s"
 
 ---@param case tiller.BenchCase
@@ -50,13 +52,6 @@ local function time_baseline(program, case, steps)
   process:read "a"
   if not process:close() or not nanoseconds then exit.fail("tiller: %s gave no time", program) end
   return nanoseconds
-end
-
----@param values number[]
----@return number
-local function median(values)
-  table.sort(values)
-  return values[math.ceil(#values / 2)]
 end
 
 ---@param case tiller.BenchCase
@@ -98,7 +93,7 @@ return {
     {
       name = "baseline",
       value = "PROGRAM",
-      help = "Also run PROGRAM AGENTS STEPS, or for paths PROGRAM MAP SCEN, which prints its own figure",
+      help = "Also run PROGRAM AGENTS STEPS; for paths, PROGRAM MAP SCEN; for crowds, PROGRAM LAYOUT AGENTS",
     },
     { name = "data", value = "FOLDER", help = "The MovingAI maps for paths (TILLER_DATA)" },
     { name = "agents", value = "N", read = flags.whole(1, 1e7), help = "Run just this size" },
@@ -108,6 +103,7 @@ return {
   },
   run = function(operands, options)
     if operands[1] == "paths" then return paths.run(options) end
+    if crowd.has(operands[1]) then return crowd.run(operands[1], options) end
     local cases = chosen_cases(operands[1], options)
     exit.say("Nanoseconds for each agent and step, with %s.", core.simd(tiller.world {}))
     print(ROW:format("workload", "agents", "threads", "tiller", "baseline", "speed-up"))

@@ -1,6 +1,7 @@
 -- tiller bench paths: every query of two MovingAI scenario files, through the Lua API.
 
 local exit = require "tiller.cli.exit"
+local median = require "tiller.cli.median"
 local scenario = require "tiller.cli.scenario"
 local system = require "tiller.system"
 local tiller = require "tiller"
@@ -82,13 +83,6 @@ local function time_baseline(program, map)
   process:read "a"
   if not process:close() or not microseconds then exit.fail("tiller: %s gave no time", program) end
   return microseconds
-end
-
----@param values number[]
----@return number
-local function median(values)
-  table.sort(values)
-  return values[math.ceil(#values / 2)]
 end
 
 ---@param name string

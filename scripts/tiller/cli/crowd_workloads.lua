@@ -1,4 +1,4 @@
--- The crowds that tiller bench walks, and what it measures of them. docs/crowds.md defines both.
+-- The crowds that tiller bench walks, and what it measures of them. docs/performance.md defines both.
 
 local core = require "tiller.core"
 local sdl = require "tiller.sdl"

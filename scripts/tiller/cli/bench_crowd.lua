@@ -1,0 +1,104 @@
+-- tiller bench crowd: how well the crowds walk, beside how fast. A time alone would reward walking through
+-- each other.
+
+local crowds = require "tiller.cli.crowd_workloads"
+local exit = require "tiller.cli.exit"
+local median = require "tiller.cli.median"
+local system = require "tiller.system"
+
+local crowd = {}
+
+local LAYOUTS = { "circle", "crossing" }
+local SIZES = { circle = { 250, 1000 }, crossing = { 10000 } }
+local ROW = "%-9s %7s %-9s %9s %8s %8s %7s %8s %7s %9s"
+local HEADER = ROW:format(
+  "workload",
+  "agents",
+  "program",
+  "ms/step",
+  "by 3T",
+  "by 6T",
+  "travel",
+  "overlap",
+  "stride",
+  "speed-up"
+)
+
+---@param program string
+---@param layout string
+---@param agents integer
+---@return tiller.CrowdFigures
+local function walk_baseline(program, layout, agents)
+  local process = exit.unless_failed(system.spawn({ program, layout, tostring(agents) }, "r"))
+  local milliseconds, early, late, travel, overlap, stride = process:read("n", "n", "n", "n", "n", "n")
+  process:read "a"
+  if not process:close() or not stride then exit.fail("tiller: %s did not give six figures", program) end
+  return {
+    milliseconds = milliseconds,
+    arrived = { early, late },
+    travel = travel,
+    overlap = overlap,
+    stride = stride,
+  }
+end
+
+---Only the time differs from run to run.
+---@param runs tiller.CrowdFigures[]
+---@return tiller.CrowdFigures
+local function with_median_time(runs)
+  local times = {}
+  for run, figures in ipairs(runs) do
+    times[run] = figures.milliseconds
+  end
+  runs[1].milliseconds = median(times)
+  return runs[1]
+end
+
+---@param layout string
+---@param agents integer
+---@param program string
+---@param figures tiller.CrowdFigures
+---@param ratio string
+local function print_row(layout, agents, program, figures, ratio)
+  local time, travel = ("%.3f"):format(figures.milliseconds), ("%.2f"):format(figures.travel)
+  local early, late = ("%.2f%%"):format(100 * figures.arrived[1]), ("%.2f%%"):format(100 * figures.arrived[2])
+  local overlap, stride = ("%.3f"):format(figures.overlap), ("%.2f"):format(figures.stride)
+  print(ROW:format(layout, agents, program, time, early, late, travel, overlap, stride, ratio))
+  io.stdout:flush()
+end
+
+---@param layout string
+---@param agents integer
+---@param options table
+local function run_case(layout, agents, options)
+  local trips, our_runs, their_runs = crowds[layout](agents), {}, {}
+  for run = 1, options.runs or 3 do
+    their_runs[run] = options.baseline and walk_baseline(options.baseline, layout, #trips)
+    collectgarbage()
+    our_runs[run] = crowds.walk(trips, options.threads or 1)
+  end
+  local ours, theirs = with_median_time(our_runs), options.baseline and with_median_time(their_runs)
+  local ratio = theirs and ("%.2fx"):format(theirs.milliseconds / ours.milliseconds) or "-"
+  print_row(layout, #trips, "tiller", ours, ratio)
+  if theirs then print_row(layout, #trips, "baseline", theirs, "-") end
+end
+
+---@param name string?
+---@return boolean
+function crowd.has(name)
+  return name == "crowd" or SIZES[name] ~= nil
+end
+
+---@param name string "crowd", or one of its layouts
+---@param options table
+function crowd.run(name, options)
+  exit.say "T is the straight-line time. Travel is in T, overlap in metres, and stride in max_speed * dt."
+  print(HEADER)
+  for _, layout in ipairs(name == "crowd" and LAYOUTS or { name }) do
+    for _, agents in ipairs(options.agents and { options.agents } or SIZES[layout]) do
+      run_case(layout, agents, options)
+    end
+  end
+end
+
+return crowd
