@@ -19,7 +19,7 @@ static const float LANE = 0.8f;
 static HalfPlane velocity_obstacle(const Move *move, const Near *near, tl_vec2 theirs, float share)
 {
     float horizon = max_float(move->body->horizon, move->dt);
-    float distance = max_float(vec_length(near->offset), 1e-12f);
+    float distance = max_float(near->distance, 1e-12f);
     float reach = clamp_float(distance - near->gap + MARGIN * move->body->radius, 0, 0.9999f * distance);
     tl_vec2 own = move->agents->velocity, relative = vec_subtract(own, theirs);
     tl_vec2 from_tip = vec_add_scaled(relative, near->normal, -distance / horizon), outward;
@@ -50,9 +50,9 @@ static void avoid_one(Mingling *mingling, Manners *manners, const Near *near)
 /* People leave a gap in time, not in space: the nearer the one in front, the slower they walk. */
 static void keep_headway(Mingling *mingling, const Manners *manners, int count)
 {
-    tl_vec2 way = vec_unit(mingling->stance.wish);
+    tl_vec2 way = mingling->stance.way;
     for (const Near *near = mingling->near; near < mingling->near + count; near++) {
-        float touching = vec_length(near->offset) - near->gap;
+        float touching = near->distance - near->gap;
         if (fabsf(vec_cross(way, near->offset)) >= LANE * touching || !tl_follows(manners, near)) continue;
         tl_choice_limit(&mingling->avoiding,
                         (HalfPlane){way, max_float(0, near->gap) / mingling->move->body->headway});

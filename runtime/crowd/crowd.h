@@ -16,6 +16,7 @@
  */
 typedef struct Stance {
     tl_vec2 wish;        /* the velocity that steering wanted */
+    tl_vec2 way;         /* its direction, or zero */
     tl_vec2 intent;      /* the one that avoidance chose, before any body stood in the way */
     tl_vec2 velocity;    /* the one that it got */
     tl_vec2 destination; /* where it will stop, if `has_destination` */
@@ -44,17 +45,17 @@ enum { MOST_NEAR = 64 };
 typedef struct Near {
     const Agent *agent;
     tl_vec2 offset;
-    tl_vec2 normal; /* toward it; two on one spot get opposite ones */
-    float gap;      /* rim to rim */
+    tl_vec2 normal;      /* toward it; two on one spot get opposite ones */
+    float distance, gap; /* centre to centre, and rim to rim */
 } Near;
 
 /* One solid agent's step. */
 typedef struct Mingling {
     const Throng *throng;
-    const Move *move;     /* of this agent alone */
-    const Agent *before;  /* it, as the others see it: before steering */
-    Near near[MOST_NEAR]; /* the nearest first */
-    int near_count;
+    const Move *move;               /* of this agent alone */
+    const Agent *before;            /* it, as the others see it: before steering */
+    Near near[MOST_NEAR];           /* the nearest first */
+    int near_count, touching_count; /* the latter could be reached in this step */
 
     /* Results. */
     Stance stance;
@@ -73,7 +74,8 @@ void tl_explain_mingling(const Throng *throng, const Agent *before, const Move *
 /* Limits a choice of velocity to what would take `time` or more to reach any wall. */
 void tl_keep_from_walls(const Mingling *mingling, Choice *choice, float time);
 
-/* avoidance.c, stance.c and solidity.c */
+/* nearest.c, avoidance.c, stance.c and solidity.c */
+void tl_find_nearest(Mingling *mingling);
 void tl_avoid(Mingling *mingling);
 tl_vec2 tl_take_stance(Mingling *mingling);
 tl_vec2 tl_stay_solid(Mingling *mingling, tl_vec2 velocity);

@@ -29,14 +29,13 @@ Manners tl_manners_of(const Mingling *mingling)
 
 static bool go_the_same_way(const Stance *a, const Stance *b)
 {
-    return vec_dot(a->wish, b->wish) >
-           SAME_WAY * sqrtf(vec_length_squared(a->wish) * vec_length_squared(b->wish));
+    return vec_dot(a->way, b->way) > SAME_WAY;
 }
 
 /* Positive if the other is in front. */
 static float lead_of(const Stance *own, const Stance *other, const Near *near)
 {
-    return vec_dot(near->normal, vec_add(vec_unit(own->wish), vec_unit(other->wish)));
+    return vec_dot(near->normal, vec_add(own->way, other->way));
 }
 
 bool tl_follows(const Manners *manners, const Near *near)
@@ -118,7 +117,7 @@ static tl_vec2 way_aside(const Manners *manners)
             continue;
         tl_vec2 right = vec_right(vec_unit(other->intent));
         float across = vec_dot(near->offset, right);
-        if (fabsf(across) < vec_length(near->offset) - near->gap)
+        if (fabsf(across) < near->distance - near->gap)
             return vec_scale(right, (across > 0 ? -0.5f : 0.5f) * body->max_speed);
     }
     return vec(0, 0);

@@ -32,7 +32,7 @@ tl_vec2 tl_stay_solid(Mingling *mingling, tl_vec2 velocity)
     Choice choice;
     tl_choice_begin(&choice, velocity, speed);
     bool has_walls = false;
-    for (const Near *near = mingling->near; near < mingling->near + mingling->near_count; near++) {
+    for (const Near *near = mingling->near; near < mingling->near + mingling->touching_count; near++) {
         float room = max_float(0, near->gap) * share_of_gap(mingling, near);
         if (room >= stride || !crowd->bodies[near->agent->kind].solid) continue;
         /* Sliding along a wall afterward could turn the body into a neighbour, so walls count here too. */
@@ -57,7 +57,7 @@ tl_vec2 tl_parting_velocity(const Mingling *mingling)
     const Body *body = mingling->move->body;
     tl_vec2 way = {0, 0};
     bool overlaps = false;
-    for (const Near *near = mingling->near; near < mingling->near + mingling->near_count; near++) {
+    for (const Near *near = mingling->near; near < mingling->near + mingling->touching_count; near++) {
         const Body *other = &mingling->throng->crowd->bodies[near->agent->kind];
         float smaller = min_float(body->radius, other->radius), depth = PARTING_GAP * smaller - near->gap;
         if (!other->solid || depth <= 0) continue;
