@@ -10,7 +10,7 @@ sources() {
 }
 
 check_format() {
-    sources '*.[ch]' | xargs -0 clang-format --dry-run --Werror
+    { sources '*.[ch]' && sources '*.cpp'; } | xargs -0 clang-format --dry-run --Werror
 }
 
 check_lua() {

@@ -1,5 +1,5 @@
 # shellcheck shell=bash
-# What run.sh, test.sh and lint.sh share: getting the packages, and building. It is sourced, not run.
+# What the scripts here share: getting the packages, and building. It is sourced, not run.
 #
 # TILLER_BUILD names the build folder. CMAKE_BUILD_PARALLEL_LEVEL limits the compilers that run at once.
 
@@ -20,6 +20,10 @@ has_library() {
     local name
     for name; do pkg-config --exists "$name" 2>/dev/null && return; done
     return 1
+}
+
+has_header() {
+    printf '#include <%s>\n' "$1" | "${CXX:-c++}" -E -x c++ - >/dev/null 2>&1
 }
 
 has_busted() {
@@ -58,6 +62,8 @@ test|has_command convert magick|imagemagick|imagemagick|ImageMagick|imagemagick|
 lint|has_command clang-format|clang-format|clang-format|clang-tools-extra|clang|
 lint|has_command clang-tidy|clang-tidy|llvm|clang-tools-extra|clang|
 lint|has_command luacheck|lua-check|luacheck|luarocks|luacheck|
+compare|has_command c++ g++ clang++|g++|gcc|gcc-c++|gcc|
+compare|has_header recastnavigation/DetourCrowd.h|librecast-dev||recastnavigation-devel|recastnavigation|recastnavigation
 TABLE
 }
 
