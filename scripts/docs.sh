@@ -1,14 +1,15 @@
 #!/usr/bin/env bash
-# scripts/docs.sh [tables] [rates] [pictures]: remakes the generated parts of the manual; all by default.
+# scripts/docs.sh [tables] [rates] [pedestrians] [pictures]: remakes the generated parts of the manual; all by
+# default.
 set -euo pipefail
 # shellcheck source=scripts/setup.sh
 . "$(dirname -- "${BASH_SOURCE[0]}")/setup.sh"
 
-[ $# -gt 0 ] || set -- tables rates pictures
+[ $# -gt 0 ] || set -- tables rates pedestrians pictures
 for part; do
     case $part in
-    tables | rates | pictures) ;;
-    *) say "usage: scripts/docs.sh [tables] [rates] [pictures]" && exit 2 ;;
+    tables | rates | pedestrians | pictures) ;;
+    *) say "usage: scripts/docs.sh [tables] [rates] [pedestrians] [pictures]" && exit 2 ;;
     esac
 done
 
