@@ -34,9 +34,10 @@ local function scene_for(fuzzer)
     params = { panic = 1 },
     kinds = {
       dot = dot,
-      ball = { extends = "dot", locomotion = "ball" },
-      car = { extends = "dot", locomotion = "car", combine = "priority" },
+      ball = { extends = "dot", locomotion = "ball", solid = true },
+      car = { extends = "dot", locomotion = "car", combine = "priority", avoidance = true },
       walker = { extends = "dot", locomotion = "walker", combine = "dither" },
+      person = { extends = "walker", avoidance = true, headway = 0.6, right_of_way = 1 },
     },
   }
 end
@@ -45,6 +46,9 @@ local BEHAVIOURS = tiller.describe()
 local PATHS = { "title", "bounds", "edges", "params.panic", "kinds.dot.start", "kinds.dot.color" }
 for _, field in ipairs(tiller.describe("kind").options) do
   PATHS[#PATHS + 1] = "kinds.dot." .. field.name
+end
+for _, field in ipairs { "radius", "max_speed", "horizon", "headway", "right_of_way" } do
+  PATHS[#PATHS + 1] = "kinds.person." .. field
 end
 for _, behaviour in ipairs(BEHAVIOURS) do
   for _, option in ipairs(behaviour.options) do
@@ -199,7 +203,7 @@ describe("any call with any values", function()
       local other = tiller.world(scene_for(fuzzer))
       fuzzer.world = world
       fuzzer.handles = { other, other:spawn("dot") }
-      for _, kind in ipairs { "dot", "ball", "car", "walker" } do
+      for _, kind in ipairs { "dot", "ball", "car", "walker", "person" } do
         table.insert(fuzzer.handles, world:spawn(kind))
       end
       for call = 1, CALLS do
