@@ -20,14 +20,16 @@ end
 local function passage(world, half_length, width)
   for side = -1, 1, 2 do
     local near, far = side * width / 2, side * 10
-    world:polygon { { -half_length, near }, { half_length, near }, { half_length, far }, { -half_length, far } }
+    local left, right = -half_length, half_length
+    world:polygon { { left, near }, { right, near }, { right, far }, { left, far } }
   end
 end
 
 local ROOM = { -25, -10, 25, 10 }
 local L_FLOOR = { { 0, 0 }, { 30, 0 }, { 30, 30 }, { 27, 30 }, { 27, 3 }, { 0, 3 } }
 
--- `add(x, y, goal x, goal y, kind)`; with no goal the agent is idle, and must end where it began.
+-- `add(x, y, goal x, goal y, kind)`; with no goal the agent is idle, and must end where it began. With an
+-- `exit`, an agent leaves once its x is that far from 0, so that those who are through do not block the rest.
 encounters.ALL = {
   {
     "head on",
@@ -93,10 +95,11 @@ encounters.ALL = {
     "two streams",
     45,
     function(_, add)
-      block(add, 40, 5, -6, 0, 23, 0, 1.5)
-      block(add, 40, 5, 6, 0, -23, 0, 1.5)
+      block(add, 40, 5, -6, 0, 40, 0, 1.5)
+      block(add, 40, 5, 6, 0, -40, 0, 1.5)
     end,
-    bounds = { -25, -4, 25, 4 },
+    bounds = { -35, -4, 35, 4 },
+    exit = 20,
   },
   {
     "through idlers",
@@ -248,6 +251,13 @@ function encounters.worst_overlap(agents)
   return worst
 end
 
+local function see_off(world, exit)
+  for _, agent in ipairs(world:agents()) do
+    if math.abs((agent:position())) > exit then agent:remove() end
+  end
+  return world:agents()
+end
+
 -- Gives the time at which all were done (nil if they never were), the worst overlap, and the world.
 function encounters.run(encounter, options)
   options = options or {}
@@ -265,6 +275,7 @@ function encounters.run(encounter, options)
   while world:time() < encounter[2] * (options.patience or 1) do
     world:step(options.dt)
     if options.watch then options.watch(world, agents) end
+    if encounter.exit then agents = see_off(world, encounter.exit) end
     local done = true
     for _, agent in ipairs(agents) do
       local is_there = agent:action() == "go" and agent:status() == "arrived"
