@@ -24,7 +24,7 @@ static void draw_constraints(const tl_explanation *explanation, tl_vec2 position
                    TL_INK_DANGER);
     }
     draw->line(draw->context, position, vec_add(position, chosen), TL_INK_GOAL);
-    if (draw->circle) draw->circle(draw->context, position, speed, TL_INK_NEIGHBOUR);
+    if (draw->circle) draw->circle(draw->context, position, speed, TL_INK_GUIDE);
 }
 
 void tl_explain_mingling(const Throng *throng, const Agent *before, const Move *move,

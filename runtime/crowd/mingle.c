@@ -54,6 +54,9 @@ void tl_mingle(Mingling *mingling, const Throng *throng, const Agent *before, Mo
     tl_travel(move);
     /* Parting moves a body but gives it no speed, so nobody is shot away. */
     if (!vec_is_zero(parting)) agent->velocity = velocity;
+    /* An idler's place was inside another body, so there is no going back to it. */
+    if (!vec_is_zero(parting) && move->body->avoidance && !mingling->stance.has_destination)
+        mingling->stance.home = agent->position;
     mingling->stance.velocity = agent->velocity;
     tl_turn_after_travel(move);
 }

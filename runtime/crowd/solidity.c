@@ -8,7 +8,7 @@
 #include "crowd/crowd.h"
 
 /* In radii. Less overlap than the first is rounding. Parting aims for the second, so that it ends. */
-static const float SLIGHT_OVERLAP = 0.002f, PARTING_GAP = 0.1f;
+static const float SLIGHT_OVERLAP = 0.002f, PARTING_GAP = 0.2f;
 
 /* The share of an overlap that one body takes back in a step. Six neighbours at once still do not overshoot.
  */
@@ -24,6 +24,30 @@ static float share_of_gap(const Mingling *mingling, const Near *near)
     return own > 0 ? own / (own + theirs) : 0;
 }
 
+/* When more could touch it than its list holds, it slows for the rest. Slowing breaks no other limit. */
+static tl_vec2 slow_for_the_unlisted(const Mingling *mingling, tl_vec2 velocity)
+{
+    const Crowd *crowd = mingling->throng->crowd;
+    const Agent *self = mingling->move->agents;
+    const Body *body = mingling->move->body;
+    float dt = mingling->move->dt, along = 1, rounding = 1e-4f * vec_length(velocity) * dt;
+    float range = body->radius + mingling->throng->largest_radius +
+                  (body->max_speed + mingling->throng->top_speed) * dt;
+    GridScan scan = tl_grid_scan(&crowd->grid, self->position, self->position, range);
+    for (uint32_t begin, end; grid_next_span(&scan, &begin, &end);) {
+        for (const Agent *other = &crowd->agents[begin]; other < &crowd->agents[end]; other++) {
+            if (other->level != self->level || !crowd->bodies[other->kind].solid) continue;
+            tl_vec2 offset = bounds_offset(&crowd->bounds, self->position, other->position);
+            Near near = {other, offset, .normal = vec_unit(offset)};
+            float gap = vec_length(offset) - (body->radius + crowd->bodies[other->kind].radius);
+            float room = max_float(0, gap) * share_of_gap(mingling, &near);
+            float closing = vec_dot(velocity, near.normal) * dt;
+            if (closing > room + rounding) along = min_float(along, room / closing);
+        }
+    }
+    return vec_scale(velocity, along);
+}
+
 tl_vec2 tl_stay_solid(Mingling *mingling, tl_vec2 velocity)
 {
     const Move *move = mingling->move;
@@ -31,7 +55,8 @@ tl_vec2 tl_stay_solid(Mingling *mingling, tl_vec2 velocity)
     float speed = vec_length(velocity), stride = speed * move->dt, along = 1;
     Choice choice;
     tl_choice_begin(&choice, velocity, speed);
-    bool has_walls = false;
+    bool is_list_full = mingling->touching_count == MOST_NEAR, has_walls = is_list_full;
+    if (has_walls) tl_keep_from_walls(mingling, &choice, move->dt);
     for (const Near *near = mingling->near; near < mingling->near + mingling->touching_count; near++) {
         float room = max_float(0, near->gap) * share_of_gap(mingling, near);
         if (room >= stride || !crowd->bodies[near->agent->kind].solid) continue;
@@ -48,24 +73,25 @@ tl_vec2 tl_stay_solid(Mingling *mingling, tl_vec2 velocity)
     tl_vec2 allowed = !has_walls                                 ? velocity
                       : move->body->locomotion == LOCOMOTION_CAR ? vec_scale(velocity, along)
                                                                  : choice.best;
+    if (is_list_full) allowed = slow_for_the_unlisted(mingling, allowed);
     mingling->is_blocked = vec_distance(allowed, velocity) > 1e-4f * speed;
     return allowed;
 }
 
+/* Only overlaps count. A neighbour who is merely close stays put, so a push from it could balance one for
+ * ever. */
 tl_vec2 tl_parting_velocity(const Mingling *mingling)
 {
     const Body *body = mingling->move->body;
     tl_vec2 way = {0, 0};
-    bool overlaps = false;
     for (const Near *near = mingling->near; near < mingling->near + mingling->touching_count; near++) {
         const Body *other = &mingling->throng->crowd->bodies[near->agent->kind];
         float smaller = min_float(body->radius, other->radius), depth = PARTING_GAP * smaller - near->gap;
-        if (!other->solid || depth <= 0) continue;
-        overlaps |= near->gap < -SLIGHT_OVERLAP * smaller;
+        if (!other->solid || near->gap >= -SLIGHT_OVERLAP * smaller) continue;
         way = vec_add_scaled(way, near->normal,
                              -depth * 2 * PARTING_SHARE * other->mass / (body->mass + other->mass));
     }
-    if (!overlaps || mingling->move->dt == 0) return vec(0, 0);
+    if (vec_is_zero(way) || mingling->move->dt == 0) return vec(0, 0);
     return vec_truncate(vec_scale(way, 1 / mingling->move->dt),
                         body->max_speed > 0 ? body->max_speed : body->radius);
 }

@@ -66,6 +66,23 @@ static void rest_at_destination(Mingling *mingling, tl_vec2 destination)
     if (stance->has_home) self->flags = (uint16_t)((self->flags | AGENT_ARRIVED) & ~AGENT_STUCK);
 }
 
+/* Two who went back to one place would turn each other out of it for ever. An idler yields it to one who was
+ * sent there, or is nearer to it. */
+static bool has_lost_its_home(const Mingling *mingling)
+{
+    const Bounds *bounds = &mingling->throng->crowd->bounds;
+    tl_vec2 home = mingling->stance.home, way = bounds_offset(bounds, mingling->move->agents->position, home);
+    for (int i = 0; !vec_is_zero(way) && i < mingling->near_count; i++) {
+        const Near *near = &mingling->near[i];
+        const Stance *other = stance_of(mingling->throng, near->agent);
+        if (!other || !other->is_resting) continue;
+        bool is_shared = vec_length(bounds_offset(bounds, home, other->home)) < near->distance - near->gap;
+        if (is_shared && (other->has_destination || vec_distance(near->offset, way) < vec_length(way)))
+            return true;
+    }
+    return false;
+}
+
 static void rest_if_idle(Mingling *mingling, tl_vec2 wish)
 {
     const Agent *self = mingling->move->agents;
@@ -76,8 +93,9 @@ static void rest_if_idle(Mingling *mingling, tl_vec2 wish)
     bool was_disturbed = !vec_equal(self->velocity, stance->velocity) || (self->flags & AGENT_PLACED);
     stance->has_home &= !stance->has_destination && (is_unsteered || wants_nothing) && !was_disturbed;
     stance->has_destination = false;
-    if (!stance->has_home && wants_nothing && vec_length(self->velocity) <= still)
-        settle(stance, self->position);
+    bool needs_home =
+        stance->has_home ? has_lost_its_home(mingling) : wants_nothing && vec_length(self->velocity) <= still;
+    if (needs_home) settle(stance, self->position);
 }
 
 static tl_vec2 offset_home(const Mingling *mingling)

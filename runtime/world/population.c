@@ -83,6 +83,10 @@ bool tl_reserve_stances(tl_world *world, uint32_t slots)
     if (!RESIZE(&world->allocator, world->stances[0], capacity) ||
         !RESIZE(&world->allocator, world->stances[1], capacity))
         return false;
+    /* After a sort between steps, explaining a newcomer reads the stance from before its first. */
+    for (int i = 0; i < 2; i++)
+        memset(world->stances[i] + world->stance_capacity, 0,
+               (capacity - world->stance_capacity) * sizeof(Stance));
     world->stance_capacity = capacity;
     return true;
 }

@@ -44,13 +44,15 @@ tl_status define_busy_scene(tl_world *world, const char *edges)
     const tl_kind_def boid = {"boid", TL_SETTINGS(TL_NUMBER("think_every", 0.05), TL_NUMBER("max_speed", 6)),
                               TL_ACTIONS({"flock", flock}, {"bolt", bolt, "priority"}), "flock",
                               watch_for_hawks};
-    const tl_kind_def hawk = {
-        "hawk",
-        TL_SETTINGS(TL_NUMBER("max_speed", 9), TL_NUMBER("max_turn_rate", 3), TL_NUMBER("smoothing", 5)),
-        TL_ACTIONS({"hunt", hunt}), .think = choose_prey};
-    const tl_kind_def ball = {"ball", TL_SETTINGS(TL_TEXT("locomotion", "ball"), TL_NUMBER("max_speed", 30)),
-                              TL_ACTIONS({"roll", TL_BEHAVIOURS({.steer = blow})}),
-                              .on_event = kick_at_random};
+    const tl_kind_def hawk = {"hawk",
+                              TL_SETTINGS(TL_NUMBER("max_speed", 9), TL_NUMBER("max_turn_rate", 3),
+                                          TL_NUMBER("smoothing", 5), TL_FLAG("avoidance", true),
+                                          TL_NUMBER("headway", 0.3)),
+                              TL_ACTIONS({"hunt", hunt}), .think = choose_prey};
+    const tl_kind_def ball = {
+        "ball",
+        TL_SETTINGS(TL_TEXT("locomotion", "ball"), TL_NUMBER("max_speed", 30), TL_FLAG("solid", true)),
+        TL_ACTIONS({"roll", TL_BEHAVIOURS({.steer = blow})}), .on_event = kick_at_random};
     return tl_world_define(world,
                            &(tl_scene_def){&(tl_box){{0, 0}, {100, 80}}, edges, TL_KINDS(boid, hawk, ball)});
 }

@@ -40,7 +40,8 @@ static double least_cost_on(const Choice *choice, HalfPlane edge)
     for (const HalfPlane *other = choice->planes; other < choice->planes + choice->count; other++) {
         double slope = other->normal.y * x - other->normal.x * y;
         if (slope == 0) continue;
-        least = fmin(least, cost_along(choice, edge, -excess(*other, x * edge.limit, y * edge.limit) / slope));
+        least =
+            fmin(least, cost_along(choice, edge, -excess(*other, x * edge.limit, y * edge.limit) / slope));
     }
     return least;
 }

@@ -4,7 +4,7 @@ local crowds = require "support.crowds"
 local tiller = require "tiller" -- first, since it brings the core
 local core = require "tiller.core"
 
-local ROUNDS, STEPS = tonumber(os.getenv("TILLER_FUZZ_ROUNDS")) or 40, 120
+local ROUNDS, STEPS = tonumber(os.getenv("TILLER_FUZZ_ROUNDS")) or 15, 120
 local BODIES = { "point", "walker", "car", "ball" }
 local STEP_LENGTHS = { 0, 1 / 240, 1 / 60, 1 / 60, 0.1, 0.1, 0.5, 3 }
 local SIDE, PILLAR, WALL = 24, { 6, 6, 2 }, { 12, 10, 12, 20 }

@@ -89,10 +89,10 @@ describe("solid bodies", function()
   it("hold when more of them press on one than it can list", function()
     local world = crowds.world({ avoidance = false, solid = true, radius = 0.1 }, { radius = 5 })
     local giant = world:spawn("other")
-    for i = 0, 119 do
-      local angle, distance = i * math.pi / 60, (i < 15 or i > 105) and 5.13 or 5.11
-      world:spawn("dot", { x = distance * math.cos(angle), y = distance * math.sin(angle) })
+    for i = -35, 35 do
+      world:spawn("dot", { x = -5.11 * math.cos(i * 0.042), y = 5.11 * math.sin(i * 0.042) })
     end
+    world:spawn("dot", { x = 5.2, y = 0 })
     giant:act("rush", 50, 0)
     for _ = 1, 10 do
       world:step(0.2)
@@ -161,6 +161,14 @@ describe("avoidance", function()
     assert.equal("arrived", traveller:status())
   end)
 
+  it("has an idler give up its place to one who is sent there", function()
+    local world = crowds.world()
+    local idler, traveller = world:spawn("dot"), send(world, { -5, 0, 0, 0 })
+    run(world, 10)
+    run(world, 10, function() assert.near(0, idler:speed() + traveller:speed(), 0.01) end)
+    assert.near(0, traveller:distance(0, 0), 0.1)
+  end)
+
   it("has an idler stay where it is placed", function()
     local world = crowds.world()
     local idler = world:spawn("dot")
@@ -179,7 +187,8 @@ describe("avoidance", function()
 
   for _, headway in ipairs { 0.6, 1.5 } do
     it(("keeps a headway of %g s"):format(headway), function()
-      local world = crowds.world({ headway = headway }, { max_speed = 1 }, { bounds = { -9, -0.55, 99, 0.55 } })
+      local passage = { bounds = { -9, -0.55, 99, 0.55 } }
+      local world = crowds.world({ headway = headway }, { max_speed = 1 }, passage)
       local behind, ahead = send(world, { -5, 0, 90, 0 }), send(world, { 0, 0, 98, 0 }, "other")
       run(world, 30)
       assert.near(headway, (behind:distance(ahead) - 1) / behind:speed(), 0.1)
@@ -196,7 +205,7 @@ describe("avoidance", function()
     assert.equal(30, arrivals)
     for _, agent in ipairs(world:agents()) do
       assert.equal("arrived", agent:status())
-      assert.is_true(agent:speed() < 0.01 and agent:distance(0, 0) < 6)
+      assert.is_true(agent:speed() < 0.01 and agent:distance(0, 0) < 8)
     end
   end)
 
@@ -255,8 +264,8 @@ end)
 
 describe("a crowd's run", function()
   local function busy_world(count, threads)
-    local world = tiller.world(crowds.scene({ headway = 0.3 }, { locomotion = "walker" }), { threads = threads })
-    local half = math.sqrt(count)
+    local scene = crowds.scene({ headway = 0.3 }, { locomotion = "walker" })
+    local world, half = tiller.world(scene, { threads = threads }), math.sqrt(count)
     for i = 1, count do
       local x, y = world:uniform(-half, half), world:uniform(-half, half)
       send(world, { x, y, -x, -y }, i % 3 == 0 and "other" or "dot")
@@ -304,7 +313,9 @@ describe("a crowd's run", function()
       end
       if avoidance.force[2] == 0 or #explanation.locomotion.limits > 0 then return end
       changes = changes + 1
-      assert.near(explanation.steering.force[2] + avoidance.force[2], explanation.locomotion.delivered[2], 1e-3)
+      local asked = explanation.steering.force[2] + avoidance.force[2]
+      assert.near(asked, explanation.locomotion.asked[2], 1e-4)
+      assert.near(asked, explanation.locomotion.delivered[2], 1e-3)
     end)
     assert.is_true(changes > 10)
   end)

@@ -44,7 +44,7 @@ typedef struct tl_explanation {
     const char *combine, *locomotion;
     tl_behaviour_report behaviours[TL_MAX_BEHAVIOURS];
     int behaviour_count;
-    tl_vec2 asked;     /* the combined force */
+    tl_vec2 asked;     /* the combined force, before avoidance */
     tl_vec2 delivered; /* mass × the change of velocity / dt */
     float max_force, max_speed;
     unsigned limits; /* the tl_limits that bit */
