@@ -13,6 +13,10 @@ static const float STALLED = 0.15f;
 /* Seconds. Of getting nowhere, before claims decide; and of being unable to back off, before refusing to. */
 static const float PATIENCE = 1, DEFIANCE = 4;
 
+/* Two queues can rock to and fro, so that nobody is ever still enough to be cornered. After this many seconds
+ * of getting nowhere, one refuses all the same. */
+static const float DEADLOCK = 20;
+
 /* A claim starts as the agent's rank, and is lent to those who must move for it. Whoever is in front in its
  * own queue gets nearly all of it; whoever makes way gets a little less, and so never turns on that queue. A
  * rester who makes way for a traveller outdoes all other resters. */
@@ -52,6 +56,21 @@ static void borrow_claim(Manners *manners, const Stance *other, float change)
     manners->relays = other->relays + 1;
 }
 
+static Duty duty_between_equals(const Manners *manners, const Near *near, const Stance *other)
+{
+    const Move *move = manners->mingling->move;
+    const Stance *own = manners->own;
+    bool is_first = own->claim != other->claim ? own->claim > other->claim
+                                               : move->agents->id.serial < near->agent->id.serial;
+    if (own->is_resting) return is_first ? DUTY_NONE : DUTY_WHOLE;
+    if (go_the_same_way(own, other)) {
+        float lead = lead_of(own, other, near);
+        return lead > 0 || (lead == 0 && !is_first) ? DUTY_WHOLE : DUTY_NONE;
+    }
+    if (max_float(own->stall, other->stall) < PATIENCE) return DUTY_HALF;
+    return is_first ? DUTY_NONE : DUTY_BACK_OFF;
+}
+
 static Duty duty_by_rule(const Manners *manners, const Near *near, const Stance *other)
 {
     const Move *move = manners->mingling->move;
@@ -65,15 +84,7 @@ static Duty duty_by_rule(const Manners *manners, const Near *near, const Stance 
             return own->is_resting ? DUTY_WHOLE : DUTY_NONE;
     }
     if (precedence != 0) return precedence > 0 ? DUTY_NONE : DUTY_BACK_OFF;
-    bool is_first = own->claim != other->claim ? own->claim > other->claim
-                                               : move->agents->id.serial < near->agent->id.serial;
-    if (own->is_resting) return is_first ? DUTY_NONE : DUTY_WHOLE;
-    if (go_the_same_way(own, other)) {
-        float lead = lead_of(own, other, near);
-        return lead > 0 || (lead == 0 && !is_first) ? DUTY_WHOLE : DUTY_NONE;
-    }
-    if (max_float(own->stall, other->stall) < PATIENCE) return DUTY_HALF;
-    return is_first ? DUTY_NONE : DUTY_BACK_OFF;
+    return duty_between_equals(manners, near, other);
 }
 
 Duty tl_duty_toward(Manners *manners, const Near *near)
@@ -155,5 +166,7 @@ void tl_remember_manners(const Manners *manners, Stance *stance)
     stance->claim = max_float(stance->rank, manners->claim);
     stance->relays = (uint8_t)(manners->claim > stance->rank ? manners->relays : 0);
     stance->cornered = manners->is_backing_off && vec_length(velocity) < slow / 5 ? stance->cornered + dt : 0;
-    if (stance->cornered > DEFIANCE) stance->claim = stance->rank = stance->claim + 1;
+    bool is_deadlocked = manners->is_backing_off && stance->stall > DEADLOCK && vec_length(velocity) < slow;
+    if (is_deadlocked) stance->stall = 2 * PATIENCE;
+    if (is_deadlocked || stance->cornered > DEFIANCE) stance->claim = stance->rank = stance->claim + 1;
 }

@@ -49,7 +49,7 @@ static double least_cost_on(const Choice *choice, HalfPlane edge)
 /* Infinite if no point is allowed. */
 static double least_cost(const Choice *choice)
 {
-    double scale = fmin(1, choice->radius / hypot(choice->wish.x, choice->wish.y));
+    double scale = fmin(1, choice->radius / hypot((double)choice->wish.x, choice->wish.y));
     double least = cost_of(choice, choice->wish.x * scale, choice->wish.y * scale);
     for (int i = 0; i < choice->count; i++) least = fmin(least, least_cost_on(choice, choice->planes[i]));
     return least;
@@ -86,7 +86,7 @@ TEST(the_best_point_is_the_nearest_allowed_one)
         if (isinf(least)) continue;
         solvable++;
         expect(is_allowed(&asked, choice.best.x, choice.best.y, TOLERANCE), "round %d", round);
-        assert_near(hypot(choice.best.x - asked.wish.x, choice.best.y - asked.wish.y), least,
+        assert_near(hypotf(choice.best.x - asked.wish.x, choice.best.y - asked.wish.y), least,
                     TOLERANCE * asked.radius);
     }
     assert_true(solvable > ROUNDS / 2);

@@ -14,4 +14,10 @@ describe("avoiding agents are done in time, and never overlap:", function()
       end
     end)
   end
+
+  it("a door both ways, from starts that set two queues rocking against each other", function()
+    for _, seed in ipairs { 5, 56, 77, 98 } do
+      assert.is_number(encounters.run(encounters.named "a door both ways", { seed = seed, dt = 0.05 }), seed)
+    end
+  end)
 end)

@@ -9,12 +9,6 @@ local function y_of(agent)
   return (select(2, agent:position()))
 end
 
-local function encounter_named(name)
-  for _, encounter in ipairs(encounters.ALL) do
-    if encounter[1] == name then return encounter end
-  end
-end
-
 ---How far each of two agents strays from the line on which they swap places.
 local function swap(world)
   local pair, strays = { send(world, { -5, 0, 5, 0 }), send(world, { 5, 0, -5, 0 }, "other") }, { 0, 0 }
@@ -217,7 +211,7 @@ describe("avoidance", function()
         assert(math.min(x, y, 30 - x, 30 - y, from_inside) > 0.49, "off the floor")
       end
     end
-    assert.is_number((encounters.run(encounter_named "a blind corner", { dt = crowds.DT, watch = watch })))
+    assert.is_number((encounters.run(encounters.named "a blind corner", { dt = crowds.DT, watch = watch })))
   end)
 
   it("takes an agent away from the very end of a wall that it touches", function()

@@ -227,6 +227,14 @@ encounters.ALL = {
   },
 }
 
+---@param name string
+---@return table? encounter
+function encounters.named(name)
+  for _, encounter in ipairs(encounters.ALL) do
+    if encounter[1] == name then return encounter end
+  end
+end
+
 local function kinds(more)
   local all = {
     walker = { avoidance = true, actions = { go = { { "navigate" } }, wait = {} }, start = "wait" },
