@@ -1,11 +1,12 @@
-/* Error messages. The nearest name is the one that the fewest typing slips would turn into the given one. */
+/* Error messages. The nearest name is one that begins with the given one or contains it, or else the one that
+ * the fewest typing slips would turn into it. */
 #include "base/error.h"
 
 #include <stdarg.h>
 #include <stdio.h>
 #include <string.h>
 
-enum { LONGEST_COMPARED = 40 };
+enum { LONGEST_COMPARED = 40, SHORTEST_PART = 3 };
 
 tl_status tl_fail(Error *error, tl_status status, const char *format, ...)
 {
@@ -66,20 +67,62 @@ static int edit_distance(const char *a, const char *b)
     return cost[rows][columns];
 }
 
+/* A letter or two are part of too many names to mean anything. */
+static const char *find_part(const char *whole, const char *part)
+{
+    return compared_length(part) >= SHORTEST_PART ? strstr(whole, part) : NULL;
+}
+
+static Likeness likeness_of(const char *given, const char *candidate, int distance)
+{
+    const char *part = find_part(candidate, given);
+    if (part) return part == candidate ? LIKENESS_BEGINS : LIKENESS_CONTAINS;
+    /* This allows about one slip for every two letters of the longer name. */
+    bool is_near = distance <= compared_length(given) + 1 || distance <= compared_length(candidate) + 1;
+    return is_near || find_part(given, candidate) ? LIKENESS_SLIP : LIKENESS_NONE;
+}
+
+static bool is_listed(const char *names, const char *name)
+{
+    size_t length = strlen(name);
+    for (const char *at = strstr(names, name); at; at = strstr(at + 1, name))
+        if ((at == names || at[-1] == ' ') && (at[length] == ',' || at[length] == '\0')) return true;
+    return false;
+}
+
+static void list_name(Guess *guess, const char *name)
+{
+    if (guess->has_more || is_listed(guess->names, name)) return;
+    size_t used = strlen(guess->names), room = sizeof guess->names - used;
+    guess->has_more = (size_t)snprintf(guess->names + used, room, "%s%s", used ? ", " : "", name) >= room;
+    if (guess->has_more) guess->names[used] = '\0';
+}
+
 void tl_guess_offer(Guess *guess, const char *candidate)
 {
+    if (!candidate[0]) return;
+    list_name(guess, candidate);
     int distance = edit_distance(guess->given, candidate);
-    if (guess->nearest && distance >= guess->distance) return;
+    Likeness likeness = likeness_of(guess->given, candidate, distance);
+    bool is_nearer = likeness == guess->likeness ? distance < guess->distance : likeness > guess->likeness;
+    if (guess->nearest && !is_nearer) return;
     guess->nearest = candidate;
     guess->distance = distance;
+    guess->likeness = likeness;
 }
 
 tl_status tl_fail_unknown(Error *error, const char *what, const Guess *guess)
 {
-    if (!guess->nearest)
-        return tl_fail(error, TL_ERROR_ARGUMENT, "no %s \"%.80s\"; there are none", what, guess->given);
-    return tl_fail(error, TL_ERROR_ARGUMENT, "no %s \"%.80s\"; did you mean \"%.80s\"?", what, guess->given,
-                   guess->nearest);
+    const char *given = guess->given;
+    if (guess->likeness != LIKENESS_NONE)
+        return tl_fail(error, TL_ERROR_ARGUMENT, "no %s \"%.80s\"; did you mean \"%.80s\"?", what, given,
+                       guess->nearest);
+    if (guess->has_more)
+        return tl_fail(error, TL_ERROR_ARGUMENT, "no %s \"%.80s\", nor any like it; the nearest is \"%.80s\"",
+                       what, given, guess->nearest);
+    if (!guess->names[0])
+        return tl_fail(error, TL_ERROR_ARGUMENT, "no %s \"%.80s\"; there are none", what, given);
+    return tl_fail(error, TL_ERROR_ARGUMENT, "no %s \"%.80s\"; choose from: %s", what, given, guess->names);
 }
 
 tl_status tl_choose(Error *error, const char *what, const char *const *names, const char *given, int *index)

@@ -28,9 +28,10 @@ static inline int index_of(Named list, const char *name)
 
 static inline tl_status find(Named list, const char *what, const char *name, Error *error, int *index)
 {
-    Guess guess = {.given = name ? name : ""};
-    *index = index_of(list, guess.given);
+    if (!name) name = "";
+    *index = index_of(list, name);
     if (*index >= 0) return TL_OK;
+    Guess guess = {.given = name};
     for (int i = 0; i < list.count; i++) tl_guess_offer(&guess, name_at(list, i));
     return tl_fail_unknown(error, what, &guess);
 }
@@ -68,14 +69,15 @@ tl_status tl_find_behaviour(const Action *action, const char *name, Error *error
 
 tl_status tl_find_behaviour_in_kind(const Kind *kind, const char *name, Error *error, uint64_t *name_hash)
 {
-    Guess guess = {.given = name ? name : ""};
+    if (!name) name = "";
     const Action *end = kind->actions + kind->action_count;
     for (const Action *action = kind->actions; action < end; action++) {
-        int index = tl_behaviour_index(action, guess.given);
+        int index = tl_behaviour_index(action, name);
         if (index < 0) continue;
         *name_hash = action->behaviours[index].name_hash;
         return TL_OK;
     }
+    Guess guess = {.given = name};
     for (const Action *action = kind->actions; action < end; action++)
         for (int i = 0; i < action->behaviour_count; i++) tl_guess_offer(&guess, action->behaviours[i].name);
     return tl_fail_inside(error, tl_fail_unknown(error, "behaviour", &guess), "kind", kind->name);

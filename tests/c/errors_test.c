@@ -1,4 +1,5 @@
 /* Each mistake is refused, in words that say where it is and what would be right. */
+#include "base/error.h"
 #include "support.h"
 
 #define assert_refused(world, call, message) \
@@ -22,6 +23,26 @@ static void check_behaviours(const tl_behaviour_def *behaviours, const char *mes
 }
 
 #define IN_GRAZE "kind \"sheep\", action \"graze\""
+
+static void check_choice(const char *const *names, const char *given, const char *expected)
+{
+    Error error;
+    int index;
+    assert_int_equal(tl_choose(&error, "name", names, given, &index), TL_ERROR_ARGUMENT);
+    assert_string_equal(error.message, expected);
+}
+
+TEST(a_guess_is_never_far_fetched)
+{
+    static const char *const NAMES[] = {"void", "unavoidable", "avoid_walls", "hide", "hide", "", NULL};
+    check_choice(NAMES, "avoid", "no name \"avoid\"; did you mean \"avoid_walls\"?");
+    check_choice(NAMES, "walls", "no name \"walls\"; did you mean \"avoid_walls\"?");
+    check_choice(NAMES, "a", "no name \"a\"; choose from: void, unavoidable, avoid_walls, hide");
+    char long_name[500] = {0};
+    memset(long_name, 'x', sizeof long_name - 1);
+    check_choice((const char *const[]){long_name, "hide", NULL}, "goto",
+                 "no name \"goto\", nor any like it; the nearest is \"hide\"");
+}
 
 TEST(a_misspelt_name_gives_the_nearest)
 {
@@ -94,7 +115,7 @@ TEST(limits_are_errors_and_not_overruns)
     assert_int_equal(tl_world_define(world, SCENE(.kinds = TL_KINDS({long_name}))), TL_ERROR_ARGUMENT);
     assert_non_null(strstr(tl_world_error(world), "a name may have at most 127 bytes"));
     assert_int_equal(tl_agent_spawn(world, long_name, NULL, NULL), TL_ERROR_ARGUMENT);
-    assert_non_null(strstr(tl_world_error(world), "did you mean \"cat\"?"));
+    assert_non_null(strstr(tl_world_error(world), "\"; choose from: cat"));
     tl_world_destroy(world);
 }
 
@@ -173,6 +194,7 @@ TEST(every_call_on_a_removed_thing_says_so)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
+        cmocka_unit_test(a_guess_is_never_far_fetched),
         cmocka_unit_test(a_misspelt_name_gives_the_nearest),
         cmocka_unit_test(a_bad_value_gives_the_range_or_the_type),
         cmocka_unit_test(a_name_may_be_used_once),

@@ -273,6 +273,10 @@ describe("tiller.describe", function()
       assert.same(all[name], tiller.describe(name))
     end
     assert_mistake('no behaviour "sek"; did you mean "seek"?', function() tiller.describe("sek") end)
+    assert_mistake('did you mean "avoid_', function() tiller.describe("avoid") end)
+    assert_mistake('did you mean "follow_path"?', function() tiller.describe("path") end)
+    assert_mistake('did you mean "wander"?', function() tiller.describe("wander_about_idly") end)
+    assert_mistake('no behaviour "goto"; choose from: ', function() tiller.describe("goto") end)
   end)
 
   it("gives options that a scene accepts, with the defaults that a world uses", function()

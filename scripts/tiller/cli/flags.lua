@@ -142,7 +142,8 @@ local function take_flag(command, word, rest, options)
   elseif not flag then
     local names = tables.pluck(command.flags, "name")
     names[#names + 1] = "help"
-    exit.usage("%s", (core.unknown("flag", name, names):gsub(' "', ' "--')))
+    local message = core.unknown("flag", name, names):gsub(' "', ' "--'):gsub("([:,] )(%l)", "%1--%2")
+    exit.usage("%s", message)
   elseif flag.value then
     take_value(flag, attached or not (rest[1] or ""):find "^%-%-" and table.remove(rest, 1) or nil, options)
   elseif attached then
