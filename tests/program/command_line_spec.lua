@@ -30,6 +30,8 @@ describe("the command line", function()
 
   for _, case in ipairs {
     { 'did you mean "%-%-headless"', "run", "walk.lua", "--hedless" },
+    { "choose from: %-%-algorithm, %-%-help", "path", "a", "b", "--quick" },
+    { "the map comes first", "path", "room.map.scen", "room.map" },
     { 'did you mean "check"', "chek" },
     { "whole number", "walk.lua", "--frames", "1.5" },
     { "needs a value", "walk.lua", "--seed", "--headless" },
@@ -90,6 +92,13 @@ describe("the command line", function()
       local result = folder:run("art.lua", "--headless", "--frames", "1", "--screenshot", "a.png")
       assert.equal(1, result.status)
       assert.matches('^art.lua:2: draw:disc: no colour "oragne"; did you mean "orange"', result.err)
+    end)
+
+    it("names the nearest method of draw", function()
+      folder:write("art.lua", "return { draw = function(world, draw)\ndraw:circel(0, 0, 1) end }")
+      local result = folder:run("art.lua", "--headless", "--frames", "1", "--screenshot", "a.png")
+      assert.equal(1, result.status)
+      assert.matches('^art.lua:2: draw: no method "circel"; did you mean "circle"', result.err)
     end)
 
     it("exits 1 with a traceback at an error in think, and spoils no earlier file", function()

@@ -66,6 +66,9 @@ return {
     { name = "algorithm", value = "NAME", read = read_algorithm, help = table.concat(ALGORITHMS, ", ") },
   },
   run = function(operands, options)
+    if operands[1]:find "%.scen$" and not operands[2]:find "%.scen$" then
+      exit.usage "the map comes first: write tiller path MAP SCEN"
+    end
     local grid, file = load_grid(operands[1]), operands[2]
     local queries = exit.unless_failed(scenario.read(file))
     check_size(grid, queries, file)

@@ -188,6 +188,18 @@ for name, method in pairs(Draw) do
   end
 end
 
+-- Lua's own message for a misspelt method would offer no help.
+setmetatable(Draw, {
+  __index = function(_, name)
+    local names = {}
+    for known in pairs(Draw) do
+      if known ~= "__index" then names[#names + 1] = known end
+    end
+    table.sort(names)
+    error("draw: " .. core.unknown("method", tostring(name), names), 2)
+  end,
+})
+
 ---The canvas must take world coordinates.
 ---@param canvas tiller.Canvas
 ---@param picture tiller.Picture
