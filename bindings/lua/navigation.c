@@ -1,12 +1,22 @@
 /* world:path and world:floor. */
 #include "lua/binding.h"
 
-static tl_vec3 check_end(lua_State *L, int index)
+static tl_vec3 place_of(lua_State *L, const WorldBox *box, const AgentBox *agent)
 {
+    if (agent->owner != box) tiller_raise(L, "an end is an agent of another world");
+    tl_agent_state state;
+    check_status(L, box, tl_agent_get_state(live_world(L, box), agent->id, &state));
+    return (tl_vec3){state.position.x, state.position.y, state.z};
+}
+
+static tl_vec3 check_end(lua_State *L, const WorldBox *box, int index)
+{
+    const AgentBox *agent = test_tagged(L, index, TAG_AGENT, sizeof *agent);
+    if (agent) return place_of(L, box, agent);
     tl_vec2 point;
     float z = 0;
     if (!lua_istable(L, index) || !tiller_to_point(L, index, &point, &z))
-        tiller_raise_type(L, index, "each end", "a point such as {x, y}");
+        tiller_raise_type(L, index, "each end", "an agent or a point such as {x, y}");
     return (tl_vec3){point.x, point.y, z};
 }
 
@@ -30,16 +40,16 @@ static void read_path_options(lua_State *L, int options, tl_path_def *def)
 static int path(lua_State *L)
 {
     const WorldBox *box = check_world_box(L, 1);
-    bool has_tables = lua_istable(L, 2);
+    bool has_two_ends = lua_istable(L, 2) || lua_isuserdata(L, 2);
     tl_path_def def = {0};
-    if (has_tables) {
-        def.start = check_end(L, 2);
-        def.goal = check_end(L, 3);
+    if (has_two_ends) {
+        def.start = check_end(L, box, 2);
+        def.goal = check_end(L, box, 3);
     } else {
         tl_vec2 start = tiller_check_pair(L, 2), goal = tiller_check_pair(L, 4);
         def = (tl_path_def){.start = {start.x, start.y, 0}, .goal = {goal.x, goal.y, 0}};
     }
-    if (!lua_isnoneornil(L, has_tables ? 4 : 6)) read_path_options(L, has_tables ? 4 : 6, &def);
+    if (!lua_isnoneornil(L, has_two_ends ? 4 : 6)) read_path_options(L, has_two_ends ? 4 : 6, &def);
     tl_path found;
     check_status(L, box, tl_world_path(live_world(L, box), &def, &found));
     return tiller_push_path(L, &found, tl_world_has_floors(box->world));

@@ -101,6 +101,8 @@ function World:floor(floor) end
 ---@return tiller.Obstacle
 function World:area(area) end
 
+---@alias tiller.End tiller.Point|tiller.Agent
+
 ---@class tiller.PathQuery
 ---@field radius? number
 ---@field algorithm? "shortest"|"astar"
@@ -113,7 +115,7 @@ function World:area(area) end
 ---@param options? tiller.PathQuery
 ---@return tiller.Path?
 ---@return "unreachable"|"start is blocked"|"goal is blocked"|nil reason
----@overload fun(self, a: tiller.Point, b: tiller.Point, options?: tiller.PathQuery): tiller.Path?, string?
+---@overload fun(self, a: tiller.End, b: tiller.End, options?: tiller.PathQuery): tiller.Path?, string?
 function World:path(x1, y1, x2, y2, options) end
 
 ---@class tiller.Agent

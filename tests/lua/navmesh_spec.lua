@@ -44,6 +44,20 @@ describe("world:path", function()
     assert.near(math.sqrt(68) + 10, world:path(2, 2, 15, 2, { partial = true }):length(), 1e-4)
   end)
 
+  it("takes an agent for either end, on that agent's floor", function()
+    local world = room()
+    world:floor { outline = box(0, 0, 20, 20) }
+    world:floor { outline = box(0, 0, 20, 20), z = 5 }
+    local one, other = world:spawn("dot", { x = 2, y = 2 }), world:spawn("dot", { x = 5, y = 6 })
+    assert.near(5, world:path(one, other, { radius = 0.5 }):length(), 1e-5)
+    assert.near(4, world:path({ 5, 2 }, other):length(), 1e-5)
+    assert.same({ nil, "unreachable" }, { world:path(one, world:spawn("dot", { x = 5, y = 6, z = 5 })) })
+    other:remove()
+    assert_mistake("removed", function() world:path(one, other) end)
+    assert_mistake("another world", function() room():path(one, { 1, 1 }) end)
+    assert_mistake("an agent or a point", function() world:path(one, 5, 5) end)
+  end)
+
   it("says which end is blocked", function()
     local world = room()
     world:polygon(box(8, 8, 12, 12))
