@@ -156,6 +156,28 @@ describe("navigate", function()
     assert.is_true(arrives(world, agent, 30))
   end)
 
+  for name, shift in pairs { ["a far target"] = 6, ["a target too near to plan for"] = 0.01 } do
+    it("waits another `patience` after a stuck handler gives " .. name, function()
+      local patience, times = 1.5, {}
+      local function tether(self)
+        local x, y = self:position()
+        return 40 * (2 - x), 40 * (2 - y)
+      end
+      local function stuck(self, world)
+        times[#times + 1] = world:time()
+        self:act("go", 18, 18 - shift * (#times % 2))
+      end
+      local go = { { "navigate", patience = patience }, { tether, name = "tether" } }
+      local world = scenes.world_of({ actions = { go = go }, on = { stuck = stuck } }, { bounds = ROOM })
+      world:spawn("dot", { x = 2, y = 2 }):act("go", 18, 18)
+      play(world, 5.5 * patience)
+      assert.equal(5, #times)
+      for i = 2, #times do
+        steering.assert_between(patience - 1e-3, patience + 0.1, times[i] - times[i - 1], "the wait")
+      end
+    end)
+  end
+
   it("keeps its margin from walls", function()
     local world, agent = stage({ walls = ZIGZAG }, { margin = 1 })
     local least = steering.extremes(world, 25, function()
