@@ -38,6 +38,20 @@ local function fill_cells(draw, centres, color)
   end
 end
 
+---A quick drag skips cells between two events, and a search would slip through the gaps.
+---@param data table
+---@param x integer
+---@param y integer
+local function paint_to(data, x, y)
+  local from_x, from_y = data.painted[1], data.painted[2]
+  local steps = math.max(math.abs(x - from_x), math.abs(y - from_y), 1)
+  for step = 1, steps do
+    local share = step / steps
+    data.grid:set(from_x + 0.5 + (x - from_x) * share, from_y + 0.5 + (y - from_y) * share, data.brush)
+  end
+  data.painted = { x, y }
+end
+
 ---@param data table
 ---@param event tiller.InputEvent
 ---@return boolean changed
@@ -51,9 +65,10 @@ local function edit(data, event)
   if event.type == "mousedown" then
     local paint = event.button == "right" and MUD
     data.brush = data.grid:get(x, y) == paint and 1 or paint
+    data.painted = { x, y }
   end
   if data.brush == nil or event.key then return false end
-  data.grid:set(x, y, data.brush)
+  paint_to(data, x, y)
   return true
 end
 
@@ -94,15 +109,15 @@ return {
 
   draw = function(world, draw)
     local data = world.data
-    for y = 0, HEIGHT - 1 do
-      for x = 0, WIDTH - 1 do
-        local cost = data.grid:get(x, y)
-        if cost ~= 1 then draw:rect(x, y, 1, 1, cost and "brown" or "grey") end
-      end
-    end
     local closed, open = data.search:closed(), data.search:open()
     fill_cells(draw, closed, "#0072b270")
     fill_cells(draw, open, "#009e73b0")
+    for y = 0, HEIGHT - 1 do
+      for x = 0, WIDTH - 1 do
+        local cost = data.grid:get(x, y)
+        if cost ~= 1 then draw:rect(x, y, 1, 1, cost and "#a0622db0" or "grey") end
+      end
+    end
     local path, reason = data.search:path()
     if path then draw:polyline(path:points(), "yellow", 3) end
     draw:disc(data.start[1] + 0.5, data.start[2] + 0.5, 0.45, "white")
@@ -110,6 +125,6 @@ return {
     local name = data.running == data.algorithm and data.running or "astar, as jps cannot weigh mud"
     local outcome = path and ("cost %.1f"):format(path:cost()) or reason
     draw:caption(("%s: %d closed (blue), %d open (green), %s"):format(name, #closed, #open, outcome))
-    draw:text(WIDTH / 2, HEIGHT - 0.5, KEYS, "white")
+    draw:text(WIDTH / 2, HEIGHT + 0.5, KEYS, "white")
   end,
 }

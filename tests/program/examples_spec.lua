@@ -169,3 +169,36 @@ describe("hide and seek", function()
     assert.is_true(share_hidden(open("hide_and_seek", { ["kinds.hider.max_speed"] = 0 })) < 0.5)
   end)
 end)
+
+describe("the A* example", function()
+  it("paints a wall without gaps, however quick the drag", function()
+    local scene = tiller.load "examples/astar.lua"
+    local world = tiller.world(scene)
+    assert.is_truthy(world.data.grid:path(4, 13, 43, 16))
+    scene.input(world, { type = "mousedown", button = "left", x = 17.5, y = 0.5 })
+    scene.input(world, { type = "mousemove", x = 23.5, y = 26.5 })
+    scene.input(world, { type = "mouseup", button = "left", x = 23.5, y = 26.5 })
+    world:step()
+    assert.same({ nil, "unreachable" }, { world.data.search:path() })
+  end)
+end)
+
+describe("the flow field example", function()
+  it("brings every ant round the walls to the goal", function()
+    local world = open("flow", { ["params.ants"] = 50 })
+    watch(world, 50, function() end)
+    for _, ant in ipairs(world:agents "ant") do
+      assert.is_true(ant:distance(58.5, 18.5) < 5)
+    end
+  end)
+end)
+
+describe("the dungeon", function()
+  it("has thieves who keep fetching treasure as the gates change", function()
+    local world = open "dungeon"
+    watch(world, 60, function() end)
+    local early = world:scores().stolen
+    watch(world, 60, function() end)
+    assert.is_true(early > 0 and world:scores().stolen > early)
+  end)
+end)
