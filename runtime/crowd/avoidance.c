@@ -38,10 +38,9 @@ static HalfPlane velocity_obstacle(const Move *move, const Near *near, tl_vec2 t
 
 static void avoid_one(Mingling *mingling, Manners *manners, const Near *near)
 {
-    const Stance *other = stance_of(mingling->throng, near->agent);
     Duty duty = tl_duty_toward(manners, near);
     if (duty == DUTY_NONE) return;
-    tl_vec2 theirs = other && duty != DUTY_HALF ? other->intent : near->agent->velocity;
+    tl_vec2 theirs = tl_expected_velocity(manners, near, duty);
     HalfPlane plane = velocity_obstacle(mingling->move, near, theirs, duty == DUTY_HALF ? 0.5f : 1);
     tl_choice_limit(&mingling->avoiding, plane);
     if (vec_dot(mingling->stance.wish, plane.normal) > plane.limit) tl_note_hindrance(manners, near, duty);

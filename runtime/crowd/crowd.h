@@ -27,6 +27,7 @@ typedef struct Stance {
     float rank;          /* who goes first, when only one can */
     float claim;         /* its rank, or that of whoever it is making way for */
     float sight;         /* how far it had to look to find enough neighbours */
+    int32_t retreat;     /* how many more of the queue behind it must back away if it does */
     uint8_t relays;      /* through how many agents the claim has come */
     uint8_t has_destination, has_home;
     uint8_t is_resting; /* at home, or near enough to be content; so it makes way */

@@ -22,8 +22,8 @@ static const float DEADLOCK = 20;
  * rester who makes way for a traveller outdoes all other resters. */
 static const float LENT_FORWARD = -1e-5f, LENT_TO_A_YIELDER = -1e-3f, LENT_BY_A_TRAVELLER = 1e3f;
 
-/* Without a limit, a claim could go round a ring of agents for ever after its owner had left. */
-enum { MOST_RELAYS = 12 };
+/* Without a limit, a claim or a retreat could go round a ring of agents for ever after its cause had left. */
+enum { MOST_RELAYS = 12, LONGEST_RETREAT = 32 };
 
 Manners tl_manners_of(const Mingling *mingling)
 {
@@ -99,9 +99,22 @@ Duty tl_duty_toward(Manners *manners, const Near *near)
     return duty;
 }
 
+/* A queue backs away only for a cause at its head. Otherwise a packed ring would chase its own tail backward.
+ */
+tl_vec2 tl_expected_velocity(const Manners *manners, const Near *near, Duty duty)
+{
+    const Stance *other = stance_of(manners->mingling->throng, near->agent);
+    if (!other || duty == DUTY_HALF) return near->agent->velocity;
+    float forward = vec_dot(other->intent, other->way);
+    if (forward >= 0 || other->retreat > 0 || !tl_follows(manners, near)) return other->intent;
+    return vec_add_scaled(other->intent, other->way, -forward);
+}
+
 void tl_note_hindrance(Manners *manners, const Near *near, Duty duty)
 {
     const Stance *own = manners->own, *other = stance_of(manners->mingling->throng, near->agent);
+    int retreat = tl_follows(manners, near) ? other->retreat - 1 : LONGEST_RETREAT;
+    if (retreat > manners->retreat) manners->retreat = retreat;
     if (!other) {
         manners->is_opposed = true;
         return;
@@ -165,6 +178,7 @@ void tl_remember_manners(const Manners *manners, Stance *stance)
 
     stance->claim = max_float(stance->rank, manners->claim);
     stance->relays = (uint8_t)(manners->claim > stance->rank ? manners->relays : 0);
+    stance->retreat = manners->retreat;
     stance->cornered = manners->is_backing_off && vec_length(velocity) < slow / 5 ? stance->cornered + dt : 0;
     bool is_deadlocked = manners->is_backing_off && stance->stall > DEADLOCK && vec_length(velocity) < slow;
     if (is_deadlocked) stance->stall = 2 * PATIENCE;

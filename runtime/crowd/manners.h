@@ -17,7 +17,7 @@ typedef struct Manners {
     const Mingling *mingling;
     const Stance *own; /* as they see it: the last step's, so that two agents reach opposite verdicts */
     float swerve, claim;
-    int relays;
+    int relays, retreat;
     bool is_opposed, is_backing_off, is_walled;
 } Manners;
 
@@ -28,6 +28,9 @@ tl_vec2 tl_change_of_wish(const Manners *manners);
 
 Duty tl_duty_toward(Manners *manners, const Near *near);
 bool tl_follows(const Manners *manners, const Near *near);
+
+/* The velocity of a neighbour that the agent is to keep clear of. */
+tl_vec2 tl_expected_velocity(const Manners *manners, const Near *near, Duty duty);
 
 /* For a neighbour who stands in the way of the agent's wish. */
 void tl_note_hindrance(Manners *manners, const Near *near, Duty duty);

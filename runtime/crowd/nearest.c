@@ -63,6 +63,7 @@ static void keep_nearest(Mingling *mingling, const Found *found, Reach reach)
     float deepest = 2 * (mingling->move->body->radius + mingling->throng->largest_radius);
     int count = found->count, touching = 0, in_sight = 0;
     for (int i = 0; i < count; i++) {
+        /* NOLINTNEXTLINE(clang-analyzer-core.CallAndMessage): it loses track of the count */
         measured[i] = measure(mingling, found->agents[i]);
         keys[i] = sorting_key(measured[i].gap + deepest, i);
         touching += measured[i].gap <= reach.touching;

@@ -16,6 +16,10 @@ describe("the pedestrians", function()
     assert.is_true(pedestrians.speed(1.5, 1) < 0.8 * pedestrians.speed(0.5, 1))
   end)
 
+  it("do not back round a packed ring", function()
+    assert.is_true(pedestrians.speed(5, 1) >= 0)
+  end)
+
   it("all leave the room", function()
     local world = open { ["params.layout"] = "room", ["params.people"] = 60, ["params.doors"] = 2 }
     for _ = 1, 60 * 60 do
