@@ -60,6 +60,8 @@ return {
     guard = {
       color = "orange",
       radius = 0.45,
+      avoidance = true,
+      right_of_way = 1,
       max_speed = 2.5,
       actions = { go = { { "navigate" } } },
       on = { arrived = patrol, unreachable = patrol },
@@ -67,8 +69,9 @@ return {
     thief = {
       color = "sky",
       radius = 0.35,
+      avoidance = true,
       max_speed = 4,
-      actions = { go = { { "navigate", tolerance = 0.6 }, { "separation", weight = 0.3, range = 1 } } },
+      actions = { go = { { "navigate" } } },
       -- The sealed chest has no way in, so whoever picks it thinks again.
       on = { arrived = take_or_drop_loot, unreachable = pick_treasure },
     },

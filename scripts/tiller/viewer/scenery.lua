@@ -74,7 +74,6 @@ local function draw_workings(view, canvas, draw)
     end
     if labels then draw:label(agent) end
   end
-  if selected then overlays.draw_steering(canvas, world, selected, true, neighbours) end
   return subjects
 end
 
@@ -93,6 +92,9 @@ local function draw_present(view, canvas)
   draw_trails(view, canvas)
   local subjects, styles = draw_workings(view, canvas, draw), stage.styles(session:scene())
   canvas:agents(world, blend, styles.colors, styles.shapes)
+  -- Over the agents, or a crowd would hide it.
+  local selected = view.selection and view.selection.agent
+  if selected then overlays.draw_steering(canvas, world, selected, true, view:shows "neighbours") end
   for _, agent in ipairs(view:shows "forces" and not view.selection and subjects or {}) do
     local x, y, _, _, radius = core.pose(agent, blend)
     local steering, locomotion = core.explain(agent)
