@@ -28,7 +28,9 @@ static tl_world *roll_world(Dice *dice, float size)
     tl_setting settings[3][TL_MAX_OPTIONS + 1] = {0};
     tl_behaviour_def behaviours[3] = {0};
     for (int i = 0; i < 2; i++) {
-        tl_describe_behaviour(roll_below(dice, types), &description);
+        /* An action may have only one navigate. */
+        do tl_describe_behaviour(roll_below(dice, types), &description);
+        while (i == 1 && !strcmp(description.name, "navigate") && !strcmp(behaviours[0].type, "navigate"));
         roll_settings(dice, &description, settings[i]);
         behaviours[i] = (tl_behaviour_def){description.name, i ? "second" : "first", settings[i]};
     }

@@ -14,7 +14,7 @@ return {
 local SAVED, DRAFT = "scene.tuning.lua", "scene.tuning.unsaved.lua"
 
 -- Places in the panel.
-local CALM_Y, PANIC_Y, SEEK_Y, BUTTONS_Y = 118, 142, 574, 60
+local CALM_Y, PANIC_Y, SEEK_Y, BUTTONS_Y = 118, 142, 622, 60
 local SLIDER_X, SWITCH_X, RESET_X, SAVE_X = 1150, 1250, 1175, 1250
 
 local function tuning(values)
