@@ -385,7 +385,10 @@ describe("the collector", function()
       world:spawn("dot", { i % 9, i / 6, data = { hit = false } })
     end
     local jit = package.loaded.jit
-    if jit then jit.off() end -- its traces count as memory
+    if jit then -- its traces count as memory, and one that exists can still grow branches
+      jit.off()
+      jit.flush()
+    end
     collectgarbage("stop")
     finally(function()
       collectgarbage("restart")

@@ -69,6 +69,7 @@ end
 ---Kilobytes that Lua holds, once finalized objects have gone too.
 ---@return number
 function scenes.memory()
+  if package.loaded.jit then package.loaded.jit.flush() end -- a trace keeps alive whatever it was made for
   for _ = 1, 4 do
     collectgarbage()
   end
