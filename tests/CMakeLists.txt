@@ -9,7 +9,9 @@ pkg_check_modules(CMOCKA REQUIRED IMPORTED_TARGET cmocka)
 
 function(add_root_test name)
   add_test(NAME ${name} COMMAND ${ARGN} WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
-  set_tests_properties(${name} PROPERTIES TIMEOUT 120 ENVIRONMENT "UBSAN_OPTIONS=print_stacktrace=1")
+  # With some versions of glibc, the leak checker misreads a loaded library's thread-local storage, and crashes.
+  set_tests_properties(${name} PROPERTIES TIMEOUT 120
+    ENVIRONMENT "UBSAN_OPTIONS=print_stacktrace=1;ASAN_OPTIONS=intercept_tls_get_addr=0")
 endfunction()
 
 file(GLOB support CONFIGURE_DEPENDS c/*.c)
