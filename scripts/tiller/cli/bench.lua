@@ -7,8 +7,8 @@ local exit = require "tiller.cli.exit"
 local flags = require "tiller.cli.flags"
 local median = require "tiller.cli.median"
 local paths = require "tiller.cli.bench_paths"
+local run_baseline = require "tiller.cli.baseline"
 local sdl = require "tiller.sdl"
-local system = require "tiller.system"
 local tiller = require "tiller"
 local workloads = require "tiller.cli.workloads"
 
@@ -47,11 +47,7 @@ end
 ---@param steps integer
 ---@return number nanoseconds
 local function time_baseline(program, case, steps)
-  local process = exit.unless_failed(system.spawn({ program, tostring(case.agents), tostring(steps) }, "r"))
-  local nanoseconds = process:read "n"
-  process:read "a"
-  if not process:close() or not nanoseconds then exit.fail("tiller: %s gave no time", program) end
-  return nanoseconds
+  return run_baseline({ program, tostring(case.agents), tostring(steps) }, 1, "gave no time")[1]
 end
 
 ---@param case tiller.BenchCase

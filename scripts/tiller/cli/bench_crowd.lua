@@ -4,7 +4,7 @@
 local crowds = require "tiller.cli.crowd_workloads"
 local exit = require "tiller.cli.exit"
 local median = require "tiller.cli.median"
-local system = require "tiller.system"
+local run_baseline = require "tiller.cli.baseline"
 
 local crowd = {}
 
@@ -29,16 +29,13 @@ local HEADER = ROW:format(
 ---@param agents integer
 ---@return tiller.CrowdFigures
 local function walk_baseline(program, layout, agents)
-  local process = exit.unless_failed(system.spawn({ program, layout, tostring(agents) }, "r"))
-  local milliseconds, early, late, travel, overlap, stride = process:read("n", "n", "n", "n", "n", "n")
-  process:read "a"
-  if not process:close() or not stride then exit.fail("tiller: %s did not give six figures", program) end
+  local numbers = run_baseline({ program, layout, tostring(agents) }, 6, "did not give six figures")
   return {
-    milliseconds = milliseconds,
-    arrived = { early, late },
-    travel = travel,
-    overlap = overlap,
-    stride = stride,
+    milliseconds = numbers[1],
+    arrived = { numbers[2], numbers[3] },
+    travel = numbers[4],
+    overlap = numbers[5],
+    stride = numbers[6],
   }
 end
 

@@ -2,6 +2,7 @@
 
 local exit = require "tiller.cli.exit"
 local median = require "tiller.cli.median"
+local run_baseline = require "tiller.cli.baseline"
 local scenario = require "tiller.cli.scenario"
 local system = require "tiller.system"
 local tiller = require "tiller"
@@ -78,11 +79,7 @@ end
 ---@param map string
 ---@return number microseconds
 local function time_baseline(program, map)
-  local process = exit.unless_failed(system.spawn({ program, map, map .. ".scen" }, "r"))
-  local microseconds = process:read "n"
-  process:read "a"
-  if not process:close() or not microseconds then exit.fail("tiller: %s gave no time", program) end
-  return microseconds
+  return run_baseline({ program, map, map .. ".scen" }, 1, "gave no time")[1]
 end
 
 ---@param name string
