@@ -48,6 +48,17 @@ tl_vec2 tl_nearest_image(const Steering *steering, tl_vec2 point)
     return vec_add(point, detour);
 }
 
+static bool find_on_vehicle(const Fleet *fleet, const Aim *aim, Target *target)
+{
+    target->vehicle = tl_fleet_find(fleet, aim->vehicle);
+    if (!target->vehicle || target->vehicle >= fleet->vehicles.items + fleet->seen_count) return false;
+    const Sighting *seen = &target->vehicle->seen;
+    target->position = pose_to_world(seen->pose, aim->point);
+    target->velocity = velocity_at(seen->pose, seen->motion, target->position);
+    target->heading = seen->pose.heading;
+    return true;
+}
+
 bool tl_find_target(const Steering *steering, const TargetOption *option, Target *target)
 {
     const Aim *aim = aim_of(steering, option);
@@ -64,6 +75,9 @@ bool tl_find_target(const Steering *steering, const TargetOption *option, Target
         target->position = target->agent->position;
         target->velocity = target->agent->velocity;
         target->heading = target->agent->heading;
+        break;
+    case TL_TARGET_VEHICLE:
+        if (!find_on_vehicle(steering->fleet, aim, target)) return false;
         break;
     case TL_TARGET_FLOW:
         target->flow = aim->flow;

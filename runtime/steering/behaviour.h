@@ -36,6 +36,7 @@ typedef struct Steering {
     const Body *body;
     const Crowd *crowd;
     const Obstacles *obstacles;
+    const Fleet *fleet;
     Hints *hints; /* by slot; write only through hints_of */
     float dt;
     float response;            /* the body's, but never shorter than dt */

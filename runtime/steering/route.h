@@ -3,6 +3,7 @@
 #define TILLER_STEERING_ROUTE_H
 
 #include "tiller/navigation.h"
+#include "vehicles/fleet.h"
 
 typedef enum RouteState {
     ROUTE_NONE, /* there is no plan yet */
@@ -29,6 +30,13 @@ typedef struct Route {
     uint32_t count, capacity;
     tl_vec2 *corners; /* the first is where it set out */
 } Route;
+
+/* Whether the route was planned round a parked vehicle, so that avoidance may leave that to it. */
+static inline bool route_knows(const Route *route, const Vehicle *vehicle)
+{
+    (void)route;
+    return vehicle->parking.status == TL_VEHICLE_PARKED;
+}
 
 /* The options of the behaviour `navigate`, which the planner reads too. */
 typedef struct NavigateOptions {

@@ -51,6 +51,8 @@ static bool aim_equals(const Aim *aim, const tl_target *target)
         return false;
     switch (aim->type) {
     case TL_TARGET_POINT: return vec_equal(aim->point, target->point);
+    case TL_TARGET_VEHICLE:
+        return aim->vehicle.serial == target->vehicle.serial && vec_equal(aim->point, target->point);
     case TL_TARGET_AGENT: return aim->agent.serial == target->agent.serial;
     case TL_TARGET_FLOW: return aim->flow == target->flow;
     case TL_TARGET_POINTS:
@@ -63,7 +65,8 @@ static bool aim_equals(const Aim *aim, const tl_target *target)
 static bool make_aim(Aim *aim, const tl_allocator *allocator, const tl_target *target)
 {
     *aim = (Aim){.type = (uint8_t)target->type, .has_z = target->has_z, .z = target->has_z ? target->z : 0};
-    if (target->type == TL_TARGET_POINT) aim->point = target->point;
+    if (target->type == TL_TARGET_POINT || target->type == TL_TARGET_VEHICLE) aim->point = target->point;
+    if (target->type == TL_TARGET_VEHICLE) aim->vehicle = target->vehicle;
     if (target->type == TL_TARGET_AGENT) aim->agent = target->agent;
     if (target->type == TL_TARGET_FLOW) aim->flow = tl_flow_hold(target->flow);
     if (target->type == TL_TARGET_POINTS) {
@@ -155,8 +158,8 @@ void tl_aims_release(Aims *aims, const tl_allocator *allocator)
 
 tl_target tl_aim_as_target(const Aim *aim)
 {
-    tl_target target = {.type = aim->type, .has_z = aim->has_z, .z = aim->z};
-    if (aim->type == TL_TARGET_POINT) target.point = aim->point;
+    tl_target target = {.type = aim->type, .has_z = aim->has_z, .z = aim->z, .vehicle = aim->vehicle};
+    if (aim->type == TL_TARGET_POINT || aim->type == TL_TARGET_VEHICLE) target.point = aim->point;
     if (aim->type == TL_TARGET_AGENT) target.agent = aim->agent;
     if (aim->type == TL_TARGET_FLOW) target.flow = aim->flow;
     if (aim->type == TL_TARGET_POINTS) {

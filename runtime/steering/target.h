@@ -8,6 +8,7 @@
 #include "space/flow.h"
 #include "steering/route.h"
 #include "tiller/agent.h"
+#include "vehicles/fleet.h"
 
 enum { MAX_PATH_POINTS = 1 << 20 };
 
@@ -21,8 +22,9 @@ typedef struct Aim {
     uint8_t type; /* a tl_target_type */
     bool has_z;
     float z;
+    tl_vehicle_id vehicle;
     union {
-        tl_vec2 point;
+        tl_vec2 point; /* on a vehicle, in its frame */
         tl_agent_id agent;
         Path *path;    /* owned */
         tl_flow *flow; /* held */
@@ -52,6 +54,7 @@ typedef struct Target {
     tl_vec2 position; /* in a wrapping world, the image that is nearest to the agent */
     tl_vec2 velocity, heading;
     const Agent *agent;
+    const Vehicle *vehicle; /* that carries the point */
     const Path *path;
     const tl_flow *flow;
 } Target;

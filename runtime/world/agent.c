@@ -28,11 +28,17 @@ tl_status tl_agent_get_state(tl_world *world, tl_agent_id id, tl_agent_state *st
     return TL_OK;
 }
 
+static bool is_gone(const tl_world *world, const tl_target *target)
+{
+    if (target->type == TL_TARGET_VEHICLE) return !tl_vehicle_alive(world, target->vehicle);
+    return target->type == TL_TARGET_AGENT && !world_agent(world, target->agent);
+}
+
 static tl_target target_in(const tl_world *world, const Agent *agent, uint32_t slot_number)
 {
     const Slot *slot = tl_aims_find(&world->profiles[agent->id.slot].aims, slot_number);
-    bool is_gone = !slot || (slot->now.type == TL_TARGET_AGENT && !world_agent(world, slot->now.agent));
-    return is_gone ? (tl_target){.type = TL_TARGET_NONE} : tl_aim_as_target(&slot->now);
+    tl_target nothing = {.type = TL_TARGET_NONE}, target = slot ? tl_aim_as_target(&slot->now) : nothing;
+    return is_gone(world, &target) ? nothing : target;
 }
 
 static bool has_work(const tl_world *world, const Agent *agent, const Behaviour *behaviour)
@@ -74,6 +80,7 @@ static tl_status check_target(tl_world *world, const tl_target *target)
     case TL_TARGET_AGENT: return TL_OK;
     case TL_TARGET_FLOW:
         return target->flow ? TL_OK : tl_fail(&world->error, TL_ERROR_ARGUMENT, "a target's flow is NULL");
+    case TL_TARGET_VEHICLE:
     case TL_TARGET_POINT: return tl_check_point(&world->error, "a target", target->point);
     case TL_TARGET_POINTS: return tl_check_points(&world->error, "a target", target->points, target->count);
     default: return tl_fail(&world->error, TL_ERROR_ARGUMENT, "a target has an unknown type");
@@ -83,7 +90,7 @@ static tl_status check_target(tl_world *world, const tl_target *target)
 static tl_status set_target(tl_world *world, Agent *agent, uint32_t slot, const tl_target *target)
 {
     static const tl_target NOTHING = {.type = TL_TARGET_NONE};
-    if (!target || (target->type == TL_TARGET_AGENT && !world_agent(world, target->agent))) target = &NOTHING;
+    if (!target || is_gone(world, target)) target = &NOTHING;
     tl_status status = tl_check_writable(world);
     if (!status) status = check_target(world, target);
     if (!status && target->has_z) status = tl_check_point(&world->error, "a target's z", vec(0, target->z));

@@ -11,6 +11,7 @@ static uint64_t hash_slot(const tl_world *world, const Slot *slot)
     uint64_t hash = hash_word(hash_text(0, world->slot_names.names[slot->number]), aim->type);
     if (aim->has_z) hash = hash_vector(hash, vec(aim->z, 0));
     if (aim->type == TL_TARGET_POINT) return hash_vector(hash, aim->point);
+    if (aim->type == TL_TARGET_VEHICLE) return hash_vector(hash_word(hash, aim->vehicle.serial), aim->point);
     if (aim->type == TL_TARGET_FLOW) return hash_word(hash, aim->flow->content);
     return hash_word(hash, aim->type == TL_TARGET_AGENT ? aim->agent.serial : aim->path->stamp);
 }
@@ -72,12 +73,28 @@ static void hash_obstacle(void *context, tl_obstacle_id id, const tl_obstacle_de
     for (int i = 0; i < def->count; i++) *hash = hash_vector(*hash, def->points[i]);
 }
 
+static uint64_t hash_vehicle(uint64_t hash, const Vehicle *vehicle)
+{
+    if (vehicle->is_removed) return hash;
+    hash = hash_word(hash_word(hash, vehicle->id.serial), vehicle->parking.status);
+    hash = hash_vector(hash_vector(hash, vehicle->position), vec((float)vehicle->angle, vehicle->z));
+    hash = hash_vector(hash_vector(hash, vehicle->given.velocity), vec(vehicle->given.spin, 0));
+    for (uint32_t i = 0; i < vehicle->parts.count; i++) {
+        const tl_part *part = &vehicle->parts.items[i];
+        hash = hash_vector(hash_vector(hash, part->centre), vec(part->length, part->width));
+        hash = hash_vector(hash, vec(part->angle, 0));
+    }
+    return hash;
+}
+
 uint64_t tl_world_hash(const tl_world *world)
 {
     uint64_t time;
     memcpy(&time, &world->time, sizeof time);
     uint64_t hash = hash_word(hash_word(hash_word(world->seed, world->frame), time), world->random.state);
     tl_world_draw(world, 1, &(tl_debug_draw){.obstacle = hash_obstacle, .context = &hash});
+    for (uint32_t i = 0; i < world->fleet.vehicles.count; i++)
+        hash = hash_vehicle(hash, &world->fleet.vehicles.items[i]);
     for (uint32_t slot = world->eldest; slot != NO_SLOT; slot = world->profiles[slot].younger)
         hash = hash_agent(hash, world, world_agent_in(world, slot));
     return hash;

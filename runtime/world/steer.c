@@ -18,6 +18,7 @@ Steering tl_sense(const tl_world *world, Group *group)
         .body = body,
         .crowd = crowd,
         .obstacles = &world->levels[first->level],
+        .fleet = &world->fleet,
         .dt = world->last_dt,
         .response = body_response(body, world->last_dt),
         .hints = world->hints,

@@ -114,12 +114,21 @@ static tl_status select_actions(tl_world *world, double dt)
     return tl_run_thinkers(world, dt);
 }
 
+static void drive_vehicles(tl_world *world, float dt)
+{
+    Fleet *fleet = &world->fleet;
+    for (uint32_t i = 0; i < fleet->vehicles.count; i++)
+        fleet->vehicles.items[i].seen.level = tl_level_at(world, fleet->vehicles.items[i].z);
+    tl_fleet_step(fleet, &world->allocator, &world->crowd.bounds, dt);
+}
+
 static tl_status steer(tl_world *world, double dt)
 {
     world->phase = PHASE_SENSING;
     tl_status status = tl_run_custom_behaviours(world, dt);
     if (status) return status;
     for (uint16_t level = 0; level < world->level_count; level++) tl_fresh_level(world, level);
+    drive_vehicles(world, (float)dt);
     tl_plan_routes(world, (float)dt);
     advance_clock(world, dt);
     tl_population_sort(world);

@@ -47,6 +47,7 @@ void tl_world_destroy(tl_world *world)
     tl_arena_release(&world->catalogue.arena);
     tl_arena_release(&world->slot_names.arena);
     tl_release(&allocator, world->slot_names.names);
+    tl_fleet_release(&world->fleet, &allocator);
     tl_meshes_release(&world->meshes);
     for (uint16_t level = 0; level < world->level_count; level++)
         tl_obstacles_close(&world->levels[level], &allocator);

@@ -10,6 +10,7 @@
 #include "base/jobs.h"
 #include "crowd/crowd.h"
 #include "tiller/tiller.h"
+#include "vehicles/fleet.h"
 #include "world/meshes.h"
 #include "world/roster.h"
 
@@ -44,6 +45,7 @@ struct tl_world {
     Obstacles *levels; /* at least one */
     uint16_t level_count;
     uint32_t last_obstacle;
+    Fleet fleet;
     Meshes meshes;
     bool unsettled; /* an obstacle or a wall has come since the last step, maybe on top of someone */
 

@@ -17,6 +17,7 @@ typedef enum tl_target_type {
     TL_TARGET_AGENT,
     TL_TARGET_POINTS,
     TL_TARGET_FLOW,
+    TL_TARGET_VEHICLE, /* `point`, in the vehicle's own frame */
 } tl_target_type;
 
 /* What a behaviour steers at. A missing or removed target gives no force. */
@@ -29,6 +30,7 @@ typedef struct tl_target {
     tl_flow *flow;
     bool has_z; /* without one, a point is on the agent's own floor */
     float z;
+    tl_vehicle_id vehicle;
 } tl_target;
 
 typedef enum tl_agent_status {

@@ -19,6 +19,7 @@
 #include "path.h"
 #include "scene.h"
 #include "search.h"
+#include "vehicle.h"
 #include "world.h"
 
 #endif

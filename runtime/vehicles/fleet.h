@@ -1,0 +1,97 @@
+/* A world's vehicles.
+ *
+ * A script may change a vehicle at any time. Each step begins by taking a Sighting of it, and reads nothing
+ * else; so the step can be worked out again later, whatever the script has done since. A removed vehicle
+ * keeps its place, and its sighting, until the next step. */
+#ifndef TILLER_VEHICLES_FLEET_H
+#define TILLER_VEHICLES_FLEET_H
+
+#include "geometry/box_tree.h"
+#include "geometry/capsule.h"
+#include "space/bounds.h"
+#include "vehicles/pose.h"
+#include "vehicles/shape.h"
+
+/* A part during one step, in the world's frame. */
+typedef struct SeenPart {
+    tl_part part; /* in its vehicle's frame */
+    int number;
+    Pose now;           /* as steering sees it */
+    Pose before, after; /* as the last step left it, or where it has jumped to; and as this step will */
+    Motion motion;      /* its vehicle's, and its own within the vehicle */
+} SeenPart;
+
+typedef struct Sighting {
+    Pose pose;
+    Motion motion;
+    LIST(SeenPart) parts;
+    tl_box box;      /* round its parts, all through the step */
+    float top_speed; /* of any point of it */
+    uint32_t layout; /* counts the changes of its parts, so a shape of another layout is stale */
+    uint16_t level;
+    bool is_disturbed; /* it moves, or has jumped or changed since the last step */
+} Sighting;
+
+/* How far a vehicle is in its hand-over to the navmesh. world/parking.c keeps it. */
+typedef struct Parking {
+    tl_vehicle_status status;
+} Parking;
+
+typedef struct Vehicle {
+    tl_vehicle_id id;
+    bool is_removed;
+    tl_vec2 position;
+    float z;
+    double angle;
+    Motion given;
+    LIST(tl_part) parts;
+    int *part_numbers; /* rising, and with the capacity of `parts` */
+    int last_part_number;
+
+    Pose rest;                     /* where the last step left it */
+    bool has_new_parts;            /* since the last step */
+    bool was_placed, was_reshaped; /* before the last step */
+
+    Sighting seen;
+    Parking parking;
+} Vehicle;
+
+typedef struct Fleet {
+    LIST(Vehicle) vehicles; /* oldest first */
+    uint32_t seen_count;    /* the first so many have a sighting */
+    uint32_t last_serial;
+    BoxTree tree; /* of the sightings' boxes */
+    Bounds bounds;
+    float top_speed; /* of any sighting */
+} Fleet;
+
+/* fleet.c. NULL when there is none; it may be a removed one. */
+Vehicle *tl_fleet_find(const Fleet *fleet, tl_vehicle_id id);
+void tl_vehicle_release(Vehicle *vehicle, const tl_allocator *allocator);
+void tl_fleet_release(Fleet *fleet, const tl_allocator *allocator);
+
+/* Drops the removed, takes a sighting of the rest, and moves them on by dt. The caller has set each
+ * sighting's level. It allocates nothing. */
+void tl_fleet_step(Fleet *fleet, const tl_allocator *allocator, const Bounds *bounds, float dt);
+
+/* A walk over the sighted vehicles of one level whose boxes overlap a box. In a wrapping world, each comes
+ * as its image that is nearest to the middle of the box: moved by `shift`. */
+typedef struct FleetScan {
+    const Fleet *fleet;
+    tl_box box;
+    uint16_t level;
+    tl_vec2 shift;
+    uint32_t cursor;
+} FleetScan;
+
+static inline FleetScan fleet_scan(const Fleet *fleet, uint16_t level, tl_box box)
+{
+    return (FleetScan){.fleet = fleet, .box = box, .level = level};
+}
+
+const Vehicle *tl_next_vehicle(FleetScan *scan);
+
+/* Where a point stands to a part at a pose. Inside, it is the way out through the nearest side. */
+Gap tl_part_gap(const tl_part *part, Pose pose, tl_vec2 point);
+
+#endif

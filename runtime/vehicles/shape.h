@@ -1,0 +1,39 @@
+/* The shape of a set of parts for a body of one radius: contour, hull, and the pockets between them.
+ *
+ * The parts are grown by that radius, so from here on an agent is a point. Outlines turn clockwise on the
+ * screen: the solid is on the right of each edge. */
+#ifndef TILLER_VEHICLES_SHAPE_H
+#define TILLER_VEHICLES_SHAPE_H
+
+#include "base/list.h"
+#include "geometry/box.h"
+#include "tiller/vehicle.h"
+
+typedef struct Shape {
+    LIST(tl_vec2) contour; /* a simple polygon; empty when there are no parts */
+    LIST(tl_vec2) hull;    /* strictly convex */
+    tl_box box;
+} Shape;
+
+/* NULL if the part is fit to build from; otherwise a constant text that says what is wrong with it. */
+const char *tl_part_fault(const tl_part *part);
+
+/* Builds anew in the shape's own memory, which starts zeroed. There may be more than TL_MAX_PARTS parts.
+ * Returns false, and leaves it empty, when memory runs out. */
+bool tl_shape_build(Shape *shape, const tl_allocator *allocator, const tl_part *parts, int count,
+                    float radius);
+void tl_shape_release(Shape *shape, const tl_allocator *allocator);
+
+tl_hull_region tl_shape_region(const Shape *shape, tl_vec2 point);
+
+/* The point itself, unless it is solid: then the nearest one that is not. */
+tl_vec2 tl_shape_free_point(const Shape *shape, tl_vec2 point);
+
+/* Whether a line enters the solid. One that only touches the contour, or runs along it, does not. */
+bool tl_shape_blocks(const Shape *shape, tl_vec2 from, tl_vec2 to);
+
+/* Contour and hull as TL_INK_DANGER and TL_INK_GUIDE, and the pockets' triangles as TL_INK_NEIGHBOUR, for a
+ * shape whose own frame lies at a position and a heading. */
+void tl_shape_draw(const Shape *shape, tl_vec2 position, tl_vec2 heading, const tl_debug_draw *draw);
+
+#endif
