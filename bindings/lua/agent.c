@@ -155,6 +155,7 @@ static int target(lua_State *L)
     case TL_TARGET_POINTS: push_target_points(L, self, slot, found.count); break;
     case TL_TARGET_FLOW: tiller_push_target_flow(L, self, slot); break;
     case TL_TARGET_AGENT: tiller_push_agent(L, push_state(L, 1), found.agent); break;
+    case TL_TARGET_VEHICLE: tiller_push_vehicle(L, push_state(L, 1), found.vehicle, found.point); break;
     default: lua_pushnil(L);
     }
     return 1;
@@ -165,10 +166,14 @@ static tl_vec2 offset_to_argument(lua_State *L)
     const AgentBox *self = check_self(L);
     tl_target other = tiller_check_target(L, self->owner, 2);
     tl_agent_state state = {.position = other.point};
-    if (other.type == TL_TARGET_AGENT)
+    if (other.type == TL_TARGET_VEHICLE) {
+        tl_vec3 place = tiller_locate_on_vehicle(L, self->owner, other.vehicle, other.point);
+        state.position = vec(place.x, place.y);
+    } else if (other.type == TL_TARGET_AGENT) {
         check_status(L, self->owner, tl_agent_get_state(live_world(L, self->owner), other.agent, &state));
-    else if (other.type != TL_TARGET_POINT)
-        tiller_raise_type(L, 2, "the other end", "an agent, a point or x, y");
+    } else if (other.type != TL_TARGET_POINT) {
+        tiller_raise_type(L, 2, "the other end", "an agent, a vehicle, a point or x, y");
+    }
     tl_vec2 from = state_of(L).position;
     return tl_world_offset(self->owner->world, from, state.position);
 }

@@ -9,9 +9,10 @@
 
 enum { MOST_POINTS = 1 << 20 };
 
-const char *const tiller_tags[TAG_COUNT] = {"tiller.World",  "tiller.Agent", "tiller.Obstacle",
-                                            "tiller.Random", "tiller.Flow",  "tiller.Path",
-                                            "tiller.Grid",   "tiller.Graph", "tiller.Search"};
+const char *const tiller_tags[TAG_COUNT] = {"tiller.World",   "tiller.Agent",        "tiller.Obstacle",
+                                            "tiller.Random",  "tiller.Flow",         "tiller.Path",
+                                            "tiller.Grid",    "tiller.Graph",        "tiller.Search",
+                                            "tiller.Vehicle", "tiller.VehiclePoint", "tiller.Hull"};
 
 void tiller_raise(lua_State *L, const char *message)
 {
@@ -41,9 +42,9 @@ void tiller_raise_type(lua_State *L, int index, const char *what, const char *wa
 
 void *tiller_check_tagged(lua_State *L, int index, Tag tag, size_t size)
 {
-    static const char *const WANTED[TAG_COUNT] = {"a world",         "an agent",     "an obstacle",
-                                                  "a random stream", "a flow field", "a path",
-                                                  "a grid",          "a graph",      "a search"};
+    static const char *const WANTED[TAG_COUNT] = {
+        "a world", "an agent", "an obstacle", "a random stream", "a flow field",         "a path",
+        "a grid",  "a graph",  "a search",    "a vehicle",       "a point on a vehicle", "a hull"};
     void *box = test_tagged(L, index, tag, size);
     if (!box)
         tiller_raise_type(L, index, index == 1 ? "self (call methods with a colon)" : "the argument",
@@ -138,6 +139,18 @@ void tiller_check_keys(lua_State *L, int table, const char *const *keys)
         int index;
         if (lua_type(L, -2) == LUA_TSTRING && tl_choose(&error, "option", keys, lua_tostring(L, -2), &index))
             tiller_raise(L, error.message);
+    }
+}
+
+void tiller_check_fields(lua_State *L, int table, const char *what, const char *const *keys)
+{
+    if (!lua_istable(L, table)) tiller_raise_type(L, table, what, "a table");
+    for (lua_pushnil(L); lua_next(L, table); lua_pop(L, 1)) {
+        Error error;
+        int index;
+        if (lua_type(L, -2) != LUA_TSTRING) luaL_error(L, "%s takes only named fields, such as x = 1", what);
+        if (tl_choose(&error, "field", keys, lua_tostring(L, -2), &index))
+            luaL_error(L, "%s: %s", what, error.message);
     }
 }
 
@@ -263,14 +276,14 @@ tl_target tiller_check_target(lua_State *L, const WorldBox *owner, int index)
         if (point.has_z) point.z = tiller_check_float(L, index + 2, "z");
         return point;
     }
-    tl_target path;
-    if (tiller_to_path(L, index, &path)) return path;
+    tl_target found;
+    if (tiller_to_path(L, index, &found) || tiller_to_vehicle_target(L, owner, index, &found)) return found;
     tl_flow *flow = tiller_to_flow(L, index);
     if (flow) return (tl_target){.type = TL_TARGET_FLOW, .flow = flow};
     const AgentBox *agent = test_tagged(L, index, TAG_AGENT, sizeof *agent);
     if (!agent)
         tiller_raise_type(L, index, "a target",
-                          "an agent, a point, a list of points, a path, a flow field or x, y");
+                          "an agent, a vehicle, a point, a list of points, a path, a flow field or x, y");
     if (agent->owner != owner) tiller_raise(L, "the target is an agent of another world");
     return (tl_target){.type = TL_TARGET_AGENT, .agent = agent->id};
 }

@@ -21,6 +21,9 @@ typedef enum Tag {
     TAG_GRID,
     TAG_GRAPH,
     TAG_SEARCH,
+    TAG_VEHICLE,
+    TAG_VEHICLE_POINT,
+    TAG_HULL,
     TAG_COUNT
 } Tag;
 
@@ -56,6 +59,7 @@ typedef enum StateItem {
     STATE_FUNCTIONS, /* the scene's, by the numbers in their Callbacks */
     STATE_POINTS,    /* scratch */
     STATE_PRIVATE,   /* for the Lua half of the library */
+    STATE_VEHICLES,  /* by serial: each living vehicle that a script has been handed */
     STATE_ON_ERROR,
     STATE_MAKE_HANDLE,
 } StateItem;
@@ -84,6 +88,7 @@ tl_vec2 tiller_check_pair(lua_State *L, int index);
 const char *tiller_check_name(lua_State *L, int index, const char *what);
 float tiller_float_field(lua_State *L, int table, const char *key, float otherwise);
 void tiller_check_keys(lua_State *L, int table, const char *const *keys);
+void tiller_check_fields(lua_State *L, int table, const char *what, const char *const *keys); /* all named */
 int tiller_push_failure(lua_State *L, const WorldBox *box); /* nil and the core's last error */
 int tiller_push_pair(lua_State *L, tl_vec2 pair);
 void tiller_push_point(lua_State *L, tl_vec2 point);
@@ -150,6 +155,11 @@ void tiller_push_target_flow(lua_State *L, const AgentBox *agent, const char *sl
 tl_flow **tiller_push_empty_flow(lua_State *L);
 void tiller_remember_flow(lua_State *L);
 
+/* vehicle_handles.c. `point` is in the vehicle's frame, and zero stands for the vehicle itself. */
+void tiller_push_vehicle(lua_State *L, int state, tl_vehicle_id id, tl_vec2 point);
+bool tiller_to_vehicle_target(lua_State *L, const WorldBox *owner, int index, tl_target *target);
+tl_vec3 tiller_locate_on_vehicle(lua_State *L, const WorldBox *owner, tl_vehicle_id id, tl_vec2 point);
+
 /* explain.c. For a call of `act` on an inspected agent. */
 void tiller_report_act(lua_State *L);
 
@@ -173,6 +183,9 @@ tl_steer_function tiller_call_behaviour;
 void tiller_open_world(lua_State *L);
 void tiller_open_agent(lua_State *L);
 void tiller_open_obstacle(lua_State *L);
+void tiller_open_vehicle(lua_State *L);
+void tiller_open_vehicle_handles(lua_State *L);
+void tiller_open_vehicle_parts(lua_State *L);
 void tiller_open_flow(lua_State *L);
 void tiller_open_explain(lua_State *L);
 void tiller_open_path(lua_State *L);

@@ -51,6 +51,9 @@ static int open_core(lua_State *L)
     tiller_open_world(L);
     tiller_open_agent(L);
     tiller_open_obstacle(L);
+    tiller_open_vehicle(L);
+    tiller_open_vehicle_handles(L);
+    tiller_open_vehicle_parts(L);
     tiller_open_flow(L);
     tiller_open_explain(L);
     tiller_open_path(L);

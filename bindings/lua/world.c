@@ -160,6 +160,8 @@ static void attach_state(lua_State *L, int world)
     lua_newtable(L);
     lua_rawseti(L, state, STATE_PRIVATE);
     lua_newtable(L);
+    lua_rawseti(L, state, STATE_VEHICLES);
+    lua_newtable(L);
     lua_rawseti(L, state, STATE_FUNCTIONS);
     tiller_prepare_steps(L, state);
     set_attachment(L, world);

@@ -2,6 +2,7 @@
 
 local blueprint = require "tiller.blueprint"
 local caller = require "tiller.caller"
+local color = require "tiller.color"
 local core = require "tiller.core"
 local definition = require "tiller.definition"
 local loader = require "tiller.loader"
@@ -13,6 +14,8 @@ local tables = require "tiller.tables"
 
 require "tiller.explain" -- adds agent:explain
 require "tiller.raster" -- adds world:grid
+
+core.set_color_parser(color.parse) -- for the colours of vehicles
 
 local worlds = {}
 

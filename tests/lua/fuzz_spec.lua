@@ -62,7 +62,8 @@ local LIKELY = {
   reload = { "scene" }, score = { "word", "number" }, polygon = { "points" }, act = { "word", "handle" },
   aim = { "word", "points" }, target = { "word" }, nearby = { "word", "number" }, agents = { "word" },
   count = { "word" }, enable = { "behaviour", "flag" }, enabled = { "behaviour" },
-  map = { "map" }, grid = {}, floor = { "floor" }, area = { "area" },
+  map = { "map" }, grid = {}, floor = { "floor" }, area = { "area" }, vehicle = { "vehicle_def" },
+  add_part = { "part" }, set_part = { "cell", "part" }, remove_part = { "cell" },
 }
 local LIKELY_FOR_FLOWS = { set = { "cell", "cell", "number", "number" } }
 local ALL_NUMBERS = { "number", "number", "number", "number" }
@@ -124,6 +125,23 @@ function Fuzzer:area()
   return { cost = self:number(), radius = self:number(), outline = self:flag() and self:points() or nil }
 end
 
+function Fuzzer:part()
+  local part = { x = self:number(), length = self:number(), width = 1, angle = self:number() }
+  part[self:pick { "y", "width", "height", "pitch", "color" }] = self:rarely() and self:junk() or self:number()
+  return part
+end
+
+function Fuzzer:vehicle_def()
+  return { x = self:number(), angle = self:number(), parts = { self:part(), self:flag() and self:part() or nil } }
+end
+
+---One of the world's, which is given one if it has none.
+function Fuzzer:vehicle()
+  local vehicles = self.world:vehicles()
+  if #vehicles > 0 then return self:pick(vehicles) end
+  return select(2, pcall(self.world.vehicle, self.world, { parts = { { length = 3, width = 1 } } }))
+end
+
 function Fuzzer:map()
   return self:flag() and "tests/data/everything.tmx" or tiller.grid.new(9, 9)
 end
@@ -177,10 +195,12 @@ function Fuzzer:check(name, ok, result)
 end
 
 function Fuzzer:call()
-  local class = self:rarely() and self:pick { "Obstacle", "Flow" } or self:pick { "World", "Agent" }
+  local class = self:rarely() and self:pick { "Obstacle", "Flow", "VehiclePoint" }
+    or self:pick { "World", "Agent", "World", "Agent", "Vehicle" }
   local name = self:pick(self.methods[class])
   local arguments = { class == "World" and not self:rarely() and self.world or self:handle() }
   if class == "Flow" and not self:rarely() then arguments[1] = self:flow() end
+  if class == "Vehicle" and not self:rarely() then arguments[1] = self:vehicle() end
   local makers = (class == "Flow" and LIKELY_FOR_FLOWS or LIKELY)[name] or ALL_NUMBERS
   local count = self:rarely() and self.random:integer(0, 6) or name == "circle" and 3 or #makers
   for i = 1, count do
@@ -191,7 +211,7 @@ end
 
 describe("any call with any values", function()
   local methods = {}
-  for _, class in ipairs { "World", "Agent", "Obstacle", "Flow" } do
+  for _, class in ipairs { "World", "Agent", "Obstacle", "Flow", "Vehicle", "VehiclePoint" } do
     methods[class] = tables.keys(core[class])
   end
 

@@ -67,6 +67,9 @@ local function replace_everywhere(world, new, pairing, closures)
   for _, root in ipairs { world.data, world.params, core.agent_data(world) } do
     roots[#roots + 1] = root
   end
+  for _, vehicle in ipairs(world:vehicles()) do
+    roots[#roots + 1] = vehicle.data
+  end
   graph.walk(roots, graph.foreign(1), function(holder)
     replace_parts(holder, successor)
   end)
