@@ -73,7 +73,9 @@ void tl_avoid(Mingling *mingling)
     tl_choice_begin(choice, next, body->max_speed);
     tl_vec2 unhindered = choice->best;
     int count = mingling->near_count < AVOIDED_NEIGHBOURS ? mingling->near_count : AVOIDED_NEIGHBOURS;
-    if (count > 0) tl_keep_from_walls(mingling, choice, max_float(body->response / 4, move->dt));
+    float notice = max_float(body->response / 4, move->dt);
+    if (count > 0) tl_keep_from_walls(mingling, choice, notice);
+    if (count > 0) tl_keep_from_vehicles(mingling, choice, notice, true);
     manners.is_walled = !vec_equal(choice->best, unhindered);
     for (int i = 0; i < count; i++) avoid_one(mingling, &manners, &mingling->near[i]);
     if (body->headway > 0) keep_headway(mingling, &manners, count);

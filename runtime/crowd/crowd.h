@@ -75,6 +75,10 @@ void tl_explain_mingling(const Throng *throng, const Agent *before, const Move *
 /* Limits a choice of velocity to what would take `time` or more to reach any wall. */
 void tl_keep_from_walls(const Mingling *mingling, Choice *choice, float time);
 
+/* Likewise for the parts of vehicles. One that `gives_way` backs off from a part that is coming, and keeps
+ * room to brake; any other may always stand still. */
+void tl_keep_from_vehicles(const Mingling *mingling, Choice *choice, float time, bool gives_way);
+
 /* nearest.c, avoidance.c, stance.c and solidity.c */
 void tl_find_nearest(Mingling *mingling);
 void tl_avoid(Mingling *mingling);

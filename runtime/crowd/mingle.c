@@ -15,6 +15,41 @@ void tl_keep_from_walls(const Mingling *mingling, Choice *choice, float time)
     }
 }
 
+/* The fastest that a body may close on a surface. Braking counts on half its force, since it also steers. */
+static float closing_speed(const Body *body, float room, float time, bool brakes)
+{
+    return brakes ? min_float(room / time, sqrtf(room * body->max_force / body->mass)) : room / time;
+}
+
+static void keep_from_part(const Move *move, Choice *choice, const SeenPart *part, tl_vec2 position,
+                           float time, bool gives_way)
+{
+    Gap gap = tl_part_gap(&part->part, part->before, position);
+    if (gap.distance < 0 || choice->count >= MOST_HALF_PLANES - MOST_NEAR) return;
+    float room = max_float(0, gap.distance - move->body->radius);
+    float coming = vec_dot(velocity_at(part->before, part->motion, position), gap.normal);
+    float limit = closing_speed(move->body, room, time, gives_way) - coming;
+    if (!gives_way) limit = max_float(0, limit);
+    if (limit < choice->radius) tl_choice_limit(choice, (HalfPlane){vec_scale(gap.normal, -1), limit});
+}
+
+void tl_keep_from_vehicles(const Mingling *mingling, Choice *choice, float time, bool gives_way)
+{
+    const Move *move = mingling->move;
+    const Body *body = move->body;
+    if (!minds_vehicles(move)) return;
+    tl_vec2 position = move->agents->position;
+    float speed = choice->radius + move->fleet->top_speed, reach = speed * time;
+    if (gives_way && body->max_force > 0)
+        reach = max_float(reach, speed * speed * body->mass / body->max_force);
+    FleetScan scan =
+        fleet_scan(move->fleet, move->agents->level, box_around(position, 2 * body->radius + reach));
+    for (const Vehicle *vehicle; (vehicle = tl_next_vehicle(&scan));)
+        for (uint32_t i = 0; i < vehicle->seen.parts.count; i++)
+            keep_from_part(move, choice, &vehicle->seen.parts.items[i], vec_subtract(position, scan.shift),
+                           time, gives_way);
+}
+
 /* In a press the velocity is small and points anywhere, so a heading that followed it would spin. */
 static void keep_facing(const Mingling *mingling)
 {
@@ -51,11 +86,13 @@ void tl_mingle(Mingling *mingling, const Throng *throng, const Agent *before, Mo
         vec_is_zero(parting)
             ? velocity
             : vec_truncate(vec_add(velocity, parting), max_float(move->body->max_speed, vec_length(parting)));
+    move->has_met_vehicle = false;
     tl_travel(move);
     /* Parting moves a body but gives it no speed, so nobody is shot away. */
     if (!vec_is_zero(parting)) agent->velocity = velocity;
-    /* An idler's place was inside another body, so there is no going back to it. */
-    if (!vec_is_zero(parting) && move->body->avoidance && !mingling->stance.has_destination)
+    /* An idler's place was inside another body, or a vehicle has taken it, so there is no going back. */
+    if ((!vec_is_zero(parting) || move->has_met_vehicle) && move->body->avoidance &&
+        !mingling->stance.has_destination)
         mingling->stance.home = agent->position;
     mingling->stance.velocity = agent->velocity;
     tl_turn_after_travel(move);

@@ -4,7 +4,7 @@
  * the shares out from the same numbers, so they cannot overlap, whatever else either does. Standing still is
  * always allowed, so there is always an answer; and nobody is ever pushed, so nobody is pushed into a wall.
  *
- * Bodies that overlap already, having been put there, drift apart. */
+ * Bodies that overlap already, having been put there or pushed there by a vehicle, drift apart. */
 #include "crowd/crowd.h"
 
 /* In radii. Less overlap than the first is rounding. Parting aims for the second, so that it ends. */
@@ -48,6 +48,12 @@ static tl_vec2 slow_for_the_unlisted(const Mingling *mingling, tl_vec2 velocity)
     return vec_scale(velocity, along);
 }
 
+static void keep_from_surfaces(const Mingling *mingling, Choice *choice)
+{
+    tl_keep_from_walls(mingling, choice, mingling->move->dt);
+    if (mingling->move->dt > 0) tl_keep_from_vehicles(mingling, choice, mingling->move->dt, false);
+}
+
 tl_vec2 tl_stay_solid(Mingling *mingling, tl_vec2 velocity)
 {
     const Move *move = mingling->move;
@@ -56,12 +62,12 @@ tl_vec2 tl_stay_solid(Mingling *mingling, tl_vec2 velocity)
     Choice choice;
     tl_choice_begin(&choice, velocity, speed);
     bool is_list_full = mingling->touching_count == MOST_NEAR, has_walls = is_list_full;
-    if (has_walls) tl_keep_from_walls(mingling, &choice, move->dt);
+    if (has_walls) keep_from_surfaces(mingling, &choice);
     for (const Near *near = mingling->near; near < mingling->near + mingling->touching_count; near++) {
         float room = max_float(0, near->gap) * share_of_gap(mingling, near);
         if (room >= stride || !crowd->bodies[near->agent->kind].solid) continue;
         /* Sliding along a wall afterward could turn the body into a neighbour, so walls count here too. */
-        if (!has_walls) tl_keep_from_walls(mingling, &choice, move->dt);
+        if (!has_walls) keep_from_surfaces(mingling, &choice);
         has_walls = true;
         tl_choice_limit(&choice, (HalfPlane){near->normal, room / move->dt});
     }

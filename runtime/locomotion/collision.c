@@ -1,4 +1,4 @@
-/* Keeps bodies out of obstacles.
+/* Keeps bodies out of obstacles and vehicles.
  *
  * The invariant: a body's centre only ever moves along a sweep, which stops at the first surface. So no
  * speed is too great, and being pushed out of one obstacle cannot push it through another. The one
@@ -8,50 +8,15 @@
 
 #include <float.h>
 
-/* Each contact turns the rest of the motion. After this many, the rest is dropped. */
-enum { MOST_CONTACTS = 6, MOST_PUSHES = 3 };
+#include "locomotion/slide.h"
+
+enum { MOST_PUSHES = 3 };
 
 /* In radii: a body this near is still touching, so that sliding along a wall is one hit and not many. */
 static const float CONTACT_SKIN = 0.02f;
 
 /* In radii: a centre this near is on the surface itself, where the normal may as well point inward. */
 static const float ON_SURFACE = 1e-4f;
-
-typedef struct Slide {
-    const Obstacles *obstacles;
-    float radius, bounce;
-    tl_vec2 position, velocity;
-    tl_vec2 normal; /* of the last contact, or zero */
-} Slide;
-
-static tl_vec2 deflect(tl_vec2 vector, tl_vec2 normal, float bounce)
-{
-    return vec_add_scaled(vector, normal, -(1 + bounce) * min_float(0, vec_dot(vector, normal)));
-}
-
-static void slide(Slide *body, tl_vec2 motion)
-{
-    tl_vec2 earlier_normal = {0, 0};
-    for (int contacts = 0; contacts < MOST_CONTACTS && !vec_is_zero(motion); contacts++) {
-        Hit hit;
-        if (!tl_obstacles_sweep(body->obstacles, SURFACES_AND_BOUNDS, body->position, motion, body->radius,
-                                &hit)) {
-            body->position = vec_add(body->position, motion);
-            return;
-        }
-        body->normal = hit.contact.normal;
-        body->position = vec_add_scaled(body->position, motion, hit.contact.share);
-        motion = deflect(vec_scale(motion, 1 - hit.contact.share), body->normal, body->bounce);
-        body->velocity = deflect(body->velocity, body->normal, body->bounce);
-
-        /* Sliding off one wall straight back into the other is a corner: there is nowhere to go. */
-        if (body->bounce == 0 && vec_dot(motion, earlier_normal) < -1e-4f * vec_length(motion)) {
-            body->velocity = vec(0, 0);
-            return;
-        }
-        earlier_normal = body->normal;
-    }
-}
 
 static bool is_free(const Slide *body, tl_vec2 point)
 {
@@ -90,15 +55,20 @@ static void lift_out_of_obstacles(Slide *body)
     body->position = way_out;
 }
 
+static bool find_nearest(const Slide *body, float reach, Gap *gap)
+{
+    bool found = tl_obstacles_nearest(body->obstacles, SURFACES_AND_BOUNDS, body->position, reach, gap);
+    return (body->traffic.fleet && tl_traffic_nearer(&body->traffic, body->position, gap)) || found;
+}
+
 static void push_out_of_overlaps(Slide *body)
 {
     for (int pushes = 0; pushes < MOST_PUSHES; pushes++) {
         Gap gap;
-        if (!tl_obstacles_nearest(body->obstacles, SURFACES_AND_BOUNDS, body->position, body->radius, &gap))
-            return;
+        if (!find_nearest(body, body->radius, &gap)) return;
         /* Making room is not a collision, so the velocity is left alone. */
-        Slide pushed = {body->obstacles, body->radius, .position = body->position};
-        slide(&pushed, vec_scale(gap.normal, body->radius - gap.distance));
+        Slide pushed = {body->obstacles, body->radius, .position = body->position, .traffic = body->traffic};
+        tl_slide(&pushed, vec_scale(gap.normal, body->radius - gap.distance));
         if (vec_equal(pushed.position, body->position)) return;
         body->position = pushed.position;
     }
@@ -112,10 +82,10 @@ static tl_vec2 within_walls(const Bounds *bounds, tl_vec2 position, float radius
 }
 
 /* The images that a search sees reach one world away, and a step may go no further. */
-static tl_vec2 motion_of(const Agent *agent, const Move *move)
+static tl_vec2 motion_of(tl_vec2 velocity, const Move *move)
 {
     const Bounds *bounds = &move->obstacles->bounds;
-    tl_vec2 motion = vec_scale(agent->velocity, move->dt), size = box_size(bounds->box);
+    tl_vec2 motion = vec_scale(velocity, move->dt), size = box_size(bounds->box);
     return bounds->edges == EDGES_WRAP ? vec_truncate(motion, min_float(size.x, size.y)) : motion;
 }
 
@@ -127,40 +97,69 @@ static float unswept_distance(tl_vec2 start, tl_vec2 motion)
     return 4 * FLT_EPSILON * (fabsf(start.x) + fabsf(start.y) + way) + GRAZING * way;
 }
 
-/* Returns whether the agent is still on its way to the free place. */
-static bool walks_out(Agent *agent, const Move *move, tl_vec2 free_place)
+/* Returns whether the agent is still on its way to the free place, which is where `body` is. */
+static bool walks_out(Agent *agent, const Move *move, const Slide *body)
 {
-    tl_vec2 way = vec_subtract(free_place, agent->position);
+    tl_vec2 way = vec_subtract(body->position, agent->position);
     float stride = move->body->max_speed * move->dt;
     if ((agent->flags & (AGENT_WALKS_OUT | AGENT_SETTLED)) != AGENT_WALKS_OUT ||
         vec_length(way) <= stride / 16)
         return false;
     agent->velocity = vec_with_length(way, move->body->max_speed);
-    agent->position = vec_add(agent->position, vec_truncate(way, stride));
+    Slide walker = {body->obstacles, body->radius, .position = agent->position};
+    if (body->traffic.fleet && is_free(body, agent->position))
+        tl_slide(&walker, vec_truncate(way, stride)); /* it is only in a vehicle, so walls still count */
+    else
+        walker.position = vec_add(agent->position, vec_truncate(way, stride));
+    agent->position = walker.position;
     return true;
 }
 
-tl_vec2 tl_collide(Agent *agent, const Move *move, float bounce)
+static void slide_through_traffic(Slide *body, const Move *move, tl_vec2 motion)
+{
+    int stretches = tl_traffic_stretches(&body->traffic, body->position, motion, body->radius);
+    for (int stretch = 1; stretch <= stretches; stretch++) {
+        body->traffic.to = (float)stretch / (float)stretches;
+        tl_slide(body, vec_scale(motion_of(body->velocity, move), 1 / (float)stretches));
+        if (body->has_met_vehicle) push_out_of_overlaps(body);
+    }
+}
+
+bool tl_is_near_traffic(const Agent *agent, const Move *move)
+{
+    float reach = vec_length(agent->velocity) * move->dt + 2 * move->body->radius;
+    FleetScan scan = fleet_scan(move->fleet, agent->level, box_around(agent->position, reach));
+    return tl_next_vehicle(&scan) != NULL;
+}
+
+tl_vec2 tl_collide(Agent *agent, Move *move, float bounce, bool is_near_traffic)
 {
     const Obstacles *obstacles = move->obstacles;
-    tl_vec2 start = agent->position, motion = motion_of(agent, move);
+    tl_vec2 start = agent->position, motion = motion_of(agent->velocity, move);
     float radius = max_float(move->body->radius, unswept_distance(start, motion));
-    Slide body = {obstacles, radius, bounce, start, agent->velocity, {0, 0}};
+    Slide body = {obstacles, radius, bounce, start, agent->velocity, .dt = move->dt};
+    if (is_near_traffic) body.traffic = (Traffic){move->fleet, .level = agent->level};
 
     if (!(agent->flags & AGENT_SETTLED)) {
         if (obstacles->bounds.edges == EDGES_WALL)
             body.position = within_walls(&obstacles->bounds, start, body.radius);
         lift_out_of_obstacles(&body);
     }
+    if (is_near_traffic && tl_traffic_lift(&body.traffic, obstacles, radius, &body.position)) {
+        agent->flags &= (uint16_t)~AGENT_SETTLED;
+        move->has_met_vehicle = true;
+    }
     push_out_of_overlaps(&body);
-    if (walks_out(agent, move, body.position)) return vec(0, 0);
-    slide(&body, motion);
+    if (walks_out(agent, move, &body)) return vec(0, 0);
+    if (is_near_traffic)
+        slide_through_traffic(&body, move, motion);
+    else
+        tl_slide(&body, motion);
+    move->has_met_vehicle |= body.has_met_vehicle;
 
     Gap gap;
-    bool touching =
-        !vec_is_zero(body.normal) || ((agent->flags & AGENT_TOUCHING) &&
-                                      tl_obstacles_nearest(obstacles, SURFACES_AND_BOUNDS, body.position,
-                                                           body.radius * (1 + CONTACT_SKIN), &gap));
+    bool touching = !vec_is_zero(body.normal) || ((agent->flags & AGENT_TOUCHING) &&
+                                                  find_nearest(&body, radius * (1 + CONTACT_SKIN), &gap));
     agent->flags =
         (uint16_t)((agent->flags & ~AGENT_TOUCHING) | AGENT_SETTLED | (touching ? AGENT_TOUCHING : 0));
     agent->position = body.position;

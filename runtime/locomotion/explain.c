@@ -5,7 +5,7 @@
 static Agent moved(const Move *move, const Body *body)
 {
     Agent agent = move->agents[0];
-    tl_move(&(Move){body, move->obstacles, move->hints, move->dt, &agent, .count = 1});
+    tl_move(&(Move){body, move->obstacles, move->hints, move->dt, &agent, .count = 1, .fleet = move->fleet});
     return agent;
 }
 

@@ -42,13 +42,14 @@ void tl_travel(Move *move)
     const tl_box open = open_ground(move);
     bool collides =
         !move->body->ghost && (obstacles_are_in_the_way(obstacles) || obstacles->bounds.edges == EDGES_WALL);
+    bool has_traffic = minds_vehicles(move);
     float furthest_squared = move->furthest_squared;
     for (uint32_t i = 0; i < move->count; i++) {
         Agent *agent = &move->agents[i];
         tl_vec2 start = agent->position, end = vec_add_scaled(start, agent->velocity, move->dt);
-        bool is_open = is_within(open, end);
-        if (collides && !(is_open && is_within(open, start))) {
-            move->normals[i] = tl_collide(agent, move, bounce);
+        bool is_open = is_within(open, end), is_near_traffic = has_traffic && tl_is_near_traffic(agent, move);
+        if (is_near_traffic || (collides && !(is_open && is_within(open, start)))) {
+            move->normals[i] = tl_collide(agent, move, bounce, is_near_traffic);
             end = agent->position;
             is_open = false;
         } else {

@@ -5,6 +5,7 @@
 #include "space/agent.h"
 #include "space/obstacles.h"
 #include "tiller/inspect.h"
+#include "vehicles/fleet.h"
 
 extern const char *const tl_locomotion_names[];
 
@@ -22,10 +23,12 @@ typedef struct Move {
     float dt;
     Agent *agents;
     uint32_t count; /* up to MOVE_SIZE */
+    const Fleet *fleet;
 
     /* Results. */
     float furthest_squared;     /* that any has travelled, if it was not further already */
     tl_vec2 normals[MOVE_SIZE]; /* of what each touches, if it has just become AGENT_TOUCHING */
+    bool has_met_vehicle;       /* set when any runs into one, or is in one */
 } Move;
 
 /* Takes the agents through one step under their `force`: velocity, then position, then heading. */
@@ -55,8 +58,16 @@ static inline const Hints *hints_for(const Move *move, const Agent *agent)
     return agent->flags & AGENT_HINTED ? &move->hints[agent->id.slot] : NULL;
 }
 
-/* Moves an agent by its velocity as far as obstacles allow. It keeps `bounce` of its speed into them.
- * Returns the normal of the last that it ran into, or zero. */
-tl_vec2 tl_collide(Agent *agent, const Move *move, float bounce);
+static inline bool minds_vehicles(const Move *move)
+{
+    return move->fleet->seen_count > 0 && !move->body->ghost;
+}
+
+/* Whether a vehicle could touch the agent in this step. */
+bool tl_is_near_traffic(const Agent *agent, const Move *move);
+
+/* Moves an agent by its velocity as far as obstacles and vehicles allow. It keeps `bounce` of its speed into
+ * them. Returns the normal of the last that it ran into, or zero. */
+tl_vec2 tl_collide(Agent *agent, Move *move, float bounce, bool is_near_traffic);
 
 #endif

@@ -10,13 +10,13 @@ typedef enum AgentFlag {
     AGENT_REMOVED = 1 << 0,  /* the record goes at the next sort */
     AGENT_STRAY = 1 << 1,    /* spawned or placed since the last sort, so the grid cannot find it */
     AGENT_SETTLED = 1 << 2,  /* known to be within the walls and inside no obstacle */
-    AGENT_TOUCHING = 1 << 3, /* an obstacle or a wall */
+    AGENT_TOUCHING = 1 << 3, /* an obstacle, a wall or a vehicle */
     AGENT_ARRIVED = 1 << 4,
     AGENT_STUCK = 1 << 5,
     AGENT_MUTES = 1 << 6,  /* has switched some behaviour off */
     AGENT_HINTED = 1 << 7, /* its Hints are of this step */
     AGENT_UNREACHABLE = 1 << 8,
-    AGENT_WALKS_OUT = 1 << 9,   /* of an obstacle that it is in, where another would be lifted out at once */
+    AGENT_WALKS_OUT = 1 << 9,   /* of whatever it is inside, where another would be lifted out at once */
     AGENT_HAS_STANCE = 1 << 10, /* it avoided in the last step */
     AGENT_PLACED = 1 << 11,     /* since the last step */
 } AgentFlag;

@@ -41,11 +41,16 @@ static bool pose_equal(Pose a, Pose b)
     return vec_equal(a.position, b.position) && vec_equal(a.heading, b.heading);
 }
 
+static float turn_between(tl_vec2 from, tl_vec2 to)
+{
+    return vec_equal(from, to) ? 0 : (float)tl_atan2(vec_cross(from, to), vec_dot(from, to));
+}
+
 static Motion motion_between(tl_vec2 offset, tl_vec2 from, tl_vec2 to, float dt)
 {
     if (dt < 1e-6f) return (Motion){0};
-    float turn = vec_equal(from, to) ? 0 : (float)tl_atan2(vec_cross(from, to), vec_dot(from, to));
-    return (Motion){vec_truncate(vec_scale(offset, 1 / dt), (float)TL_MAX_MAGNITUDE), turn / dt};
+    return (Motion){vec_truncate(vec_scale(offset, 1 / dt), (float)TL_MAX_MAGNITUDE),
+                    turn_between(from, to) / dt};
 }
 
 static Pose pose_of_part(const tl_part *part)
@@ -61,6 +66,17 @@ static tl_box box_of_part(const tl_part *part, Pose pose)
     return (tl_box){vec_subtract(pose.position, half), vec_add(pose.position, half)};
 }
 
+/* Turning, each point of a part bulges from its chord by less than the chord's length times turn / 6. */
+static tl_box box_through_step(const SeenPart *seen)
+{
+    const tl_part *part = &seen->part;
+    float turn = fabsf(seen->turn);
+    float chord =
+        vec_distance(seen->before.position, seen->after.position) + turn * (part->length + part->width) / 2;
+    tl_box ends = box_join(box_of_part(part, seen->before), box_of_part(part, seen->after));
+    return box_join(box_of_part(part, seen->now), box_grow(ends, chord * turn / 6));
+}
+
 /* A vehicle's frame at the three moments of a step. */
 typedef struct Frames {
     Pose before, now, after;
@@ -74,6 +90,7 @@ static SeenPart sight_part(const tl_part *part, const tl_part *earlier, const Fr
     Pose local = pose_of_part(part), from = earlier ? pose_of_part(earlier) : local;
     SeenPart seen = {*part, .now = pose_within(frames->now, local), pose_within(frames->before, from),
                      pose_within(frames->after, local)};
+    seen.turn = turn_between(seen.before.heading, seen.after.heading);
     Motion own =
         motion_between(vec_subtract(local.position, from.position), from.heading, local.heading, frames->dt);
     seen.motion.velocity = vec_add(velocity_at(frames->now, frames->motion, seen.now.position),
@@ -95,8 +112,7 @@ static void sight_parts(Vehicle *vehicle, const Frames *frames, bool parts_move)
         parts[i].number = vehicle->part_numbers[i];
 
         const tl_part *part = &parts[i].part;
-        tl_box box = box_join(box_of_part(part, parts[i].now), box_join(box_of_part(part, parts[i].before),
-                                                                        box_of_part(part, parts[i].after)));
+        tl_box box = box_through_step(&parts[i]);
         seen->box = i == 0 ? box : box_join(seen->box, box);
         float swing = fabsf(parts[i].motion.spin) * vec_length(vec(part->length, part->width)) / 2;
         seen->top_speed = max_float(seen->top_speed, vec_length(parts[i].motion.velocity) + swing);
@@ -165,13 +181,12 @@ void tl_fleet_step(Fleet *fleet, const tl_allocator *allocator, const Bounds *bo
 static const Vehicle *next_image(FleetScan *scan)
 {
     const Fleet *fleet = scan->fleet;
-    tl_vec2 middle = box_centre(scan->box), admitted = bounds_admit(&fleet->bounds, middle);
+    tl_vec2 middle = box_centre(scan->box), size = box_size(fleet->bounds.box);
     while (scan->cursor < fleet->seen_count) {
         const Vehicle *vehicle = &fleet->vehicles.items[scan->cursor++];
-        tl_vec2 position = vehicle->seen.pose.position;
-        tl_vec2 through_seam =
-            vec_subtract(bounds_offset(&fleet->bounds, admitted, position), vec_subtract(position, admitted));
-        scan->shift = vec_add(through_seam, vec_subtract(middle, admitted));
+        tl_vec2 offset = vec_subtract(middle, box_centre(vehicle->seen.box));
+        scan->shift =
+            vec(size.x * floorf(offset.x / size.x + 0.5f), size.y * floorf(offset.y / size.y + 0.5f));
         if (vehicle->seen.level == scan->level && vehicle->seen.parts.count > 0 &&
             box_overlaps(box_shift(vehicle->seen.box, scan->shift), scan->box))
             return vehicle;

@@ -18,6 +18,7 @@ typedef struct SeenPart {
     int number;
     Pose now;           /* as steering sees it */
     Pose before, after; /* as the last step left it, or where it has jumped to; and as this step will */
+    float turn;         /* from `before` to `after`, the shorter way */
     Motion motion;      /* its vehicle's, and its own within the vehicle */
 } SeenPart;
 

@@ -44,7 +44,8 @@ static tl_status step_again(tl_world *world, tl_agent_id id, const tl_debug_draw
     if (!present) return tl_fail_removed(world);
     Agent agent = steer_again(world, present, draw, explanation);
     const Body *body = world_kind(world, &agent)->body;
-    Move move = {body, &world->levels[agent.level], world->hints, world->last_dt, &agent, .count = 1};
+    Move move = {body,       &world->levels[agent.level], world->hints, world->last_dt, &agent,
+                 .count = 1, .fleet = &world->fleet};
     if (body->solid) {
         Throng throng = tl_throng_of(world);
         tl_explain_mingling(&throng, world_earlier(world, present), &move, explanation, draw);

@@ -63,8 +63,10 @@ static void move_share(void *context, uint32_t begin, uint32_t end, int thread)
     tl_world *world = moving->world;
     for (uint32_t i = begin; world->unsettled && i < end; i++)
         world->agents[i].flags &= (uint16_t)~AGENT_SETTLED;
-    Move move = {
-        .hints = world->hints, .dt = world->last_dt, .furthest_squared = moving->furthest_squared[thread]};
+    Move move = {.hints = world->hints,
+                 .dt = world->last_dt,
+                 .fleet = &world->fleet,
+                 .furthest_squared = moving->furthest_squared[thread]};
     for (; begin < end; begin += move.count) {
         move.agents = &world->agents[begin];
         move.count = 1;
