@@ -8,11 +8,30 @@
 #include "base/list.h"
 #include "geometry/box.h"
 #include "tiller/vehicle.h"
+#include "vehicles/locus.h"
+#include "vehicles/scratch.h"
+
+#define NO_TRIANGLE UINT32_MAX
+
+/* A pocket's triangles form a tree, whose root lies on its opening. */
+typedef struct PocketTriangle {
+    uint32_t corners[3]; /* on the contour, clockwise; the side from the first to the second leads out */
+    uint32_t parent;     /* beyond that side, and earlier in the list; NO_TRIANGLE for a root */
+    uint32_t opening;    /* the edge of the rim that its pocket lies behind */
+} PocketTriangle;
 
 typedef struct Shape {
     LIST(tl_vec2) contour; /* a simple polygon; empty when there are no parts */
     LIST(tl_vec2) hull;    /* strictly convex */
     tl_box box;
+
+    double unit;          /* of the lattice that every vertex lies on: a power of two */
+    LIST(Locus) vertices; /* the contour again, in units */
+    /* The contour's vertices that lie on the hull's outline, rising from 0. Each edge of this rim is an edge
+     * of the contour, or else the opening of a pocket. */
+    LIST(uint32_t) rim;
+    LIST(PocketTriangle) triangles;
+    Scratch scratch;
 } Shape;
 
 /* NULL if the part is fit to build from; otherwise a constant text that says what is wrong with it. */
@@ -24,6 +43,7 @@ bool tl_shape_build(Shape *shape, const tl_allocator *allocator, const tl_part *
                     float radius);
 void tl_shape_release(Shape *shape, const tl_allocator *allocator);
 
+/* A point that is within rounding of the contour counts as on it, here and below, and so is not solid. */
 tl_hull_region tl_shape_region(const Shape *shape, tl_vec2 point);
 
 /* The point itself, unless it is solid: then the nearest one that is not. */

@@ -17,9 +17,15 @@ typedef struct Bend {
     tl_vec2 outward; /* of length 1, away from the solid between its two edges; zero for the goal */
 } Bend;
 
+/* A side of a triangle, as one who walks through it sees it. */
+typedef struct Gate {
+    uint32_t left, right; /* vertices of the contour */
+} Gate;
+
 typedef struct Way {
     LIST(Bend) bends; /* the vertices that it turns at, and last the goal; the start is left out */
     float length;
+    LIST(Gate) gates; /* scratch */
 } Way;
 
 /* For two points that are not solid, though they may lie on the contour, and between which the shape

@@ -1,0 +1,31 @@
+/* Exact questions about a shape that is not empty, asked on its lattice. */
+#ifndef TILLER_VEHICLES_REGION_H
+#define TILLER_VEHICLES_REGION_H
+
+#include "vehicles/shape.h"
+
+/* The place that stands for a point. It is never inside the contour, even if the point is solid. */
+typedef struct Footing {
+    Locus place;
+    bool is_solid;
+} Footing;
+
+Footing tl_shape_footing(const Shape *shape, tl_vec2 point);
+
+/* For two places that are not inside the contour. */
+bool tl_shape_hides(const Shape *shape, Locus from, Locus to);
+
+/* The index may go round more than once. */
+static inline uint32_t rim_vertex(const Shape *shape, uint32_t index)
+{
+    return shape->rim.items[index % shape->rim.count];
+}
+
+/* Whether a place lies on or beyond the line of an edge of the rim. */
+static inline bool faces_rim(const Shape *shape, uint32_t edge, Locus place)
+{
+    const Locus *vertices = shape->vertices.items;
+    return locus_side(vertices[rim_vertex(shape, edge)], vertices[rim_vertex(shape, edge + 1)], place) <= 0;
+}
+
+#endif

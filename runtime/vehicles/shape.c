@@ -1,0 +1,93 @@
+/* Builds a shape in the stages that outlines.h lists, and draws it. */
+#include <string.h>
+
+#include "geometry/polygon.h"
+#include "vehicles/outlines.h"
+#include "vehicles/pose.h"
+
+static void empty(Shape *shape)
+{
+    shape->contour.count = shape->hull.count = shape->vertices.count = 0;
+    shape->rim.count = shape->triangles.count = 0;
+    shape->box = (tl_box){0};
+}
+
+/* The hull's corners come in the contour's order, and both begin at the same one. */
+static bool keep_outlines(Shape *shape, const tl_allocator *allocator, const Outlines *outlines)
+{
+    Supply supply = {.allocator = allocator};
+    Outline contour = outlines->list.items[0], hull = outlines->list.items[1];
+    for (uint32_t i = 0, passed = 0; i < contour.count; i++) {
+        Spot spot = outline_spot(outlines, contour, i), next = outline_spot(outlines, hull, passed);
+        tl_vec2 point = {(float)(spot.x * shape->unit), (float)(spot.y * shape->unit)};
+        PUSH(&supply, shape->contour, point);
+        PUSH(&supply, shape->vertices, locus_of_spot(spot));
+        if (orient(outline_spot(outlines, hull, passed + hull.count - 1), next, spot) == 0)
+            PUSH(&supply, shape->rim, i);
+        if (spot_equal(spot, next)) {
+            PUSH(&supply, shape->hull, point);
+            passed++;
+        }
+    }
+    return !supply.failed;
+}
+
+static bool build(Shape *shape, const tl_allocator *allocator, const tl_allocator *scratch,
+                  const tl_part *parts, uint32_t count, float radius)
+{
+    Outlines outlines = {.supply = {.allocator = scratch}};
+    shape->unit = tl_outline_parts(&outlines, parts, count, radius);
+    if (outlines.supply.failed) return false;
+
+    Spot *sorted = tl_allocate(scratch, outlines.spots.count, sizeof *sorted);
+    if (!sorted) return false;
+    memcpy(sorted, outlines.spots.items, outlines.spots.count * sizeof *sorted);
+    tl_add_convex_outline(&outlines, sorted, outlines.spots.count);
+    if (outlines.supply.failed || !keep_outlines(shape, allocator, &outlines)) return false;
+    shape->box = tl_polygon_box(shape->hull.items, (int)shape->hull.count);
+    return tl_fill_pockets(shape, allocator, outlines.spots.items, sorted, scratch);
+}
+
+bool tl_shape_build(Shape *shape, const tl_allocator *allocator, const tl_part *parts, int count,
+                    float radius)
+{
+    empty(shape);
+    if (count <= 0) return true;
+    tl_allocator scratch = tl_scratch_begin(&shape->scratch, allocator);
+    bool is_built = build(shape, allocator, &scratch, parts, (uint32_t)count, radius);
+    if (tl_scratch_end(&shape->scratch) && is_built) return true;
+    empty(shape);
+    return false;
+}
+
+void tl_shape_release(Shape *shape, const tl_allocator *allocator)
+{
+    tl_release(allocator, shape->contour.items);
+    tl_release(allocator, shape->hull.items);
+    tl_release(allocator, shape->vertices.items);
+    tl_release(allocator, shape->rim.items);
+    tl_release(allocator, shape->triangles.items);
+    tl_scratch_release(&shape->scratch, allocator);
+    *shape = (Shape){0};
+}
+
+static void draw_polygon(const tl_vec2 *points, uint32_t count, Pose pose, tl_ink ink,
+                         const tl_debug_draw *draw)
+{
+    for (uint32_t i = 0; i < count; i++)
+        draw->line(draw->context, pose_to_world(pose, points[i]),
+                   pose_to_world(pose, points[(i + 1) % count]), ink);
+}
+
+void tl_shape_draw(const Shape *shape, tl_vec2 position, tl_vec2 heading, const tl_debug_draw *draw)
+{
+    if (!draw || !draw->line) return;
+    Pose pose = {position, heading};
+    for (uint32_t i = 0; i < shape->triangles.count; i++) {
+        tl_vec2 points[3];
+        for (int k = 0; k < 3; k++) points[k] = shape->contour.items[shape->triangles.items[i].corners[k]];
+        draw_polygon(points, 3, pose, TL_INK_NEIGHBOUR, draw);
+    }
+    draw_polygon(shape->hull.items, shape->hull.count, pose, TL_INK_GUIDE, draw);
+    draw_polygon(shape->contour.items, shape->contour.count, pose, TL_INK_DANGER, draw);
+}

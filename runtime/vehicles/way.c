@@ -1,0 +1,134 @@
+/* The way round the hull.
+ *
+ * Each end has a run of the rim's edges that it can reach without going round: from outside, those that face
+ * it, and from a pocket, the opening. Where the two runs share an edge, the way passes through a pocket
+ * alone. Otherwise it follows the rim from the end of one run to the beginning of the other. */
+#include "vehicles/trip.h"
+
+static tl_vec2 outward_at(const Shape *shape, uint32_t index)
+{
+    const Locus *vertices = shape->vertices.items;
+    uint32_t count = shape->vertices.count;
+    Locus before = vertices[(index + count - 1) % count], at = vertices[index];
+    Locus after = vertices[(index + 1) % count];
+    double in = locus_distance(before, at), out = locus_distance(at, after);
+    Locus sum = {(at.x - before.x) / in + (after.x - at.x) / out,
+                 (at.y - before.y) / in + (after.y - at.y) / out};
+    double length = locus_distance((Locus){0, 0}, sum);
+    return vec((float)(sum.y / length), (float)(-sum.x / length));
+}
+
+/* The last bend is dropped if the way does not turn there after all. */
+static void go_to(Trip *trip, Locus place, Bend bend)
+{
+    if (trip->way->bends.count > 0 && segment_holds(trip->before, place, trip->at))
+        trip->way->bends.count--;
+    else
+        trip->before = trip->at;
+    trip->at = place;
+    PUSH(&trip->supply, trip->way->bends, bend);
+}
+
+void tl_trip_visit(Trip *trip, uint32_t vertex)
+{
+    const Shape *shape = trip->shape;
+    if (!locus_equal(shape->vertices.items[vertex], trip->at))
+        go_to(trip, shape->vertices.items[vertex],
+              (Bend){shape->contour.items[vertex], outward_at(shape, vertex)});
+}
+
+static Terminal terminal_at(const Shape *shape, Locus place)
+{
+    for (uint32_t edge = 0; edge < shape->rim.count; edge++)
+        if (faces_rim(shape, edge, place)) return (Terminal){place, NO_TRIANGLE};
+    const Locus *vertices = shape->vertices.items;
+    for (uint32_t i = 0; i < shape->triangles.count; i++) {
+        const uint32_t *corners = shape->triangles.items[i].corners;
+        Locus a = vertices[corners[0]], b = vertices[corners[1]], c = vertices[corners[2]];
+        if (locus_side(a, b, place) >= 0 && locus_side(b, c, place) >= 0 && locus_side(c, a, place) >= 0)
+            return (Terminal){place, i};
+    }
+    return (Terminal){place, NO_TRIANGLE};
+}
+
+static bool reaches(const Shape *shape, Terminal end, uint32_t edge)
+{
+    if (end.triangle == NO_TRIANGLE) return faces_rim(shape, edge, end.place);
+    return shape->triangles.items[end.triangle].opening == edge % shape->rim.count;
+}
+
+static bool share_a_pocket(const Shape *shape, Terminal a, Terminal b)
+{
+    if (a.triangle != NO_TRIANGLE) return reaches(shape, b, shape->triangles.items[a.triangle].opening);
+    return b.triangle != NO_TRIANGLE && reaches(shape, a, shape->triangles.items[b.triangle].opening);
+}
+
+/* The index on the rim at which an end's run stops, going with the contour or against it. */
+static uint32_t end_of_run(const Shape *shape, Terminal end, bool forward)
+{
+    bool reaches_previous = reaches(shape, end, shape->rim.count - 1);
+    for (uint32_t i = 0; i < shape->rim.count; i++) {
+        bool reaches_next = reaches(shape, end, i);
+        if (reaches_previous == forward && reaches_next != forward) return i;
+        reaches_previous = reaches_next;
+    }
+    return 0;
+}
+
+static void go_round(Trip *trip, Terminal start, Terminal goal, bool forward)
+{
+    const Shape *shape = trip->shape;
+    uint32_t index = end_of_run(shape, start, forward), last = end_of_run(shape, goal, !forward);
+    if (start.triangle != NO_TRIANGLE)
+        tl_trip_cross_pocket(trip, start.triangle,
+                             (Terminal){shape->vertices.items[rim_vertex(shape, index)], NO_TRIANGLE});
+    for (; index != last; index = (index + (forward ? 1 : shape->rim.count - 1)) % shape->rim.count)
+        tl_trip_visit(trip, rim_vertex(shape, index));
+    tl_trip_visit(trip, rim_vertex(shape, last));
+    if (goal.triangle != NO_TRIANGLE) tl_trip_cross_pocket(trip, NO_TRIANGLE, goal);
+}
+
+static void pass_shape(Trip *trip, Locus to, Hand hand)
+{
+    Terminal start = terminal_at(trip->shape, trip->at), goal = terminal_at(trip->shape, to);
+    if (share_a_pocket(trip->shape, start, goal))
+        tl_trip_cross_pocket(trip, start.triangle, goal);
+    else
+        go_round(trip, start, goal, hand == HAND_LEFT);
+}
+
+static float length_from(tl_vec2 start, const Way *way)
+{
+    double length = 0;
+    Locus from = {start.x, start.y};
+    for (uint32_t i = 0; i < way->bends.count; i++) {
+        Locus to = {way->bends.items[i].point.x, way->bends.items[i].point.y};
+        length += locus_distance(from, to);
+        from = to;
+    }
+    return (float)length;
+}
+
+bool tl_find_way(const Shape *shape, tl_vec2 start, tl_vec2 goal, Hand hand, PocketMethod method, Way *way,
+                 const tl_allocator *allocator)
+{
+    Trip trip = {.shape = shape, .method = method, .way = way, .supply = {.allocator = allocator}};
+    Locus to = {0, 0};
+    way->bends.count = 0;
+    if (shape->vertices.count > 0) {
+        trip.at = tl_shape_footing(shape, start).place;
+        to = tl_shape_footing(shape, goal).place;
+        if (tl_shape_hides(shape, trip.at, to)) pass_shape(&trip, to, hand);
+    }
+    go_to(&trip, to, (Bend){.point = goal});
+    if (trip.supply.failed) way->bends.count = 0;
+    way->length = length_from(start, way);
+    return !trip.supply.failed;
+}
+
+void tl_way_release(Way *way, const tl_allocator *allocator)
+{
+    tl_release(allocator, way->bends.items);
+    tl_release(allocator, way->gates.items);
+    *way = (Way){0};
+}
