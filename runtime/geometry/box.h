@@ -51,6 +51,14 @@ static inline bool box_overlaps(tl_box a, tl_box b)
     return a.min.x <= b.max.x && b.min.x <= a.max.x && a.min.y <= b.max.y && b.min.y <= a.max.y;
 }
 
+static inline bool box_meets_line(tl_box box, tl_vec2 from, tl_vec2 to)
+{
+    tl_vec2 line = vec_subtract(to, from), half = vec_scale(box_size(box), 0.5f);
+    float reach = fabsf(line.x) * half.y + fabsf(line.y) * half.x;
+    return box_overlaps(box_of_sweep(from, to, 0), box) &&
+           fabsf(vec_cross(line, vec_subtract(box_centre(box), from))) <= reach;
+}
+
 static inline bool box_holds(tl_box outer, tl_box inner)
 {
     return outer.min.x <= inner.min.x && inner.max.x <= outer.max.x && outer.min.y <= inner.min.y &&

@@ -52,7 +52,15 @@ float tl_stopping_distance(const Steering *steering)
     return braking > 0 ? speed * speed / braking + 2 * speed * settling_time(steering) : 0;
 }
 
-static tl_vec2 approach(const Steering *steering, tl_vec2 point, tl_vec2 drift, float beyond)
+/* A body takes a distance to shed its speed along one leg, by which it overshoots a sharp turn. That is held
+ * to a radius. */
+float tl_room_to_turn(const Steering *steering, tl_vec2 heading, tl_vec2 onward)
+{
+    float sharpness = 1 - vec_dot(onward, heading); /* 1 for a right angle */
+    return sharpness > 0 ? steering->body->radius / sharpness : INFINITY;
+}
+
+tl_vec2 tl_approach(const Steering *steering, tl_vec2 point, tl_vec2 drift, float beyond)
 {
     const Body *body = steering->body;
     note_goal(steering, point);
@@ -73,15 +81,15 @@ static tl_vec2 approach(const Steering *steering, tl_vec2 point, tl_vec2 drift, 
 
 tl_vec2 tl_arrive(const Steering *steering, tl_vec2 point, tl_vec2 drift)
 {
-    return approach(steering, point, drift, 0);
+    return tl_approach(steering, point, drift, 0);
 }
 
 tl_vec2 tl_pass_through(const Steering *steering, tl_vec2 point, float beyond)
 {
-    return approach(steering, point, vec(0, 0), beyond);
+    return tl_approach(steering, point, vec(0, 0), beyond);
 }
 
-static void note_arrival(const Steering *steering, tl_vec2 point, float tolerance)
+void tl_note_arrival(const Steering *steering, tl_vec2 point, float tolerance)
 {
     note_destination(steering, point);
     /* Leaving takes twice the distance, so that an agent on the rim does not arrive over and over. */
@@ -92,7 +100,7 @@ static void note_arrival(const Steering *steering, tl_vec2 point, float toleranc
 
 tl_vec2 tl_stop_at(const Steering *steering, tl_vec2 point, float tolerance)
 {
-    note_arrival(steering, point, tolerance);
+    tl_note_arrival(steering, point, tolerance);
     return tl_arrive(steering, point, vec(0, 0));
 }
 
@@ -109,7 +117,7 @@ static tl_vec2 steer(Steering *steering, const void *untyped)
 {
     const Options *options = untyped;
     tl_vec2 point = steering->target.position;
-    note_arrival(steering, point, options->tolerance);
+    tl_note_arrival(steering, point, options->tolerance);
     if (options->slowing > 0) return ramp(steering, point, options->slowing);
     if (options->deceleration == FROM_LIMITS) return tl_arrive(steering, point, vec(0, 0));
     return ramp(steering, point, steering->body->max_speed * 0.3f * (float)options->deceleration);

@@ -9,6 +9,7 @@
 #include "steering/option.h"
 #include "tiller/debug.h"
 #include "tiller/maths.h"
+#include "vehicles/bulk.h"
 
 typedef struct Behaviour Behaviour;
 
@@ -37,6 +38,7 @@ typedef struct Steering {
     const Crowd *crowd;
     const Obstacles *obstacles;
     const Fleet *fleet;
+    Yard *yard;   /* only for those with NEEDS_VEHICLES */
     Hints *hints; /* by slot; write only through hints_of */
     float dt;
     float response;            /* the body's, but never shorter than dt */
@@ -57,7 +59,8 @@ typedef enum Need {
     NEEDS_FLOCK = 1 << 3,
     NEEDS_NEIGHBOURS = 1 << 4, /* one at a time, through neighbours.h */
     NEEDS_PROGRESS = 1 << 5,
-    NEEDS_ROUTE = 1 << 6, /* from the planner, which takes its options for NavigateOptions */
+    NEEDS_ROUTE = 1 << 6,    /* from the planner, which takes its options for NavigateOptions */
+    NEEDS_VEHICLES = 1 << 7, /* their shapes, which are built on demand, and so on one thread */
 } Need;
 
 typedef struct BehaviourType {

@@ -24,6 +24,7 @@
     ENTRY(avoid_obstacles) \
     ENTRY(avoid_walls) \
     ENTRY(avoid_agents) \
+    ENTRY(avoid_hulls) \
     ENTRY(dodge) \
     ENTRY(potential_field) \
     ENTRY(vortex_field) \

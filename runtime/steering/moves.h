@@ -17,6 +17,11 @@ tl_vec2 tl_stop_at(const Steering *steering, tl_vec2 point, float tolerance);
 /* Heads for a point, slowly enough to stop a further distance beyond it. */
 tl_vec2 tl_pass_through(const Steering *steering, tl_vec2 point, float beyond);
 
+/* What those are made of; and how far beyond a corner it may stop, given the unit ways in and out. */
+tl_vec2 tl_approach(const Steering *steering, tl_vec2 point, tl_vec2 drift, float beyond);
+void tl_note_arrival(const Steering *steering, tl_vec2 point, float tolerance);
+float tl_room_to_turn(const Steering *steering, tl_vec2 heading, tl_vec2 onward);
+
 /* The fastest that the agent can go and still stop in a distance; and the distance for max_speed. */
 float tl_safe_speed(const Steering *steering, float distance);
 float tl_stopping_distance(const Steering *steering);

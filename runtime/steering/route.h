@@ -38,11 +38,18 @@ static inline bool route_knows(const Route *route, const Vehicle *vehicle)
     return vehicle->parking.status == TL_VEHICLE_PARKED;
 }
 
+/* How to pass vehicles: see passing.h. */
+typedef struct PassingOptions {
+    int side, pockets, predict;
+    float horizon;
+} PassingOptions;
+
 /* The options of the behaviour `navigate`, which the planner reads too. */
 typedef struct NavigateOptions {
     float tolerance, margin, replan, stray, patience;
     int algorithm;
     bool partial;
+    PassingOptions passing;
 } NavigateOptions;
 
 #endif

@@ -7,6 +7,7 @@
 #include <stdlib.h>
 
 #include "tiller/maths.h"
+#include "vehicles/bulk.h"
 
 static int compare_vehicles(const void *serial, const void *vehicle)
 {
@@ -23,6 +24,7 @@ Vehicle *tl_fleet_find(const Fleet *fleet, tl_vehicle_id id)
 
 void tl_vehicle_release(Vehicle *vehicle, const tl_allocator *allocator)
 {
+    tl_outlines_release(vehicle->outlines, allocator);
     tl_release(allocator, vehicle->parts.items);
     tl_release(allocator, vehicle->part_numbers);
     tl_release(allocator, vehicle->seen.parts.items);

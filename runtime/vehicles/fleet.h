@@ -55,6 +55,7 @@ typedef struct Vehicle {
 
     Sighting seen;
     Parking parking;
+    struct Outline *outlines; /* bulk.c keeps its shapes here */
 } Vehicle;
 
 typedef struct Fleet {

@@ -75,14 +75,6 @@ bool tl_is_planning(const tl_world *world, Agent *agent)
     return !route || has_new_goal(&traveller, route);
 }
 
-static bool leg_crosses_box(tl_vec2 from, tl_vec2 to, tl_box box)
-{
-    tl_vec2 leg = vec_subtract(to, from), half = vec_scale(box_size(box), 0.5f);
-    float reach = fabsf(leg.x) * half.y + fabsf(leg.y) * half.x;
-    return box_overlaps(box_of_sweep(from, to, 0), box) &&
-           fabsf(vec_cross(leg, vec_subtract(box_centre(box), from))) <= reach;
-}
-
 /* Any change may open the way for a route that has none. */
 static bool has_changed_under(const Meshes *meshes, const Route *route, tl_vec2 position)
 {
@@ -92,8 +84,8 @@ static bool has_changed_under(const Meshes *meshes, const Route *route, tl_vec2 
         if (change->level != route->level) continue;
         if (route->state != ROUTE_WHOLE) return true;
         for (uint32_t i = route->corner; i < route->count; i++)
-            if (leg_crosses_box(i == route->corner ? position : route->corners[i - 1], route->corners[i],
-                                box_grow(change->box, 1.1f * route->radius)))
+            if (box_meets_line(box_grow(change->box, 1.1f * route->radius),
+                               i == route->corner ? position : route->corners[i - 1], route->corners[i]))
                 return true;
     }
     return false;

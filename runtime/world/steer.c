@@ -4,7 +4,7 @@
  * result depends on who shares a group, so it does not matter where threads cut the array. */
 #include "world/world.h"
 
-Steering tl_sense(const tl_world *world, Group *group)
+Steering tl_sense(tl_world *world, Group *group)
 {
     const Crowd *crowd = &world->crowd;
     const Agent *first = &crowd->agents[group->indices[0]];
@@ -19,6 +19,7 @@ Steering tl_sense(const tl_world *world, Group *group)
         .crowd = crowd,
         .obstacles = &world->levels[first->level],
         .fleet = &world->fleet,
+        .yard = &world->yard,
         .dt = world->last_dt,
         .response = body_response(body, world->last_dt),
         .hints = world->hints,
@@ -59,14 +60,28 @@ static void write_results(const tl_world *world, const Group *group)
     }
 }
 
+typedef struct Shift {
+    tl_world *world;
+    enum { EVERYBODY, APART_FROM_VEHICLES, AMONG_VEHICLES } who;
+} Shift;
+
+static bool is_on_shift(const Shift *shift, uint32_t index)
+{
+    if (shift->who == EVERYBODY) return true;
+    const Action *action = world_action(shift->world, &shift->world->crowd.agents[index]);
+    return (action && action->needs_vehicles) == (shift->who == AMONG_VEHICLES);
+}
+
 static void steer_share(void *context, uint32_t begin, uint32_t end, int thread)
 {
     (void)thread;
-    const tl_world *world = context;
+    const Shift shift = *(const Shift *)context;
+    tl_world *world = shift.world;
     Group group;
     uint32_t waiting[GROUP_SIZE], count = 0;
     while (begin < end) {
-        while (count < GROUP_SIZE && begin < end) waiting[count++] = begin++;
+        for (; count < GROUP_SIZE && begin < end; begin++)
+            if (is_on_shift(&shift, begin)) waiting[count++] = begin;
         while (count > 0) {
             const Action *action = world_action(world, &world->crowd.agents[waiting[0]]);
             count = gather(world, waiting, count, &group);
@@ -81,5 +96,9 @@ static void steer_share(void *context, uint32_t begin, uint32_t end, int thread)
 
 void tl_world_steer(tl_world *world)
 {
-    tl_jobs_run(&world->jobs, steer_share, world, world->crowd.count);
+    bool has_vehicles = world->fleet.seen_count > 0;
+    world->yard.frame = world->frame;
+    tl_jobs_run(&world->jobs, steer_share, &(Shift){world, has_vehicles ? APART_FROM_VEHICLES : EVERYBODY},
+                world->crowd.count);
+    if (has_vehicles) steer_share(&(Shift){world, AMONG_VEHICLES}, 0, world->crowd.count, 0);
 }

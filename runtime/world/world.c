@@ -20,6 +20,7 @@ tl_world *tl_world_create(const tl_world_def *def)
     world->free_slot = world->eldest = world->youngest = world->next_visit = NO_SLOT;
     world->slot_names.arena.allocator = world->catalogue.arena.allocator = &world->allocator;
     world->crowd.bounds.edges = EDGES_OPEN;
+    world->yard = (Yard){&world->allocator, &world->fleet};
     tl_jobs_open(&world->jobs, settings.threads);
 
     uint32_t main_slot;
@@ -47,6 +48,7 @@ void tl_world_destroy(tl_world *world)
     tl_arena_release(&world->catalogue.arena);
     tl_arena_release(&world->slot_names.arena);
     tl_release(&allocator, world->slot_names.names);
+    tl_yard_release(&world->yard);
     tl_fleet_release(&world->fleet, &allocator);
     tl_meshes_release(&world->meshes);
     for (uint16_t level = 0; level < world->level_count; level++)

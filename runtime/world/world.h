@@ -46,6 +46,7 @@ struct tl_world {
     uint16_t level_count;
     uint32_t last_obstacle;
     Fleet fleet;
+    Yard yard;
     Meshes meshes;
     bool unsettled; /* an obstacle or a wall has come since the last step, maybe on top of someone */
 
@@ -135,7 +136,7 @@ Throng tl_throng_of(const tl_world *world);
 void tl_world_steer(tl_world *world);
 
 /* Runs the flock pass for a group that has an action, and gives the view that its members share. */
-Steering tl_sense(const tl_world *world, Group *group);
+Steering tl_sense(tl_world *world, Group *group);
 
 static inline void group_join(Group *group, const tl_world *world, uint32_t index, Progress *progress)
 {

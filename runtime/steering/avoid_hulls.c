@@ -1,0 +1,31 @@
+/* Avoid hulls: go to the target, past vehicles. passing.h has the three stages. */
+#include "steering/passing.h"
+
+typedef struct Options {
+    float tolerance, margin;
+    PassingOptions passing;
+} Options;
+
+static const tl_option_info OPTIONS[] = {
+    {TOLERANCE_OPTION},
+    {LENGTH(margin, 0), .help = "Room to keep from vehicles, beyond the radius"},
+    PASSING_OPTIONS,
+};
+
+static tl_vec2 steer(Steering *steering, const void *untyped)
+{
+    const Options *options = untyped;
+    const Target *target = &steering->target;
+    Passing passing = {steering, &options->passing, steering->body->radius + options->margin, NULL};
+    Course course = {.point = target->position, .drift = target->vehicle ? target->velocity : vec(0, 0)};
+    return tl_pass_vehicles(&passing, course, options->tolerance);
+}
+
+const BehaviourType tl_avoid_hulls_behaviour = {
+    .name = "avoid_hulls",
+    .help = "Go to the target past vehicles, and stop there; raises `arrived`",
+    .formula = "arrive at t, by way of the furthest visible vertex of a hull that blocks the line",
+    .needs = NEEDS_TARGET | NEEDS_PROGRESS | NEEDS_VEHICLES,
+    OPTIONS_OF(OPTIONS),
+    .steer = steer,
+};

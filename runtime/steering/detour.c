@@ -1,0 +1,246 @@
+/* Bends a course round the vehicles that stand or creep, the one that the agent boards, and one that it is
+ * caught in. Each of those is still in its own frame, so this is geometry alone.
+ *
+ * The nearest that blocks the line gives a way on either hand. The agent heads for the first bend of one of
+ * them; and if another vehicle blocks the line to that bend, it goes round that one first. Nothing is kept
+ * from step to step but the hands, so that it does not waver between them. */
+#include "steering/passing.h"
+
+/* As shares of the agent's max_speed: what it can treat as standing, and what it can keep up with. */
+static const float CREEPING = 0.125f, MATCHABLE = 0.9f;
+
+/* In radii. It aims this far outside a vertex, from where it sees the next. */
+static const float BERTH = 0.1f;
+
+/* In radii. A round body reaches 0.3 into a square corner. Deeper than this, it first gets out. */
+static const float DEEP = 0.4f;
+
+/* A way has to be shorter by this share to count as the shorter. */
+static const float CLEARLY = 0.1f;
+
+static float creeping_speed(const Passing *passing)
+{
+    return passing->options->predict == PREDICT_NONE ? INFINITY
+                                                     : CREEPING * passing->steering->body->max_speed;
+}
+
+static Bulk bulk_of(const Passing *passing, const Vehicle *vehicle, tl_vec2 shift)
+{
+    Yard *yard = passing->steering->yard;
+    float slow = creeping_speed(passing);
+    Bulk bulk = vehicle->seen.top_speed <= slow ? tl_bulk_joined(yard, vehicle, passing->radius, slow)
+                                                : tl_bulk_alone(yard, vehicle, passing->radius);
+    bulk.pose.position = vec_add(bulk.pose.position, shift);
+    if (passing->options->predict == PREDICT_NONE) bulk.motion = (Motion){0};
+    return bulk;
+}
+
+static tl_hull_region region_at(const Bulk *bulk, tl_vec2 point)
+{
+    return bulk->shape ? tl_shape_region(bulk->shape, pose_to_local(bulk->pose, point)) : TL_HULL_OUTSIDE;
+}
+
+bool tl_is_for_detour(const Passing *passing, const Vehicle *vehicle, tl_vec2 shift)
+{
+    const Steering *steering = passing->steering;
+    tl_vec2 position = steering->self->position;
+    if (vehicle->seen.top_speed <= creeping_speed(passing)) return true;
+    if (vec_length(vehicle->seen.motion.velocity) > MATCHABLE * steering->body->max_speed) return false;
+    if (vehicle == steering->target.vehicle) return true;
+    if (!box_holds(box_for_radius(box_shift(vehicle->seen.box, shift), passing->radius),
+                   box_of_point(position)))
+        return false;
+    Bulk bulk = bulk_of(passing, vehicle, shift);
+    return region_at(&bulk, position) == TL_HULL_POCKET;
+}
+
+/* The next obstacle near a line, or false. Nobody's shape is built until a line comes near it. */
+static bool next_bulk(const Passing *passing, FleetScan *scan, tl_vec2 from, tl_vec2 to, Bulk *bulk)
+{
+    for (const Vehicle *vehicle; (vehicle = tl_next_vehicle(scan));) {
+        tl_box box = box_for_radius(box_shift(vehicle->seen.box, scan->shift), passing->radius);
+        if (is_left_to_route(passing, vehicle) || !box_meets_line(box, from, to) ||
+            !tl_is_for_detour(passing, vehicle, scan->shift))
+            continue;
+        *bulk = bulk_of(passing, vehicle, scan->shift);
+        if (bulk->shape) return true;
+    }
+    return false;
+}
+
+static bool find_bulk_at(const Passing *passing, tl_vec2 point, tl_hull_region least, Bulk *bulk)
+{
+    FleetScan scan = vehicles_within(passing, box_of_point(point));
+    while (next_bulk(passing, &scan, point, point, bulk))
+        if (region_at(bulk, point) >= least) return true;
+    return false;
+}
+
+static tl_vec2 free_in(const Bulk *bulk, tl_vec2 point)
+{
+    return tl_shape_free_point(bulk->shape, pose_to_local(bulk->pose, point));
+}
+
+tl_vec2 tl_free_of_vehicles(const Passing *passing, tl_vec2 point)
+{
+    Bulk bulk;
+    return find_bulk_at(passing, point, TL_HULL_SOLID, &bulk)
+               ? pose_to_world(bulk.pose, free_in(&bulk, point))
+               : point;
+}
+
+bool tl_is_in_a_hull(const Passing *passing, tl_vec2 point)
+{
+    Bulk bulk;
+    return find_bulk_at(passing, point, TL_HULL_POCKET, &bulk);
+}
+
+/* An obstacle in the way, with the ends of the line in its frame. */
+typedef struct Blocker {
+    Bulk bulk;
+    tl_vec2 start, goal;
+} Blocker;
+
+static bool find_blocker(const Passing *passing, tl_vec2 goal, uint32_t except, Blocker *nearest)
+{
+    tl_vec2 position = passing->steering->self->position;
+    float least = INFINITY;
+    FleetScan scan = vehicles_within(passing, box_of_sweep(position, goal, 0));
+    for (Bulk bulk; next_bulk(passing, &scan, position, goal, &bulk);) {
+        tl_vec2 local = pose_to_local(bulk.pose, position);
+        float distance = vec_distance(local, box_clamp(bulk.shape->box, local));
+        if (bulk.serial == except || distance >= least) continue;
+        Blocker blocker = {bulk, free_in(&bulk, position), free_in(&bulk, goal)};
+        if (!tl_shape_blocks(bulk.shape, blocker.start, blocker.goal)) continue;
+        *nearest = blocker;
+        least = distance;
+    }
+    return least < INFINITY;
+}
+
+typedef enum Closure { OPEN, CLOSED_AT_AN_END, CLOSED_ALONGSIDE } Closure;
+
+/* A wall on the first or the last leg may be one that other behaviours get round. */
+static Closure closure_of(const Passing *passing, const Blocker *blocker, const Way *way)
+{
+    const Steering *steering = passing->steering;
+    Closure closure = OPEN;
+    tl_vec2 from = steering->self->position;
+    for (uint32_t i = 0; i < way->bends.count; i++) {
+        tl_vec2 to = pose_to_world(blocker->bulk.pose, way->bends.items[i].point),
+                leg = vec_subtract(to, from);
+        bool is_last = i + 1 == way->bends.count;
+        if (share_before_wall(steering, from, leg) < 1) {
+            if (i > 0 && !is_last) return CLOSED_ALONGSIDE;
+            closure = CLOSED_AT_AN_END;
+        }
+        if (!is_last && !tl_obstacles_leave_free(steering->obstacles, to, 0.9f * steering->body->radius))
+            return CLOSED_ALONGSIDE;
+        from = to;
+    }
+    return closure;
+}
+
+/* A body at rest that can turn on the spot has no reason to go a clearly longer way. */
+static Hand hand_of_least_turn(const Passing *passing, const Blocker *blocker, Hand shorter, bool is_clear)
+{
+    const Steering *steering = passing->steering;
+    const Agent *self = steering->self;
+    bool is_moving = vec_length(self->velocity) > CREEPING * steering->body->max_speed;
+    if (!is_moving && is_clear && steering->body->locomotion != LOCOMOTION_CAR) return shorter;
+    tl_vec2 forward =
+        vec_to_local(is_moving ? vec_unit(self->velocity) : self->heading, blocker->bulk.pose.heading);
+    const Way *ways = steering->yard->ways;
+    float left = vec_dot(forward, vec_unit(vec_subtract(ways[HAND_LEFT].bends.items->point, blocker->start)));
+    float right =
+        vec_dot(forward, vec_unit(vec_subtract(ways[HAND_RIGHT].bends.items->point, blocker->start)));
+    return left == right ? shorter : left > right ? HAND_LEFT : HAND_RIGHT;
+}
+
+static Hand preferred_hand(const Passing *passing, const Blocker *blocker, uint32_t habit)
+{
+    SideChoice side = (SideChoice)passing->options->side;
+    if (side == SIDE_LEFT || side == SIDE_RIGHT) return side == SIDE_LEFT ? HAND_LEFT : HAND_RIGHT;
+    const Way *ways = passing->steering->yard->ways;
+    const Shape *shape = blocker->bulk.shape;
+    Hand shorter = ways[HAND_LEFT].length < ways[HAND_RIGHT].length ? HAND_LEFT : HAND_RIGHT;
+    bool is_clear = ways[shorter].length < (1 - CLEARLY) * ways[!shorter].length;
+    bool wants_shorter = side == SIDE_SHORTER || tl_shape_region(shape, blocker->goal) == TL_HULL_POCKET ||
+                         tl_shape_region(shape, blocker->start) == TL_HULL_POCKET;
+    if (habit >> 1 == blocker->bulk.serial) return wants_shorter && is_clear ? shorter : (Hand)(habit & 1);
+    return wants_shorter ? shorter : hand_of_least_turn(passing, blocker, shorter, is_clear);
+}
+
+/* NULL when walls close both sides, or memory runs out. */
+static const Way *choose_way(const Passing *passing, const Blocker *blocker, uint32_t *habit)
+{
+    Yard *yard = passing->steering->yard;
+    for (Hand hand = HAND_LEFT; hand <= HAND_RIGHT; hand++)
+        if (!tl_find_way(blocker->bulk.shape, blocker->start, blocker->goal, hand,
+                         (PocketMethod)passing->options->pockets, &yard->ways[hand], yard->allocator))
+            return NULL;
+    Hand hand = preferred_hand(passing, blocker, *habit), other = (Hand)!hand;
+    Closure closure = closure_of(passing, blocker, &yard->ways[hand]);
+    if (closure != OPEN && closure_of(passing, blocker, &yard->ways[other]) < closure)
+        hand = other;
+    else if (closure == CLOSED_ALONGSIDE)
+        return NULL;
+    *habit = habit_of(blocker->bulk.serial, hand);
+    return &yard->ways[hand];
+}
+
+static Course along(const Passing *passing, const Blocker *blocker, const Way *way, Course course)
+{
+    const Steering *steering = passing->steering;
+    const Bend *bends = way->bends.items;
+    Pose pose = blocker->bulk.pose;
+    for (uint32_t i = 1; steering->draw && i < way->bends.count; i++)
+        draw_line(steering, pose_to_world(pose, bends[i - 1].point), pose_to_world(pose, bends[i].point),
+                  TL_INK_GOAL);
+    if (way->bends.count < 2) return course;
+    tl_vec2 point =
+        pose_to_world(pose, vec_add_scaled(bends->point, bends->outward, BERTH * passing->radius));
+    tl_vec2 onward = vec_to_world(vec_unit(vec_subtract(bends[1].point, bends->point)), pose.heading);
+    float rest = max_float(0, way->length - vec_distance(blocker->start, bends->point)) + course.beyond;
+    return (Course){point, velocity_at(pose, blocker->bulk.motion, point),
+                    min_float(rest, tl_room_to_turn(steering, vec_unit(offset_to(steering, point)), onward)),
+                    onward};
+}
+
+/* With no way past, it walks up to the obstacle and waits. */
+static Course up_to(const Passing *passing, const Blocker *blocker, Course course)
+{
+    float reach = tl_stopping_distance(passing->steering) + passing->radius;
+    tl_vec2 ahead = vec_add(blocker->start, vec_truncate(vec_subtract(blocker->goal, blocker->start), reach));
+    course.is_halted = tl_shape_blocks(blocker->bulk.shape, blocker->start, ahead);
+    return course;
+}
+
+static bool find_way_out(const Passing *passing, Course *course)
+{
+    tl_vec2 position = passing->steering->self->position;
+    Bulk bulk;
+    if (!find_bulk_at(passing, position, TL_HULL_SOLID, &bulk)) return false;
+    tl_vec2 way_out = pose_to_world(bulk.pose, free_in(&bulk, position));
+    if (vec_distance(position, way_out) <= DEEP * passing->radius) return false;
+    *course = (Course){way_out, velocity_at(bulk.pose, bulk.motion, way_out)};
+    return true;
+}
+
+Course tl_detour(const Passing *passing, Course course)
+{
+    uint32_t *habits = habits_of(passing)->detours, except = 0;
+    uint32_t earlier[] = {habits[0], habits[1]};
+    habits[0] = habits[1] = 0;
+    if (find_way_out(passing, &course)) return course;
+    Blocker blocker = {0};
+    for (int nth = 0; nth < COUNT_OF(earlier); nth++) {
+        if (course.is_halted || !find_blocker(passing, course.point, except, &blocker)) break;
+        except = blocker.bulk.serial;
+        habits[nth] = earlier[earlier[0] >> 1 != except];
+        const Way *way = choose_way(passing, &blocker, &habits[nth]);
+        if (!way) return up_to(passing, &blocker, course);
+        course = along(passing, &blocker, way, course);
+    }
+    return course;
+}

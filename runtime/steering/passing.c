@@ -1,0 +1,67 @@
+/* From a course to a force, past vehicles.
+ *
+ * A way round a hull leaves no room at all, and a body has inertia. So the last stage limits the speed at
+ * which the body may close on each near part, to what it can still shed in the gap. */
+#include "steering/passing.h"
+
+#include "geometry/half_planes.h"
+
+const char *const tl_side_names[] = {"turn", "shorter", "left", "right", NULL};
+const char *const tl_pocket_names[] = {"triangles", "wall", NULL};
+const char *const tl_prediction_names[] = {"whole", "parts", "none", NULL};
+
+static void limit_closing(const Passing *passing, const SeenPart *part, tl_vec2 position, Choice *choice)
+{
+    const Steering *steering = passing->steering;
+    Gap gap = tl_part_gap(&part->part, part->now, position);
+    if (gap.distance <= 0) return; /* the detour knows the way out, which may not be this part's */
+    tl_vec2 surface = vec_add_scaled(position, gap.normal, -gap.distance);
+    float coming = passing->options->predict == PREDICT_NONE
+                       ? 0
+                       : vec_dot(velocity_at(part->now, part->motion, surface), gap.normal);
+    /* Backing away from something fast would only spoil the step aside. */
+    if (coming > steering->body->max_speed / 2) return;
+    float room = gap.distance - passing->radius;
+    float allowed = copysignf(tl_safe_speed(steering, fabsf(room)), room);
+    if (allowed - coming < steering->body->max_speed)
+        tl_choice_limit(choice, (HalfPlane){vec_scale(gap.normal, -1), allowed - coming});
+}
+
+static tl_vec2 hold_off_parts(const Passing *passing, tl_vec2 force)
+{
+    const Steering *steering = passing->steering;
+    const Agent *self = steering->self;
+    const Body *body = steering->body;
+    tl_vec2 wish = vec_add_scaled(self->velocity, vec_truncate(force, body->max_force),
+                                  quick_response(steering) / body->mass);
+    Choice choice;
+    tl_choice_begin(&choice, wish, max_float(body->max_speed, vec_length(wish)));
+    tl_vec2 unhindered = choice.best;
+    FleetScan scan = vehicles_within(passing, box_around(self->position, tl_stopping_distance(steering)));
+    for (const Vehicle *vehicle; (vehicle = tl_next_vehicle(&scan));)
+        for (uint32_t i = 0; i < vehicle->seen.parts.count && !is_left_to_route(passing, vehicle); i++)
+            limit_closing(passing, &vehicle->seen.parts.items[i], vec_subtract(self->position, scan.shift),
+                          &choice);
+    return vec_equal(choice.best, unhindered) ? force : firmly_toward(steering, choice.best);
+}
+
+static tl_vec2 follow(const Steering *steering, const Course *course)
+{
+    return course->is_halted ? toward(steering, vec(0, 0))
+                             : tl_approach(steering, course->point, course->drift, course->beyond);
+}
+
+tl_vec2 tl_pass_vehicles(const Passing *passing, Course course, float tolerance)
+{
+    const Steering *steering = passing->steering;
+    bool has_vehicles = steering->fleet->seen_count > 0;
+    if (has_vehicles && !course.is_halted) course.point = tl_free_of_vehicles(passing, course.point);
+    if (tolerance >= 0) tl_note_arrival(steering, course.point, tolerance);
+    if (!has_vehicles) return follow(steering, &course);
+
+    steering->member->flags |= AGENT_WALKS_OUT;
+    course = tl_detour(passing, course);
+    tl_vec2 velocity;
+    bool gives_way = tl_give_way(passing, &course, &velocity);
+    return hold_off_parts(passing, gives_way ? firmly_toward(steering, velocity) : follow(steering, &course));
+}

@@ -1,0 +1,290 @@
+/* Gives way to vehicles that move.
+ *
+ * If the forecast shows the agent's course to be safe, nothing changes. Otherwise the first vehicle that it
+ * would meet decides which moves are tried, and in what order:
+ *
+ *   across         pass behind it, or brake and let it by, whichever is better
+ *   the same way   overtake it, follow it, or step out of its way
+ *   opposite       pass it on the side of the least turn
+ *
+ * A move is taken only if it is safe from all vehicles, so a row of them counts as one. If none is, the agent
+ * looks all round for the least harm. */
+#include "steering/passing.h"
+#include "vehicles/forecast.h"
+
+enum { ESCAPE_DIRECTIONS = 16, BRAKING_TRIALS = 5 };
+
+/* In radii: the room that it keeps from what moves. It aims half as wide again, to clear square corners. */
+static const float COMFORT = 0.4f, AIM_WIDE = 1.5f;
+
+/* Two ways whose cosine is beyond ± this are the same or opposite: 40°. */
+static const float PARALLEL = 0.77f;
+
+/* As a share of its own speed: it follows a vehicle that is faster than this. */
+static const float WORTH_OVERTAKING = 0.75f;
+
+/* In responses: how much later it is content to arrive, to be spared a swerve. */
+static const float PATIENCE = 2;
+
+typedef struct Traffic {
+    const Passing *passing;
+    const Steering *steering;
+    Forecast forecast;
+    Walk wish;
+    const Mover *threat;
+} Traffic;
+
+/* A velocity that just clears the threat on one hand. */
+typedef struct Swerve {
+    bool is_possible;
+    tl_vec2 velocity;
+    tl_vec2 vertex; /* that it passes, as an offset from the agent */
+    float time;     /* until then */
+} Swerve;
+
+static void add_vehicle(Traffic *traffic, const Vehicle *vehicle, tl_vec2 shift)
+{
+    const Passing *passing = traffic->passing;
+    Bulk bulk = {0};
+    if (passing->options->predict == PREDICT_WHOLE)
+        bulk = tl_bulk_alone(traffic->steering->yard, vehicle, passing->radius);
+    bulk.pose.position = vec_add(bulk.pose.position, shift);
+    /* From within the hull, only the parts tell one way from another. */
+    if (bulk.shape &&
+        tl_shape_region(bulk.shape, pose_to_local(bulk.pose, traffic->forecast.position)) == TL_HULL_OUTSIDE)
+        tl_forecast_hull(&traffic->forecast, &bulk);
+    else
+        tl_forecast_parts(&traffic->forecast, vehicle, shift, passing->radius);
+}
+
+static void look_round(Traffic *traffic)
+{
+    const Passing *passing = traffic->passing;
+    const Agent *self = traffic->steering->self;
+    const Body *body = traffic->steering->body;
+    Forecast *forecast = &traffic->forecast;
+    float horizon = passing->options->horizon;
+    forecast->position = self->position;
+    forecast->velocity = self->velocity;
+    forecast->acceleration = max_float(body->max_force / body->mass, (float)SMALL);
+    forecast->comfort = COMFORT * passing->radius;
+    tl_forecast_begin(forecast, horizon);
+    float reach = horizon * (body->max_speed + traffic->steering->fleet->top_speed);
+    FleetScan scan = vehicles_within(passing, box_around(self->position, reach));
+    for (const Vehicle *vehicle; (vehicle = tl_next_vehicle(&scan));) {
+        tl_box box = box_for_radius(box_shift(vehicle->seen.box, scan.shift), passing->radius);
+        float distance = vec_distance(self->position, box_clamp(box, self->position));
+        if (distance <= horizon * (body->max_speed + vehicle->seen.top_speed) &&
+            !tl_is_for_detour(passing, vehicle, scan.shift))
+            add_vehicle(traffic, vehicle, scan.shift);
+    }
+}
+
+static Walk wish_of(const Steering *steering, const Course *course)
+{
+    if (course->is_halted) return (Walk){0};
+    tl_vec2 offset = offset_to(steering, course->point);
+    float distance = vec_length(offset), top = steering->body->max_speed;
+    float speed = min_float(top, tl_safe_speed(steering, distance + course->beyond));
+    return (Walk){vec_with_length(offset, speed), distance, vec_scale(course->onward, top)};
+}
+
+static float share_before_part(const SeenPart *seen, tl_vec2 from, tl_vec2 motion, float radius)
+{
+    float x = seen->part.length / 2, y = seen->part.width / 2, share = 1;
+    const tl_vec2 corners[] = {{x, y}, {-x, y}, {-x, -y}, {x, -y}, {x, y}};
+    from = pose_to_local(seen->now, from);
+    motion = vec_to_local(motion, seen->now.heading);
+    for (int side = 0; side < 4; side++) {
+        Contact contact;
+        if (tl_capsule_sweep(&(Capsule){corners[side], corners[side + 1]}, from, motion, radius, &contact))
+            share = min_float(share, contact.share);
+    }
+    return share;
+}
+
+/* As share_before_wall, for the vehicles that the forecast leaves out. */
+static float share_before_standing(const Traffic *traffic, tl_vec2 motion)
+{
+    const Steering *steering = traffic->steering;
+    tl_vec2 position = steering->self->position;
+    float share = 1;
+    FleetScan scan = vehicles_within(traffic->passing, box_of_sweep(position, vec_add(position, motion), 0));
+    for (const Vehicle *vehicle; (vehicle = tl_next_vehicle(&scan));) {
+        if (!tl_is_for_detour(traffic->passing, vehicle, scan.shift)) continue;
+        for (uint32_t i = 0; i < vehicle->seen.parts.count; i++)
+            share = min_float(share, share_before_part(&vehicle->seen.parts.items[i],
+                                                       vec_subtract(position, scan.shift), motion,
+                                                       0.9f * steering->body->radius));
+    }
+    return share;
+}
+
+/* A walk that ends where something stops it. */
+static Walk walk_at(const Traffic *traffic, tl_vec2 velocity)
+{
+    tl_vec2 motion = vec_scale(velocity, traffic->passing->options->horizon);
+    float share = min_float(share_before_wall(traffic->steering, traffic->forecast.position, motion),
+                            share_before_standing(traffic, motion));
+    return (Walk){velocity, share < 1 ? share * vec_length(motion) : INFINITY};
+}
+
+static bool is_safe(const Traffic *traffic, Walk walk)
+{
+    return tl_forecast_risk(&traffic->forecast, walk).harm == 0;
+}
+
+/* The direction that passes the threat's furthest vertex on one hand, with room to spare. */
+static tl_vec2 tangent_of(const Traffic *traffic, Hand hand, tl_vec2 *vertex)
+{
+    uint32_t count;
+    const tl_vec2 *vertices = mover_vertices(traffic->threat, &count);
+    float sign = hand == HAND_RIGHT ? 1 : -1, room = AIM_WIDE * traffic->forecast.comfort;
+    tl_vec2 widest = {0, 0};
+    for (uint32_t i = 0; i < count; i++) {
+        tl_vec2 offset = offset_to(traffic->steering, pose_to_world(traffic->threat->poses[0], vertices[i]));
+        float sine = room / max_float(vec_length(offset), room);
+        tl_vec2 tangent = vec_to_world(vec(sqrtf(1 - sine * sine), sign * sine), vec_unit(offset));
+        if (i > 0 && sign * vec_cross(widest, tangent) <= 0) continue;
+        widest = tangent;
+        *vertex = offset;
+    }
+    return widest;
+}
+
+/* Seen from the threat, the agent must move along the tangent. So its velocity is the threat's, plus some
+ * rate along the tangent; and max_speed allows a range of rates. */
+static Swerve swerve_of(const Traffic *traffic, Hand hand)
+{
+    Swerve swerve = {0};
+    const Mover *threat = traffic->threat;
+    tl_vec2 tangent = tangent_of(traffic, hand, &swerve.vertex), wish = traffic->wish.velocity;
+    tl_vec2 carried =
+        velocity_at(threat->poses[0], threat->motion, vec_add(traffic->forecast.position, swerve.vertex));
+    float top = traffic->steering->body->max_speed, across = vec_cross(tangent, carried);
+    if (fabsf(across) > top) return swerve;
+    float speed = max_float(vec_length(wish), fabsf(across)), own = sqrtf(speed * speed - across * across);
+    float along = vec_dot(carried, tangent);
+    bool can_go_slower = -own - along > 0 && vec_dot(wish, tangent) < 0;
+    float rate = (can_go_slower ? -own : own) - along;
+    if (rate <= 0) return swerve;
+    swerve.velocity = vec_add_scaled(carried, tangent, rate);
+    swerve.time = vec_length(swerve.vertex) / rate;
+    Walk walk = walk_at(traffic, swerve.velocity);
+    swerve.is_possible = walk.distance >= speed * swerve.time && is_safe(traffic, walk);
+    return swerve;
+}
+
+/* The greatest safe share of the wish, which may be none: waiting. False if even that is unsafe. */
+static bool find_braking(const Traffic *traffic, tl_vec2 *velocity)
+{
+    if (!is_safe(traffic, (Walk){0})) return false;
+    float safe = 0, unsafe = 1;
+    for (int trial = 0; trial < BRAKING_TRIALS; trial++) {
+        float share = (safe + unsafe) / 2;
+        Walk walk = {vec_scale(traffic->wish.velocity, share), traffic->wish.distance, traffic->wish.then};
+        *(is_safe(traffic, walk) ? &safe : &unsafe) = share;
+    }
+    *velocity = vec_scale(traffic->wish.velocity, safe);
+    return true;
+}
+
+/* How much later the agent gets there if it lets the threat's last vertex cross its line, than by a swerve.
+ */
+static float cost_of_braking(const Traffic *traffic, const Swerve *behind)
+{
+    tl_vec2 line = vec_unit(traffic->wish.velocity), goal = vec_scale(line, traffic->wish.distance);
+    tl_vec2 vertex = vec_to_local(behind->vertex, line),
+            crossing = vec_to_local(traffic->threat->motion.velocity, line);
+    float top = traffic->steering->body->max_speed, wait = max_float(0, -vertex.y / crossing.y);
+    float braked = wait + max_float(0, traffic->wish.distance - vertex.x - crossing.x * wait) / top;
+    float swerved = behind->time + vec_distance(vec_scale(behind->velocity, behind->time), goal) / top;
+    return braked - swerved;
+}
+
+typedef enum Encounter { ACROSS, SAME_WAY, OPPOSITE } Encounter;
+
+static Encounter encounter_of(const Traffic *traffic)
+{
+    tl_vec2 own = vec_unit(traffic->wish.velocity), other = vec_unit(traffic->threat->motion.velocity);
+    if (vec_is_zero(own) || vec_is_zero(other)) return OPPOSITE;
+    float cosine = vec_dot(own, other);
+    return cosine > PARALLEL ? SAME_WAY : cosine < -PARALLEL ? OPPOSITE : ACROSS;
+}
+
+static Hand hand_of_least_turn(const Traffic *traffic, const Swerve *swerves, uint32_t habit)
+{
+    SideChoice side = (SideChoice)traffic->passing->options->side;
+    if (habit >> 1 == traffic->threat->serial) return (Hand)(habit & 1);
+    if (side == SIDE_LEFT || side == SIDE_RIGHT) return side == SIDE_LEFT ? HAND_LEFT : HAND_RIGHT;
+    tl_vec2 wish = traffic->wish.velocity;
+    return vec_distance(swerves[HAND_LEFT].velocity, wish) < vec_distance(swerves[HAND_RIGHT].velocity, wish)
+               ? HAND_LEFT
+               : HAND_RIGHT;
+}
+
+static bool choose_move(const Traffic *traffic, Habits earlier, tl_vec2 *velocity)
+{
+    const Steering *steering = traffic->steering;
+    Habits *habits = habits_of(traffic->passing);
+    const Swerve swerves[] = {swerve_of(traffic, HAND_LEFT), swerve_of(traffic, HAND_RIGHT)};
+    tl_vec2 threat = traffic->threat->motion.velocity;
+    Encounter encounter = encounter_of(traffic);
+    Hand hand = hand_of_least_turn(traffic, swerves, earlier.dodge);
+    bool can_brake = find_braking(traffic, velocity), prefers_braking = false;
+    if (can_brake && encounter == ACROSS) {
+        hand = vec_cross(traffic->wish.velocity, threat) > 0 ? HAND_LEFT : HAND_RIGHT;
+        float patience = PATIENCE * steering->response * (earlier.is_braking ? 2 : earlier.dodge ? 0.5f : 1);
+        prefers_braking = !swerves[hand].is_possible || cost_of_braking(traffic, &swerves[hand]) < patience;
+    } else if (can_brake && encounter == SAME_WAY) {
+        prefers_braking = vec_length(threat) > WORTH_OVERTAKING * steering->body->max_speed;
+    }
+    if (!swerves[hand].is_possible) hand = (Hand)!hand;
+    if (prefers_braking || !swerves[hand].is_possible) {
+        habits->is_braking = can_brake;
+        return can_brake;
+    }
+    habits->dodge = habit_of(traffic->threat->serial, hand);
+    draw_mark(steering, vec_add(steering->self->position, swerves[hand].vertex), TL_INK_GOAL);
+    *velocity = swerves[hand].velocity;
+    return true;
+}
+
+/* Between equal harms, it keeps nearest to what it is doing and to what it wants. */
+static tl_vec2 least_harm(const Traffic *traffic)
+{
+    float top = traffic->steering->body->max_speed, least = INFINITY;
+    tl_vec2 best = {0, 0}, turn = tl_vec_from_angle(2 * PI / ESCAPE_DIRECTIONS);
+    tl_vec2 direction = vec_unit_or(traffic->threat->motion.velocity, traffic->threat->poses[0].heading);
+    for (int i = 0; i <= ESCAPE_DIRECTIONS; i++, direction = vec_to_world(turn, direction)) {
+        tl_vec2 velocity = vec_scale(direction, i < ESCAPE_DIRECTIONS ? top : 0);
+        float change = vec_distance(velocity, traffic->forecast.velocity) +
+                       vec_distance(velocity, traffic->wish.velocity);
+        float cost =
+            100 * top * tl_forecast_risk(&traffic->forecast, walk_at(traffic, velocity)).harm + change;
+        if (cost >= least) continue;
+        least = cost;
+        best = velocity;
+    }
+    return best;
+}
+
+bool tl_give_way(const Passing *passing, const Course *course, tl_vec2 *velocity)
+{
+    const Steering *steering = passing->steering;
+    Habits *habits = habits_of(passing), earlier = *habits;
+    habits->dodge = habits->is_braking = 0;
+    if (steering->fleet->top_speed == 0 || passing->options->predict == PREDICT_NONE) return false;
+    Traffic traffic; /* too large to zero */
+    traffic.passing = passing;
+    traffic.steering = steering;
+    look_round(&traffic);
+    if (traffic.forecast.count == 0) return false;
+    traffic.wish = wish_of(steering, course);
+    traffic.threat = tl_forecast_risk(&traffic.forecast, traffic.wish).first;
+    if (!traffic.threat) return false;
+    draw_line(steering, traffic.threat->poses[0].position, traffic.threat->poses[MOMENTS - 1].position,
+              TL_INK_DANGER);
+    if (!choose_move(&traffic, earlier, velocity)) *velocity = least_harm(&traffic);
+    return true;
+}

@@ -1,0 +1,45 @@
+/* Vehicles as an agent of one radius goes round them. Their shapes are built when someone first needs them,
+ * and kept for everybody of that radius until the parts move relative to each other.
+ *
+ * It is only a cache: no result depends on what it holds. It serves one thread at a time. */
+#ifndef TILLER_VEHICLES_BULK_H
+#define TILLER_VEHICLES_BULK_H
+
+#include "vehicles/fleet.h"
+#include "vehicles/way.h"
+
+/* One obstacle: a vehicle, or several whose hulls overlap. */
+typedef struct Bulk {
+    const Shape *shape; /* in the frame of `pose`; NULL when memory ran out */
+    Pose pose;
+    Motion motion;
+    uint32_t serial; /* of its oldest vehicle */
+} Bulk;
+
+typedef struct Outline Outline;
+
+/* The memory that building shapes, and finding ways round them, use again and again. */
+typedef struct Yard {
+    const tl_allocator *allocator;
+    const Fleet *fleet;
+    uint64_t frame; /* of the fleet's sightings */
+    LIST(tl_part) parts;
+    LIST(uint32_t) members; /* places in the fleet */
+    Way ways[2];            /* by Hand */
+} Yard;
+
+Bulk tl_bulk_alone(Yard *yard, const Vehicle *vehicle, float radius);
+
+/* With every vehicle that is joined to it by overlapping hulls, and is no faster than `slow`. */
+Bulk tl_bulk_joined(Yard *yard, const Vehicle *vehicle, float radius, float slow);
+
+void tl_outlines_release(Outline *outlines, const tl_allocator *allocator);
+void tl_yard_release(Yard *yard);
+
+/* A square corner sticks out further than the radius. */
+static inline tl_box box_for_radius(tl_box box, float radius)
+{
+    return box_grow(box, 1.5f * radius);
+}
+
+#endif
