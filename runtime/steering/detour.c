@@ -204,7 +204,7 @@ static Course along(const Passing *passing, const Blocker *blocker, const Way *w
     float rest = max_float(0, way->length - vec_distance(blocker->start, bends->point)) + course.beyond;
     return (Course){point, velocity_at(pose, blocker->bulk.motion, point),
                     min_float(rest, tl_room_to_turn(steering, vec_unit(offset_to(steering, point)), onward)),
-                    onward};
+                    .onward = onward};
 }
 
 /* With no way past, it walks up to the obstacle and waits. */
@@ -223,7 +223,7 @@ static bool find_way_out(const Passing *passing, Course *course)
     if (!find_bulk_at(passing, position, TL_HULL_SOLID, &bulk)) return false;
     tl_vec2 way_out = pose_to_world(bulk.pose, free_in(&bulk, position));
     if (vec_distance(position, way_out) <= DEEP * passing->radius) return false;
-    *course = (Course){way_out, velocity_at(bulk.pose, bulk.motion, way_out)};
+    *course = (Course){way_out, .drift = velocity_at(bulk.pose, bulk.motion, way_out)};
     return true;
 }
 

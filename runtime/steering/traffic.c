@@ -97,7 +97,7 @@ static float share_before_part(const SeenPart *seen, tl_vec2 from, tl_vec2 motio
     motion = vec_to_local(motion, seen->now.heading);
     for (int side = 0; side < 4; side++) {
         Contact contact;
-        if (tl_capsule_sweep(&(Capsule){corners[side], corners[side + 1]}, from, motion, radius, &contact))
+        if (tl_capsule_sweep(&(Capsule){corners[side], corners[side + 1], 0}, from, motion, radius, &contact))
             share = min_float(share, contact.share);
     }
     return share;
@@ -126,7 +126,7 @@ static Walk walk_at(const Traffic *traffic, tl_vec2 velocity)
     tl_vec2 motion = vec_scale(velocity, traffic->passing->options->horizon);
     float share = min_float(share_before_wall(traffic->steering, traffic->forecast.position, motion),
                             share_before_standing(traffic, motion));
-    return (Walk){velocity, share < 1 ? share * vec_length(motion) : INFINITY};
+    return (Walk){velocity, .distance = share < 1 ? share * vec_length(motion) : INFINITY};
 }
 
 static bool is_safe(const Traffic *traffic, Walk walk)

@@ -20,7 +20,7 @@ tl_world *tl_world_create(const tl_world_def *def)
     world->free_slot = world->eldest = world->youngest = world->next_visit = NO_SLOT;
     world->slot_names.arena.allocator = world->catalogue.arena.allocator = &world->allocator;
     world->crowd.bounds.edges = EDGES_OPEN;
-    world->yard = (Yard){&world->allocator, &world->fleet};
+    world->yard = (Yard){.allocator = &world->allocator, .fleet = &world->fleet};
     tl_jobs_open(&world->jobs, settings.threads);
 
     uint32_t main_slot;
