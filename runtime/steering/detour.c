@@ -154,7 +154,8 @@ static Hand hand_of_least_turn(const Passing *passing, const Blocker *blocker, H
     float left = vec_dot(forward, vec_unit(vec_subtract(ways[HAND_LEFT].bends.items->point, blocker->start)));
     float right =
         vec_dot(forward, vec_unit(vec_subtract(ways[HAND_RIGHT].bends.items->point, blocker->start)));
-    return left == right ? shorter : left > right ? HAND_LEFT : HAND_RIGHT;
+    if (left == right) return shorter;
+    return left > right ? HAND_LEFT : HAND_RIGHT;
 }
 
 static Hand preferred_hand(const Passing *passing, const Blocker *blocker, uint32_t habit)
