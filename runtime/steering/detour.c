@@ -120,6 +120,14 @@ static bool find_blocker(const Passing *passing, tl_vec2 goal, uint32_t except, 
 
 typedef enum Closure { OPEN, CLOSED_AT_AN_END, CLOSED_ALONGSIDE } Closure;
 
+static bool has_room_at(const Steering *steering, tl_vec2 point)
+{
+    Gap gap;
+    return tl_obstacles_leave_free(steering->obstacles, point, 0) &&
+           !tl_obstacles_nearest(steering->obstacles, SURFACES_AND_BOUNDS, point, brushing_radius(steering),
+                                 &gap);
+}
+
 /* A wall on the first or the last leg may be one that other behaviours get round. */
 static Closure closure_of(const Passing *passing, const Blocker *blocker, const Way *way)
 {
@@ -134,8 +142,7 @@ static Closure closure_of(const Passing *passing, const Blocker *blocker, const 
             if (i > 0 && !is_last) return CLOSED_ALONGSIDE;
             closure = CLOSED_AT_AN_END;
         }
-        if (!is_last && !tl_obstacles_leave_free(steering->obstacles, to, 0.9f * steering->body->radius))
-            return CLOSED_ALONGSIDE;
+        if (!is_last && !has_room_at(steering, to)) return CLOSED_ALONGSIDE;
         from = to;
     }
     return closure;

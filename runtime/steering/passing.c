@@ -10,6 +10,9 @@ const char *const tl_side_names[] = {"turn", "shorter", "left", "right", NULL};
 const char *const tl_pocket_names[] = {"triangles", "wall", NULL};
 const char *const tl_prediction_names[] = {"whole", "parts", "none", NULL};
 
+/* In radii: the room that it keeps, so that walking along a part is no `hit`. */
+static const float SKIN = 0.04f;
+
 static void limit_closing(const Passing *passing, const SeenPart *part, tl_vec2 position, Choice *choice)
 {
     const Steering *steering = passing->steering;
@@ -21,7 +24,7 @@ static void limit_closing(const Passing *passing, const SeenPart *part, tl_vec2 
                        : vec_dot(velocity_at(part->now, part->motion, surface), gap.normal);
     /* Backing away from something fast would only spoil the step aside. */
     if (coming > steering->body->max_speed / 2) return;
-    float room = gap.distance - passing->radius;
+    float room = gap.distance - passing->radius - SKIN * steering->body->radius;
     float allowed = copysignf(tl_safe_speed(steering, fabsf(room)), room);
     if (allowed - coming < steering->body->max_speed)
         tl_choice_limit(choice, (HalfPlane){vec_scale(gap.normal, -1), allowed - coming});

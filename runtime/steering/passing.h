@@ -85,14 +85,19 @@ static inline FleetScan vehicles_within(const Passing *passing, tl_box box)
                       box_for_radius(box, passing->radius));
 }
 
-/* How far, up to the whole motion, the body can go before a wall. It may brush one. */
+/* A way is open to a body that would only brush a wall. */
+static inline float brushing_radius(const Steering *steering)
+{
+    return 0.9f * steering->body->radius;
+}
+
+/* How much of a motion the body can make before a wall. */
 static inline float share_before_wall(const Steering *steering, tl_vec2 from, tl_vec2 motion)
 {
     Hit hit;
-    return tl_obstacles_sweep(steering->obstacles, SURFACES_AND_BOUNDS, from, motion,
-                              0.9f * steering->body->radius, &hit)
-               ? hit.contact.share
-               : 1;
+    bool hits = tl_obstacles_sweep(steering->obstacles, SURFACES_AND_BOUNDS, from, motion,
+                                   brushing_radius(steering), &hit);
+    return hits ? hit.contact.share : 1;
 }
 
 #endif

@@ -115,7 +115,7 @@ static float share_before_standing(const Traffic *traffic, tl_vec2 motion)
         for (uint32_t i = 0; i < vehicle->seen.parts.count; i++)
             share = min_float(share, share_before_part(&vehicle->seen.parts.items[i],
                                                        vec_subtract(position, scan.shift), motion,
-                                                       0.9f * steering->body->radius));
+                                                       brushing_radius(steering)));
     }
     return share;
 }

@@ -58,7 +58,10 @@ describe("avoid_hulls", function()
     world:step()
     local force_x, force_y = agent:force()
     assert.near(1 / 7.5, force_y / force_x, 0.01)
-    assert.near(1.5, past_cart({}, stage.self).high, 0.12)
+    while agent:position() < 1.5 do
+      world:step()
+    end
+    assert.near(1.5, select(2, agent:position()), 0.12)
   end)
 
   it("takes the side of the least turn, the shorter side, or a fixed one", function()
