@@ -38,12 +38,28 @@ static void cover_obstacle(void *context, tl_obstacle_id id, const tl_obstacle_d
     for (int i = 0; i < obstacle->count; i++) cover(context, obstacle->points[i], obstacle->radius);
 }
 
+static void cover_vehicles(Extent *extent, tl_world *world)
+{
+    tl_vehicle_state state;
+    tl_vehicle_id id = tl_world_next_vehicle(world, (tl_vehicle_id){0});
+    for (; id.serial != 0 && !tl_vehicle_get_state(world, id, &state);
+         id = tl_world_next_vehicle(world, id)) {
+        tl_vec2 heading = tl_vec_from_angle(state.angle);
+        for (int i = 0; i < state.part_count; i++) {
+            const tl_part *part = &state.parts[i];
+            cover(extent, vec_add(state.position, vec_to_world(part->centre, heading)),
+                  vec_length(vec(part->length, part->width)) / 2);
+        }
+    }
+}
+
 /* core.extent(world): min x, min y, max x, max y of all that is in it, or nothing. */
 static int extent(lua_State *L)
 {
     Extent all = {0};
     tl_debug_draw measure = {.agent = cover_agent, .obstacle = cover_obstacle, .context = &all};
     tl_world_draw(tiller_check_world(L, 1), 1, &measure);
+    cover_vehicles(&all, tiller_check_world(L, 1));
     if (!all.found) return 0;
     tiller_push_pair(L, all.box.min);
     tiller_push_pair(L, all.box.max);

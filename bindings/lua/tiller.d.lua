@@ -2,7 +2,8 @@
 -- luacheck: no unused
 -- Annotations for the parts of the Lua API that are written in C. docs/lua.md is the reference.
 
----@alias tiller.Target tiller.Agent|tiller.Point|tiller.Point[]|tiller.Flow
+---@alias tiller.Target tiller.Agent|tiller.VehiclePoint|tiller.Point|tiller.Point[]|tiller.Flow
+---@alias tiller.Place tiller.Agent|tiller.VehiclePoint|tiller.Point
 
 ---@class tiller.Flow
 ---@field set fun(self: tiller.Flow, column: integer, row: integer, vx: number, vy: number)
@@ -135,8 +136,8 @@ function World:path(x1, y1, x2, y2, options) end
 ---@field speed fun(self: tiller.Agent): number
 ---@field angle fun(self: tiller.Agent): number
 ---@field status fun(self: tiller.Agent): "idle"|"planning"|"moving"|"arrived"|"unreachable"
----@field offset fun(self: tiller.Agent, to: tiller.Agent|tiller.Point|number, y?: number): number, number
----@field distance fun(self: tiller.Agent, to: tiller.Agent|tiller.Point|number, y?: number): number
+---@field offset fun(self: tiller.Agent, to: tiller.Place|number, y?: number): number, number
+---@field distance fun(self: tiller.Agent, to: tiller.Place|number, y?: number): number
 ---@field nearest fun(self: tiller.Agent, kind?: string, range?: number): tiller.Agent?
 ---@field nearby fun(self: tiller.Agent, kind?: string, range?: number): tiller.Agent[]
 ---@field place fun(self: tiller.Agent, x: number, y: number, z?: number)

@@ -121,10 +121,16 @@ void tiller_remember_parts(lua_State *L, int vehicle, const GivenParts *parts)
     }
 }
 
+static GivenPart on_ground(tl_part flat)
+{
+    return (GivenPart){
+        .box = {{flat.centre.x, flat.centre.y, 0}, flat.length, flat.width, .yaw = flat.angle}};
+}
+
 /* A part of the vehicle in argument 1, as it was given. */
 static GivenPart recall_part(lua_State *L, int number, tl_part flat)
 {
-    GivenPart part = {.box = {{flat.centre.x, flat.centre.y, 0}, flat.length, flat.width, .yaw = flat.angle}};
+    GivenPart part = on_ground(flat);
     part.is_3d = push_item(L, push_vehicle_item(L, 1, VEHICLE_BOXES), number) != LUA_TNIL;
     if (part.is_3d) memcpy(&part.box, lua_touserdata(L, -1), sizeof part.box);
     lua_pop(L, 2);
@@ -180,9 +186,8 @@ static int remove_part(lua_State *L)
     return 0;
 }
 
-static void push_part(lua_State *L, int number, tl_part flat)
+static void push_part(lua_State *L, int number, GivenPart part)
 {
-    GivenPart part = recall_part(L, number, flat);
     lua_createtable(L, 0, 7);
     lua_pushinteger(L, number);
     lua_setfield(L, -2, "number");
@@ -203,16 +208,28 @@ static void push_part(lua_State *L, int number, tl_part flat)
 }
 
 /* The state is asked for again after each part, since making a table may change it. */
-static int parts(lua_State *L)
+static int push_parts(lua_State *L, bool as_given)
 {
     const VehicleBox *self = check_vehicle(L, 1);
     lua_newtable(L);
     for (int i = 0;; i++) {
         tl_vehicle_state state = vehicle_state(L, self);
         if (i >= state.part_count) return 1;
-        push_part(L, state.part_numbers[i], state.parts[i]);
+        int number = state.part_numbers[i];
+        push_part(L, number, as_given ? recall_part(L, number, state.parts[i]) : on_ground(state.parts[i]));
         lua_rawseti(L, -2, i + 1);
     }
+}
+
+static int parts(lua_State *L)
+{
+    return push_parts(L, true);
+}
+
+/* core.flat_parts(vehicle): as the core has them, for drawing. */
+static int flat_parts(lua_State *L)
+{
+    return push_parts(L, false);
 }
 
 void tiller_open_vehicle_parts(lua_State *L)
@@ -223,6 +240,8 @@ void tiller_open_vehicle_parts(lua_State *L)
                                        {"parts", parts},
                                        {NULL, NULL}};
     tiller_add_methods(L, "Vehicle", METHODS);
+    lua_pushcfunction(L, flat_parts);
+    lua_setfield(L, -2, "flat_parts");
     lua_pushcfunction(L, set_color_parser);
     lua_setfield(L, -2, "set_color_parser");
 }

@@ -55,7 +55,8 @@ for _, field in ipairs(core.kind_fields().options) do
   blueprint.KIND_FIELDS[field.name] = true
 end
 
-blueprint.OVERLAYS = { "steering", "forces", "trails", "neighbours", "labels", "grid", "timing", "navmesh" }
+blueprint.OVERLAYS =
+  { "steering", "forces", "trails", "neighbours", "labels", "grid", "timing", "navmesh", "hulls" }
 
 local SHAPES = { "disc", "dart", "ball" }
 local PARAM_FIELDS = { min = "number", max = "number", help = "string" }

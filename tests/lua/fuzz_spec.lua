@@ -127,12 +127,14 @@ end
 
 function Fuzzer:part()
   local part = { x = self:number(), length = self:number(), width = 1, angle = self:number() }
-  part[self:pick { "y", "width", "height", "pitch", "color" }] = self:rarely() and self:junk() or self:number()
+  local key = self:pick { "y", "width", "height", "pitch", "color" }
+  part[key] = self:rarely() and self:junk() or self:number()
   return part
 end
 
 function Fuzzer:vehicle_def()
-  return { x = self:number(), angle = self:number(), parts = { self:part(), self:flag() and self:part() or nil } }
+  local parts = { self:part(), self:flag() and self:part() or nil }
+  return { x = self:number(), angle = self:number(), parts = parts }
 end
 
 ---One of the world's, which is given one if it has none.

@@ -6,6 +6,7 @@
 
 local sdl = require "tiller.sdl"
 local sessions = require "tiller.session.session"
+local vehicles = require "tiller.viewer.vehicles"
 
 local histories = {}
 
@@ -16,6 +17,7 @@ local BYTES_PER_FRAME = 64 * 2 ^ 20 / FRAMES_KEPT
 ---@field frame integer
 ---@field agents string
 ---@field obstacles string
+---@field vehicles string
 ---@field scene tiller.Blueprint
 ---@field bytes integer
 ---@field picture? tiller.Picture
@@ -30,19 +32,25 @@ function histories.new()
   return setmetatable({ samples = {} }, History)
 end
 
+---What has not changed since the last sample is shared with it, and costs nothing.
+---@param sample tiller.Sample
+---@param last tiller.Sample?
+---@param field string
+---@param bytes string
+local function keep(sample, last, field, bytes)
+  local is_same = last and last[field] == bytes
+  sample[field], sample.bytes = is_same and last[field] or bytes, sample.bytes + (is_same and 0 or #bytes)
+end
+
 ---@param session tiller.Session
 function History:add(session)
   local samples, frame = self.samples, session.world:frame()
   local last = samples[#samples]
   if last and (frame - last.frame) * BYTES_PER_FRAME < last.bytes then return end
   local agents, obstacles = sdl.snapshot(session.world)
-  local sample =
-    { frame = frame, agents = agents, obstacles = obstacles, scene = session:scene(), bytes = #agents }
-  if last and last.obstacles == obstacles then
-    sample.obstacles = last.obstacles
-  else
-    sample.bytes = sample.bytes + #obstacles
-  end
+  local sample = { frame = frame, agents = agents, scene = session:scene(), bytes = #agents }
+  keep(sample, last, "obstacles", obstacles)
+  keep(sample, last, "vehicles", vehicles.snapshot(session.world))
   samples[#samples + 1] = sample
   while samples[2] and samples[2].frame <= frame - FRAMES_KEPT do
     table.remove(samples, 1)

@@ -82,7 +82,7 @@ return {
     bind("Wheel, +  −", "Zoom", "= + - keypad_+ keypad_-", zoom, true),
     bind("0", "See the whole scene", "0 home", "fit"),
     bind("F", "Follow the selected agent", "f", "toggle_following"),
-    bind("1 to 8", "Overlays", "1 2 3 4 5 6 7 8", function(view, key)
+    bind("1 to 9", "Overlays", "1 2 3 4 5 6 7 8 9", function(view, key)
       view:toggle_overlay(overlays.NAMES[tonumber(key)])
     end),
   },

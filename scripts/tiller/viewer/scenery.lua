@@ -2,12 +2,14 @@
 
 local color = require "tiller.color"
 local core = require "tiller.core"
+local hulls = require "tiller.viewer.hulls"
 local overlays = require "tiller.viewer.overlays"
 local painters = require "tiller.viewer.painter"
 local sdl = require "tiller.sdl"
 local sessions = require "tiller.session.session"
 local stage = require "tiller.viewer.stage"
 local theme = require "tiller.viewer.theme"
+local vehicles = require "tiller.viewer.vehicles"
 
 local scenery = {}
 
@@ -79,6 +81,23 @@ end
 
 ---@param view tiller.View
 ---@param canvas tiller.Canvas
+---@param draw tiller.Draw
+local function draw_vehicles(view, canvas, draw)
+  local world, scene = view.session.world, view.session:scene()
+  local shown = vehicles.read(vehicles.snapshot(world), (view:shown_blend() - 1) / sessions.STEPS_PER_SECOND)
+  vehicles.draw(canvas, shown)
+  if #shown == 0 or not view:shows "hulls" then return end
+  local selected = view.selection and view.selection.agent
+  hulls.draw(canvas, draw, shown, hulls.radius(world, scene, selected))
+  -- In these two cases their ways are drawn anyway.
+  if selected or view:shows "steering" then return end
+  for _, agent in ipairs(overlays.subjects(world, view.camera)) do
+    if hulls.is_avoiding(scene, agent) then overlays.draw_steering(canvas, world, agent, true) end
+  end
+end
+
+---@param view tiller.View
+---@param canvas tiller.Canvas
 ---@return tiller.Picture
 local function draw_present(view, canvas)
   local session, blend = view.session, view:shown_blend()
@@ -90,6 +109,7 @@ local function draw_present(view, canvas)
   canvas:obstacles(world, theme.obstacle, theme.wall)
   if view:shows "navmesh" then canvas:navmesh(world, color.fade(theme.guide_ink, 0.6), theme.danger_ink) end
   draw_trails(view, canvas)
+  draw_vehicles(view, canvas, draw)
   local subjects, styles = draw_workings(view, canvas, draw), stage.styles(session:scene())
   canvas:agents(world, blend, styles.colors, styles.shapes)
   -- Over the agents, or a crowd would hide it.
@@ -112,6 +132,8 @@ local function draw_past(view, canvas)
   stage.draw_bounds(canvas, sample.scene.fields)
   canvas:past_obstacles(sample.obstacles, theme.obstacle, theme.wall)
   draw_trails(view, canvas)
+  local since = (view.past - sample.frame) / sessions.STEPS_PER_SECOND
+  vehicles.draw(canvas, vehicles.read(sample.vehicles, since))
   overlays.draw_past_agents(canvas, view.history, view.past)
   return picture
 end

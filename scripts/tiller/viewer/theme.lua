@@ -7,6 +7,7 @@ local theme = {
   wall = 0x66738AFF,
   seam = 0x39445AFF,
   obstacle = 0x343E4FFF,
+  vehicle = 0x7F8CA3FF,
 
   panel = 0x0D1016FF,
   raised = 0x232B38FF,
@@ -26,6 +27,11 @@ local theme = {
   guide_ink = 0xC8D2E055,
   goal_ink = 0x56B4E9C0,
   danger_ink = 0xFF8A5BD0,
+
+  contour = 0xF0E442FF,
+  hull = 0xCC79A7FF,
+  pocket = 0x2FBF9448,
+  pocket_edge = 0x2FBF94B0,
 }
 
 local SERIES = { 0x56B4E9FF, 0xE69F00FF, 0x2FBF94FF, 0xCC79A7FF, 0xF0E442FF, 0xFF8A5BFF, 0x9A8CFFFF }

@@ -199,7 +199,8 @@ function View:box_to_fit()
   if bounds then return bounds end
   local left, top, right, bottom = core.extent(self.session.world)
   if not left then return self.seen or { -10, -10, 10, 10 } end
-  local room = math.max(right - left, bottom - top) * (self.session.world:count() == 1 and 8 or 0.1)
+  local is_alone = self.session.world:count() == 1 and #self.session.world:vehicles() == 0
+  local room = math.max(right - left, bottom - top) * (is_alone and 8 or 0.1)
   local seen = self.seen or { left - room, top - room, right + room, bottom + room }
   self.seen =
     { math.min(seen[1], left), math.min(seen[2], top), math.max(seen[3], right), math.max(seen[4], bottom) }
