@@ -186,6 +186,7 @@ void tiller_open_obstacle(lua_State *L);
 void tiller_open_vehicle(lua_State *L);
 void tiller_open_vehicle_handles(lua_State *L);
 void tiller_open_vehicle_parts(lua_State *L);
+void tiller_open_hull(lua_State *L);
 void tiller_open_flow(lua_State *L);
 void tiller_open_explain(lua_State *L);
 void tiller_open_path(lua_State *L);

@@ -54,6 +54,7 @@ static int open_core(lua_State *L)
     tiller_open_vehicle(L);
     tiller_open_vehicle_handles(L);
     tiller_open_vehicle_parts(L);
+    tiller_open_hull(L);
     tiller_open_flow(L);
     tiller_open_explain(L);
     tiller_open_path(L);

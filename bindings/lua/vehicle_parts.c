@@ -58,7 +58,6 @@ static void read_part(lua_State *L, int table, const char *name, bool is_new, Gi
     part->is_3d |= read_field(L, table, name, "height", &box->height);
     part->is_3d |= read_field(L, table, name, "pitch", &box->pitch);
     part->is_3d |= read_field(L, table, name, "roll", &box->roll);
-    if (part->is_3d) luaL_error(L, "%s must be a box on the ground", name);
     if (part->is_3d && (box->length < 0 || box->width < 0 || box->height < 0))
         luaL_error(L, "%s cannot have a length, width or height below 0", name);
     lua_getfield(L, table, "color");
@@ -68,6 +67,7 @@ static void read_part(lua_State *L, int table, const char *name, bool is_new, Gi
 static tl_part flat_part(const GivenPart *part)
 {
     const tl_part_3d *box = &part->box;
+    if (part->is_3d) return tl_part_flatten(box);
     return (tl_part){{box->centre.x, box->centre.y}, box->length, box->width, box->yaw};
 }
 

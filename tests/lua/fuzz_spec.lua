@@ -132,8 +132,12 @@ function Fuzzer:part()
   return part
 end
 
+---Its parts go through tiller.hull on the way.
 function Fuzzer:vehicle_def()
   local parts = { self:part(), self:flag() and self:part() or nil }
+  local ok, shape = pcall(tiller.hull, parts, self:number())
+  self:check("tiller.hull", ok, shape)
+  if ok then self:check("hull:region", pcall(shape.region, shape, self:number(), self:number())) end
   return { x = self:number(), angle = self:number(), parts = parts }
 end
 

@@ -135,6 +135,18 @@ describe("the window", function()
     assert.equal(hash, window:ask "world:hash()")
   end)
 
+  it("shows a vehicle where it was, and as a target", function()
+    window:command "cart = world:vehicle { y = -6, color = '#00ff00', parts = { { length = 3, width = 3 } } }"
+    window:command "cart:set_velocity(12, 0) dot:aim('door', cart:point(0, 3))"
+    window:step(30)
+    assert.equal("(0, 3) on vehicle 1", window:ask "dot:target 'door'")
+    expect("00ff00", whole(6, -6))
+    window:xdotool "key --delay 2 --repeat 25 comma"
+    window:expect_state "past"
+    expect("00ff00", whole(1, -6))
+    expect("1b212b", whole(6.5, -6.5))
+  end)
+
   it("carries on from the past as it was, with today's code and tuning", function()
     window:command "world:set('params.push', 0.1)"
     window:step(10)

@@ -86,6 +86,7 @@ local function make_libraries()
       world = tiller.world,
       describe = tiller.describe,
       flow = tiller.flow,
+      hull = tiller.hull,
       graph = tiller.graph,
       grid = tables.copy(tiller.grid),
     },
