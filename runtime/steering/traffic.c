@@ -134,44 +134,54 @@ static bool is_safe(const Traffic *traffic, Walk walk)
     return tl_forecast_risk(&traffic->forecast, walk).harm == 0;
 }
 
-/* The direction that passes the threat's furthest vertex on one hand, with room to spare. */
-static tl_vec2 tangent_of(const Traffic *traffic, Hand hand, tl_vec2 *vertex)
+/* The direction from a point that passes the threat's furthest vertex on one hand, with room to spare. */
+static tl_vec2 tangent_from(const Traffic *traffic, tl_vec2 origin, Hand hand, tl_vec2 *vertex)
 {
     uint32_t count;
     const tl_vec2 *vertices = mover_vertices(traffic->threat, &count);
     float sign = hand == HAND_RIGHT ? 1 : -1, room = AIM_WIDE * traffic->forecast.comfort;
     tl_vec2 widest = {0, 0};
     for (uint32_t i = 0; i < count; i++) {
-        tl_vec2 offset = offset_to(traffic->steering, pose_to_world(traffic->threat->poses[0], vertices[i]));
+        tl_vec2 point = pose_to_world(traffic->threat->poses[0], vertices[i]),
+                offset = vec_subtract(point, origin);
         float sine = room / max_float(vec_length(offset), room);
         tl_vec2 tangent = vec_to_world(vec(sqrtf(1 - sine * sine), sign * sine), vec_unit(offset));
         if (i > 0 && sign * vec_cross(widest, tangent) <= 0) continue;
         widest = tangent;
-        *vertex = offset;
+        *vertex = point;
     }
     return widest;
 }
 
 /* Seen from the threat, the agent must move along the tangent. So its velocity is the threat's, plus some
- * rate along the tangent; and max_speed allows a range of rates. */
+ * rate along the tangent: the one that keeps its speed, or else the one of least speed. */
+static Swerve swerve_from(const Traffic *traffic, tl_vec2 origin, Hand hand)
+{
+    const Mover *threat = traffic->threat;
+    tl_vec2 vertex = origin, tangent = tangent_from(traffic, origin, hand, &vertex),
+            wish = traffic->wish.velocity;
+    tl_vec2 carried = vec_to_local(velocity_at(threat->poses[0], threat->motion, vertex), tangent);
+    float speed = max_float(vec_length(wish), fabsf(carried.y)),
+          own = sqrtf(speed * speed - carried.y * carried.y);
+    bool can_go_slower = -own - carried.x > 0 && vec_dot(wish, tangent) < 0;
+    float along = can_go_slower ? -own : own, rate = along - carried.x;
+    if (rate <= 0 || fabsf(carried.y) > traffic->steering->body->max_speed) return (Swerve){0};
+    vertex = offset_to(traffic->steering, vertex);
+    return (Swerve){true, vec_to_world(vec(along, carried.y), tangent), vertex, vec_length(vertex) / rate};
+}
+
+/* The body drifts while it takes up a new velocity, so a second try starts from where that leaves it. */
 static Swerve swerve_of(const Traffic *traffic, Hand hand)
 {
-    Swerve swerve = {0};
-    const Mover *threat = traffic->threat;
-    tl_vec2 tangent = tangent_of(traffic, hand, &swerve.vertex), wish = traffic->wish.velocity;
-    tl_vec2 carried =
-        velocity_at(threat->poses[0], threat->motion, vec_add(traffic->forecast.position, swerve.vertex));
-    float top = traffic->steering->body->max_speed, across = vec_cross(tangent, carried);
-    if (fabsf(across) > top) return swerve;
-    float speed = max_float(vec_length(wish), fabsf(across)), own = sqrtf(speed * speed - across * across);
-    float along = vec_dot(carried, tangent);
-    bool can_go_slower = -own - along > 0 && vec_dot(wish, tangent) < 0;
-    float rate = (can_go_slower ? -own : own) - along;
-    if (rate <= 0) return swerve;
-    swerve.velocity = vec_add_scaled(carried, tangent, rate);
-    swerve.time = vec_length(swerve.vertex) / rate;
+    const Forecast *forecast = &traffic->forecast;
+    Swerve swerve = swerve_from(traffic, forecast->position, hand);
+    if (!swerve.is_possible) return swerve;
+    tl_vec2 old = vec_subtract(forecast->velocity, swerve.velocity);
+    float lag = vec_length(old) / (2 * forecast->acceleration);
+    swerve = swerve_from(traffic, vec_add_scaled(forecast->position, old, 1.5f * lag), hand);
     Walk walk = walk_at(traffic, swerve.velocity);
-    swerve.is_possible = walk.distance >= speed * swerve.time && is_safe(traffic, walk);
+    swerve.is_possible &=
+        walk.distance >= vec_length(swerve.velocity) * swerve.time && is_safe(traffic, walk);
     return swerve;
 }
 
