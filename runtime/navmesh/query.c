@@ -25,7 +25,9 @@ static bool is_free_beside(const Navmesh *mesh, const Obstacles *obstacles, tl_v
     tl_vec2 way = vec_subtract(point_of(mesh, site->spot), point);
     return tl_obstacles_leave_free(obstacles, point, FLT_MIN) &&
            !tl_obstacles_nearest(obstacles, SURFACES_AND_BOUNDS, point, TOUCHING * mesh->radius, &gap) &&
-           !tl_obstacles_sweep(obstacles, SURFACES_AND_BOUNDS, point, way, mesh->radius / 2, &hit);
+           !tl_obstacles_sweep(obstacles, SURFACES_AND_BOUNDS, point, way, mesh->radius / 2, &hit) &&
+           !tl_parked_is_near(obstacles, point, TOUCHING * mesh->radius) &&
+           !tl_parked_stops(obstacles, point, vec_add(point, way), mesh->radius / 2);
 }
 
 static bool ends_share_an_island(const Query *query)

@@ -184,11 +184,45 @@ static void add_obstacle(Sketch *sketch, const Tile *tile, const Obstacle *obsta
     if (!is_area) grow_sides(sketch, tile, obstacle, def->shape == TL_SHAPE_CELLS);
 }
 
+/* The disc's corner that lies furthest out from a side which has the solid on its left. */
+static int outermost_corner(Capsule side)
+{
+    double dx = (double)side.to.x - side.from.x, dy = (double)side.to.y - side.from.y;
+    int ahead = first_corner_ahead(side), behind = ahead + DISC_SIDES - 1;
+    Far a = disc_corner(ahead), b = disc_corner(behind);
+    return (a.x - b.x) * dy - (a.y - b.y) * dx > 0 ? ahead : behind % DISC_SIDES;
+}
+
+/* A vehicle is baked often, and its winding is known. So each side gets only its outer strip, and as much of
+ * the disc at its end as lies before the next side's strip, which at a concave corner is none. */
+static void add_parked(Sketch *sketch, const Obstacle *outline)
+{
+    double distance = tl_clearance_of(sketch->mesh);
+    int sides = tl_obstacle_side_count(outline);
+    begin_shape(sketch, ROLE_SOLID, 0);
+    add_sides(sketch, outline);
+    for (int i = 0; distance > 0 && i < sides; i++) {
+        Capsule side = tl_obstacle_side(outline, i), next = tl_obstacle_side(outline, (i + 1) % sides);
+        int first = outermost_corner(side), count = 3;
+        int turns = (outermost_corner(next) - first + DISC_SIDES) % DISC_SIDES;
+        if (turns > DISC_SIDES / 2 + 1) turns = 0;
+        Far corners[3 + DISC_SIDES] = {exactly(sketch, side.to), exactly(sketch, side.from),
+                                       place(sketch, side.from, disc_corner(first), distance)};
+        for (int turn = 0; turn <= turns; turn++)
+            corners[count++] = place(sketch, side.to, disc_corner(first + turn), distance);
+        begin_shape(sketch, ROLE_SOLID, 0);
+        add_ring(sketch, corners, count);
+    }
+}
+
 void tl_sketch_obstacles(Sketch *sketch, const Tile *tile, const Obstacles *obstacles)
 {
     for (uint32_t i = 0; i < obstacles->count; i++)
         if (tl_reaches_tile(sketch->mesh, tile, obstacles->all[i].box))
             add_obstacle(sketch, tile, &obstacles->all[i]);
+    for (uint32_t i = 0; i < obstacles->parked.count; i++)
+        if (tl_reaches_tile(sketch->mesh, tile, obstacles->parked.items[i].box))
+            add_parked(sketch, &obstacles->parked.items[i]);
     sketch->needs_floor = obstacles->floor_count > 0;
     if (!sketch->needs_floor) return;
     begin_shape(sketch, ROLE_FLOOR, 0);

@@ -74,7 +74,10 @@ void tl_obstacles_close(Obstacles *obstacles, const tl_allocator *allocator)
     for (uint32_t i = 0; i < obstacles->count; i++) tl_obstacle_release(&obstacles->all[i], allocator);
     for (uint32_t i = 0; i < obstacles->floor_count; i++)
         tl_obstacle_release(&obstacles->floors[i], allocator);
+    for (uint32_t i = 0; i < obstacles->parked.count; i++)
+        tl_obstacle_release(&obstacles->parked.items[i], allocator);
     tl_obstacle_release(&obstacles->rim, allocator);
+    tl_release(allocator, obstacles->parked.items);
     tl_release(allocator, obstacles->all);
     tl_release(allocator, obstacles->floors);
     tl_release(allocator, obstacles->surfaces);

@@ -2,6 +2,7 @@
 #ifndef TILLER_SPACE_OBSTACLES_H
 #define TILLER_SPACE_OBSTACLES_H
 
+#include "base/list.h"
 #include "geometry/box_tree.h"
 #include "geometry/capsule.h"
 #include "space/bounds.h"
@@ -26,7 +27,8 @@ typedef struct Obstacles {
     float z;
     Obstacle *floors; /* without any, the ground is endless */
     uint32_t floor_count;
-    Obstacle rim; /* of their union */
+    Obstacle rim;          /* of their union */
+    LIST(Obstacle) parked; /* outlines of vehicles, by rising serial, for the navmesh alone */
 
     /* Derived from the above by tl_obstacles_refresh, and not to be read while `stale`. */
     bool stale;
@@ -107,5 +109,16 @@ bool tl_obstacles_nearest(const Obstacles *obstacles, SurfaceSet set, tl_vec2 po
 
 /* Whether a point is within the walls, on its floor, inside no obstacle, and at least `room` from each. */
 bool tl_obstacles_leave_free(const Obstacles *obstacles, tl_vec2 point, float room);
+
+/* parked.c. The first gives NULL when there is none. */
+Obstacle *tl_parked_find(const Obstacles *obstacles, uint32_t serial);
+void tl_parked_remove(Obstacles *obstacles, const tl_allocator *allocator, Obstacle *outline);
+
+/* Whether a polygon holds a point or is nearer to it than `reach`, and whether a moving disc runs into its
+ * sides; then the same of any parked outline. */
+bool tl_outline_is_near(const Obstacle *outline, tl_vec2 point, float reach);
+bool tl_outline_stops(const Obstacle *outline, tl_vec2 from, tl_vec2 to, float radius);
+bool tl_parked_is_near(const Obstacles *obstacles, tl_vec2 point, float reach);
+bool tl_parked_stops(const Obstacles *obstacles, tl_vec2 from, tl_vec2 to, float radius);
 
 #endif

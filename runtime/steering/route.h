@@ -17,11 +17,14 @@ typedef struct Route {
     bool wants_plan;
     bool ends_at_goal; /* so the last leg can follow a goal that moves a little */
     bool is_stuck;
+    bool is_behind_parked; /* a parked vehicle lies between the agent and its next corner */
+    bool is_doubtful;      /* it falls short on a stale mesh, which may have had a vehicle that has left */
     uint16_t level, goal_level;
     tl_vec2 goal; /* as it was planned for */
     float radius;
-    uint32_t watched_at;   /* the frame that the planner last saw to; after a gap, the route is void */
-    uint32_t changes_seen; /* of the world's obstacles */
+    uint32_t watched_at;    /* the frame that the planner last saw to; after a gap, the route is void */
+    uint32_t changes_seen;  /* of the world's obstacles */
+    uint32_t tickets_known; /* it is right for the parked vehicles with tickets up to this */
 
     tl_vec2 anchor; /* where it last made headway, and how long ago */
     float time_anchored;
@@ -31,11 +34,11 @@ typedef struct Route {
     tl_vec2 *corners; /* the first is where it set out */
 } Route;
 
-/* Whether the route was planned round a parked vehicle, so that avoidance may leave that to it. */
+/* Whether a vehicle is parked and the route is right for it, so that avoidance may leave it to the route. */
 static inline bool route_knows(const Route *route, const Vehicle *vehicle)
 {
-    (void)route;
-    return vehicle->parking.status == TL_VEHICLE_PARKED;
+    return vehicle->parking.status == TL_VEHICLE_PARKED && vehicle->parking.ticket <= route->tickets_known &&
+           !route->is_behind_parked;
 }
 
 /* How to pass vehicles: see passing.h. */

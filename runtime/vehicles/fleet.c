@@ -28,6 +28,7 @@ void tl_vehicle_release(Vehicle *vehicle, const tl_allocator *allocator)
     tl_release(allocator, vehicle->parts.items);
     tl_release(allocator, vehicle->part_numbers);
     tl_release(allocator, vehicle->seen.parts.items);
+    tl_release(allocator, vehicle->parking.anchors.items);
 }
 
 void tl_fleet_release(Fleet *fleet, const tl_allocator *allocator)

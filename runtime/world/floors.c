@@ -113,6 +113,7 @@ static void rehouse(tl_world *world, Obstacle *sorted)
         world_agent_in(world, slot)->level = tl_level_at(world, world->profiles[slot].z);
     world->crowd.has_levels = world->level_count > 1;
     world->unsettled = true;
+    tl_rehouse_vehicles(world);
     tl_meshes_forget(world);
 }
 

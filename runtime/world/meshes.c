@@ -4,12 +4,40 @@
 /* An extent this many times too large wastes the lattice's precision. */
 static const float TOO_ROOMY = 64;
 
+/* More than its four sides, since vehicles crowd together, and their tiles are baked again and again. */
+enum { SURFACES_PER_PART = 32 };
+
+void tl_meshes_touch(Meshes *meshes, uint16_t level, tl_box box)
+{
+    for (int i = 0; i < MOST_MESHES; i++)
+        if (meshes->kept[i].level == level) tl_navmesh_touch(&meshes->kept[i].mesh, box);
+}
+
 void tl_meshes_note_change(tl_world *world, uint16_t level, tl_box box)
 {
     Meshes *meshes = &world->meshes;
     meshes->changes[meshes->change_count++ % CHANGES_KEPT] = (Change){box, level};
-    for (int i = 0; i < MOST_MESHES; i++)
-        if (meshes->kept[i].level == level) tl_navmesh_touch(&meshes->kept[i].mesh, box);
+    tl_meshes_touch(meshes, level, box);
+}
+
+/* A mesh that keeps changing may never be fresh all over. But its tiles take turns, so after as many bakes as
+ * it has tiles, it has whatever came before them. */
+void tl_meshes_count_tickets(Meshes *meshes)
+{
+    if (meshes->tickets_in_all == meshes->last_ticket) return;
+    uint32_t least = meshes->last_ticket;
+    for (KeptMesh *kept = meshes->kept + DRAWING_MESHES; kept < meshes->kept + MOST_MESHES; kept++) {
+        const Navmesh *mesh = &kept->mesh;
+        if (mesh->stale_count == 0) {
+            kept->tickets_baked = kept->tickets_due = meshes->last_ticket;
+        } else if (mesh->version >= kept->due_version || kept->tickets_baked == kept->tickets_due) {
+            kept->tickets_baked = kept->tickets_due;
+            kept->tickets_due = meshes->last_ticket;
+            kept->due_version = mesh->version + (uint32_t)(mesh->columns * mesh->rows);
+        }
+        if (kept->tickets_baked < least) least = kept->tickets_baked;
+    }
+    meshes->tickets_in_all = least;
 }
 
 static void close_all(Meshes *meshes)
@@ -42,6 +70,8 @@ static tl_box ground_needed(const Obstacles *obstacles, float radius, const Requ
     if (obstacles->surface_tree.node_count > 0) box = box_join(box, obstacles->surface_tree.nodes[0].box);
     for (uint32_t i = 0; i < obstacles->count; i++)
         if (obstacle_is_area(&obstacles->all[i])) box = box_join(box, obstacles->all[i].box);
+    for (uint32_t i = 0; i < obstacles->parked.count; i++)
+        box = box_join(box, obstacles->parked.items[i].box);
     return box_grow(box, 2 * radius + 0.01f * longer_side(box) + 1e-6f * (vec_length(box.min) + 1));
 }
 
@@ -71,6 +101,17 @@ static KeptMesh *find_or_evict(tl_world *world, uint16_t level, float radius)
     return oldest;
 }
 
+/* Any vehicle may park, so tiles are made small enough for them all. */
+static uint32_t vehicle_surfaces(const tl_world *world, uint16_t level)
+{
+    uint32_t parts = 0;
+    for (uint32_t i = 0; i < world->fleet.vehicles.count; i++) {
+        const Vehicle *vehicle = &world->fleet.vehicles.items[i];
+        if (!vehicle->is_removed && tl_level_at(world, vehicle->z) == level) parts += vehicle->parts.count;
+    }
+    return SURFACES_PER_PART * parts;
+}
+
 KeptMesh *tl_mesh_for(tl_world *world, uint16_t level, float radius, const Request *request)
 {
     const Obstacles *obstacles = tl_fresh_level(world, level);
@@ -79,13 +120,15 @@ KeptMesh *tl_mesh_for(tl_world *world, uint16_t level, float radius, const Reque
     tl_box extent;
     bool is_fixed = extent_for(obstacles, radius, request, &extent);
     uint32_t surfaces = tl_obstacles_load(obstacles).surfaces;
-    bool still_fits =
-        is_fixed || (box_holds(mesh->extent, extent) &&
-                     (surfaces == 0 || longer_side(mesh->extent) < TOO_ROOMY * longer_side(extent)));
+    bool is_empty = surfaces == 0 && obstacles->parked.count == 0;
+    surfaces += vehicle_surfaces(world, level);
+    bool still_fits = is_fixed || (box_holds(mesh->extent, extent) &&
+                                   (is_empty || longer_side(mesh->extent) < TOO_ROOMY * longer_side(extent)));
     if (mesh->allocator && (!still_fits || surfaces > 4 * mesh->laid_out_for + 256)) tl_navmesh_close(mesh);
     if (!mesh->allocator) {
+        uint32_t tickets = world->meshes.last_ticket; /* nobody searches it before each tile is baked */
         if (!is_fixed) extent = box_grow(extent, longer_side(extent) / 2);
-        *kept = (KeptMesh){.level = level};
+        *kept = (KeptMesh){.level = level, .tickets_baked = tickets, .tickets_due = tickets};
         if (!tl_navmesh_open(mesh, &world->allocator, extent, obstacles->bounds.edges == EDGES_WALL, radius,
                              surfaces)) {
             tl_navmesh_close(mesh);
@@ -143,7 +186,8 @@ tl_status tl_world_path(tl_world *world, const tl_path_def *def, tl_path *path)
 bool tl_world_is_blocked(tl_world *world, tl_vec3 point)
 {
     const Obstacles *obstacles = tl_fresh_level(world, tl_level_at(world, point.z));
-    return !tl_obstacles_leave_free(obstacles, vec(point.x, point.y), FLT_MIN);
+    return !tl_obstacles_leave_free(obstacles, vec(point.x, point.y), FLT_MIN) ||
+           tl_parked_is_near(obstacles, vec(point.x, point.y), 0);
 }
 
 static void draw_tile(const Navmesh *mesh, const Tile *tile, const tl_debug_draw *draw)

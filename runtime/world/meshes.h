@@ -13,6 +13,9 @@ typedef struct KeptMesh {
     bool is_whole; /* each tile has been baked, though some may be stale */
     uint32_t steps_stale;
     uint64_t last_used;
+
+    /* Of parked vehicles. It has all up to the first, and will have all up to the second by that version. */
+    uint32_t tickets_baked, tickets_due, due_version;
 } KeptMesh;
 
 typedef struct Change {
@@ -27,6 +30,7 @@ typedef struct Meshes {
 
     Change changes[CHANGES_KEPT]; /* a ring */
     uint32_t change_count;
+    uint32_t last_ticket, tickets_in_all; /* the last given out, and up to which every mesh has them */
 
     /* The planner's. */
     int64_t credit;      /* of work; a long search leaves a debt for the next steps */
@@ -35,6 +39,12 @@ typedef struct Meshes {
 
 /* An obstacle has come, gone or moved within a box. */
 void tl_meshes_note_change(tl_world *world, uint16_t level, tl_box box);
+
+/* The same for the meshes alone, so that no route is planned again for it. */
+void tl_meshes_touch(Meshes *meshes, uint16_t level, tl_box box);
+
+/* Brings `tickets_in_all` up to date. It never falls. */
+void tl_meshes_count_tickets(Meshes *meshes);
 
 /* The bounds or the floors have changed. */
 void tl_meshes_forget(tl_world *world);

@@ -3,7 +3,7 @@
  * Each step has a budget of work, for patching meshes and then for searches. It is counted in operations and
  * not in time, so runs repeat. Agents who want a plan are served in spawn order, round and round, from where
  * the last step stopped; meanwhile they keep to their old routes. */
-#include "world/world.h"
+#include "world/traveller.h"
 
 enum {
     WORK_PER_STEP = 20000, /* a unit is one node of a search: together, a millisecond or two */
@@ -14,20 +14,26 @@ enum {
     LONGEST_WAIT_FOR_A_PATCH = 30, /* steps; after that, a stale mesh is better than none */
 };
 
-/* A navigating agent, with what it wants. */
-typedef struct Traveller {
-    Agent *agent;
-    const Body *body;
-    const NavigateOptions *options;
-    Aims *aims;
-    tl_vec2 goal;
-    uint16_t goal_level;
-} Traveller;
+/* In clearances: a goal this near to where the body can be counts as reached. */
+static const float GOAL_REACH = 1.5f;
+
+/* A vehicle that no step has seen yet is where it was put. */
+static bool find_goal_on_vehicle(const tl_world *world, const Aim *aim, Traveller *traveller)
+{
+    const Vehicle *vehicle = traveller->carrier = tl_fleet_find(&world->fleet, aim->vehicle);
+    if (!vehicle || vehicle->is_removed) return false;
+    bool is_seen = vehicle < world->fleet.vehicles.items + world->fleet.seen_count;
+    tl_vec2 goal = pose_to_world(is_seen ? vehicle->seen.pose : vehicle->rest, aim->point);
+    traveller->goal = bounds_admit(&world->crowd.bounds, goal);
+    traveller->goal_level = tl_level_at(world, vehicle->z);
+    return true;
+}
 
 static bool find_goal(const tl_world *world, const TargetOption *option, Traveller *traveller)
 {
     const Slot *slot = tl_aims_find(traveller->aims, option->slot);
     const Aim *aim = option->fixed.type == TL_TARGET_NONE && slot ? &slot->now : &option->fixed;
+    if (aim->type == TL_TARGET_VEHICLE) return find_goal_on_vehicle(world, aim, traveller);
     const Agent *other = aim->type == TL_TARGET_AGENT ? world_agent(world, aim->agent) : NULL;
     if (!other && aim->type != TL_TARGET_POINT && aim->type != TL_TARGET_POINTS) return false;
     traveller->goal = other                          ? other->position
@@ -122,22 +128,27 @@ static void pass_corners(const Traveller *traveller, Route *route)
     }
 }
 
-/* Sweeps cost more than the rest, so agents take turns to look. */
+static bool has_turn(const tl_world *world, const Traveller *traveller, uint32_t steps)
+{
+    return (world->frame + traveller->agent->id.serial) % steps == 0;
+}
+
+/* Sweeps cost more than the rest, so agents take turns to look. Swinging round a vehicle is not straying. */
 static bool is_off_route(const tl_world *world, const Traveller *traveller, const Route *route)
 {
     const Agent *agent = traveller->agent;
-    if ((world->frame + agent->id.serial) % STEPS_BETWEEN_LOOKS != 0 ||
-        !(agent->flags & AGENT_SETTLED || traveller->body->ghost))
-        return false;
-    bool is_last = route->corner + 1 == route->count;
-    tl_vec2 from = route->corners[route->corner - 1],
-            to = is_last && route->ends_at_goal ? traveller->goal : route->corners[route->corner];
+    if (!has_turn(world, traveller, STEPS_BETWEEN_LOOKS)) return false;
+    if (route->is_behind_parked) return true;
+    if (!(agent->flags & AGENT_SETTLED || traveller->body->ghost)) return false;
+    tl_vec2 from = route->corners[route->corner - 1], to = end_of_leg(traveller, route, route->corner);
     float off =
         vec_distance(agent->position, vec_between(from, to, tl_segment_share(from, to, agent->position)));
-    return off > traveller->options->stray || !can_walk_to(world, traveller, to, 0);
+    return (off > traveller->options->stray && !tl_is_in_traffic(world, traveller, route, 0)) ||
+           !can_walk_to(world, traveller, to, 0);
 }
 
-static bool gets_nowhere(const Traveller *traveller, Route *route, float dt)
+/* Waiting for a vehicle to pass is not being stuck, unless the vehicle only creeps. */
+static bool gets_nowhere(const tl_world *world, const Traveller *traveller, Route *route, float dt)
 {
     tl_vec2 position = traveller->agent->position;
     float headway =
@@ -154,6 +165,7 @@ static bool gets_nowhere(const Traveller *traveller, Route *route, float dt)
     route->time_anchored += dt;
     if (is_there || route->time_anchored <= traveller->options->patience) return false;
     route->time_anchored = 0;
+    if (tl_is_in_traffic(world, traveller, route, traveller->body->max_speed / 10)) return false;
     route->is_stuck = true;
     return true;
 }
@@ -177,10 +189,14 @@ static bool watch(tl_world *world, const Traveller *traveller, float dt)
     route->wants_plan |= has_new_goal(traveller, route) ||
                          has_changed_under(&world->meshes, route, traveller->agent->position);
     route->changes_seen = world->meshes.change_count;
-    if (route->count == 0) return route->wants_plan;
+    route->wants_plan |= route->is_doubtful && has_turn(world, traveller, LONGEST_WAIT_FOR_A_PATCH);
     pass_corners(traveller, route);
+    route->wants_plan |= route->state != ROUTE_NONE && tl_check_parked(world, traveller, route);
+    route->is_behind_parked = tl_is_behind_parked(world, traveller, route);
+    if (route->count == 0) return route->wants_plan;
     if (!route->wants_plan)
-        route->wants_plan = gets_nowhere(traveller, route, dt) || is_off_route(world, traveller, route);
+        route->wants_plan =
+            gets_nowhere(world, traveller, route, dt) || is_off_route(world, traveller, route);
     return route->wants_plan;
 }
 
@@ -201,7 +217,9 @@ static bool take_path(tl_world *world, const Traveller *traveller, const tl_path
     route->goal_level = traveller->goal_level;
     route->radius = clearance_of(traveller);
     route->wants_plan = false;
+    route->tickets_known = world->meshes.tickets_in_all;
     pass_corners(traveller, route);
+    route->is_behind_parked = tl_is_behind_parked(world, traveller, route);
     return true;
 }
 
@@ -215,6 +233,24 @@ static bool patch_within_budget(tl_world *world, KeptMesh *kept)
     return kept->mesh.stale_count == 0;
 }
 
+/* A goal in a parked vehicle is reached from the nearest place that the agent can get to, if that is beside
+ * the vehicle, and not behind some wall. */
+static bool search(tl_world *world, const Traveller *traveller, KeptMesh *kept, Request request,
+                   tl_path *path)
+{
+    const Obstacle *outline = traveller->carrier ? tl_parked_outline(world, traveller->carrier) : NULL;
+    float reach = request.goal_reach;
+    if (outline) request.goal_reach += vec_length(box_size(outline->box));
+    if (!tl_query_path(&world->meshes.query, &kept->mesh, &world->levels[kept->level], &request, path))
+        return false;
+    if (!outline || path->outcome != TL_PATH_FOUND) return true;
+    tl_vec2 end = {path->points[path->count - 1].x, path->points[path->count - 1].y};
+    if (vec_distance(end, request.goal) <= reach || tl_outline_is_near(outline, end, reach)) return true;
+    path->outcome = request.partial ? TL_PATH_PARTIAL : TL_PATH_UNREACHABLE;
+    if (!request.partial) path->count = 0;
+    return true;
+}
+
 /* Returns false if the agent has to wait: for the budget, or for memory. */
 static bool plan(tl_world *world, const Traveller *traveller, bool is_rushed)
 {
@@ -226,16 +262,19 @@ static bool plan(tl_world *world, const Traveller *traveller, bool is_rushed)
                        traveller->options->partial,
                        .leaves_walls = true,
                        .patience = WORK_FOR_THE_SHORTEST,
-                       .goal_reach = 1.5f * clearance_of(traveller),
+                       .goal_reach = GOAL_REACH * clearance_of(traveller),
                        .is_on_another_level = traveller->goal_level != agent->level};
     KeptMesh *kept = tl_mesh_for(world, agent->level, clearance_of(traveller), &request);
     if (!kept) return false;
     bool is_overdue = kept->is_whole && kept->steps_stale > LONGEST_WAIT_FOR_A_PATCH;
     if (!is_overdue && !patch_within_budget(world, kept)) return false;
     tl_path path;
-    bool ok = tl_query_path(&meshes->query, &kept->mesh, &world->levels[agent->level], &request, &path);
+    bool ok = search(world, traveller, kept, request, &path);
     meshes->credit -= meshes->query.work + WORK_PER_PLAN;
-    return ok && take_path(world, traveller, &path);
+    if (!ok || !take_path(world, traveller, &path)) return false;
+    traveller->aims->route->is_doubtful =
+        path.outcome != TL_PATH_FOUND && kept->mesh.stale_count > 0 && meshes->last_ticket > 0;
+    return true;
 }
 
 static void serve_queue(tl_world *world, uint32_t waiting)
@@ -259,6 +298,7 @@ static void serve_queue(tl_world *world, uint32_t waiting)
 void tl_plan_routes(tl_world *world, float dt)
 {
     Meshes *meshes = &world->meshes;
+    int64_t parking = tl_park_vehicles(world, dt);
     uint32_t waiting = 0;
     for (int kind = 0; kind < world->catalogue.kind_count; kind++) {
         const Roster *roster = &world->rosters[kind];
@@ -268,7 +308,7 @@ void tl_plan_routes(tl_world *world, float dt)
                 waiting += watch(world, &traveller, dt);
         }
     }
-    meshes->credit = (meshes->credit < 0 ? meshes->credit : 0) + WORK_PER_STEP;
+    meshes->credit = (meshes->credit < 0 ? meshes->credit : 0) + WORK_PER_STEP - parking;
     if (waiting > 0) serve_queue(world, waiting);
     /* What is left keeps the meshes fresh for whoever asks next. */
     for (KeptMesh *kept = meshes->kept + DRAWING_MESHES; kept < meshes->kept + MOST_MESHES; kept++)

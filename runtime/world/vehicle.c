@@ -53,6 +53,7 @@ static bool reserve_parts(Vehicle *vehicle, const tl_allocator *allocator, uint3
     uint32_t numbers = vehicle->parts.capacity;
     return RESERVE(allocator, vehicle->part_numbers, numbers, count) &&
            RESERVE(allocator, vehicle->seen.parts.items, vehicle->seen.parts.capacity, count) &&
+           RESERVE(allocator, vehicle->parking.anchors.items, vehicle->parking.anchors.capacity, count) &&
            RESERVE(allocator, vehicle->parts.items, vehicle->parts.capacity, count);
 }
 
@@ -100,8 +101,10 @@ tl_status tl_vehicle_remove(tl_world *world, tl_vehicle_id id)
 {
     tl_status status;
     Vehicle *vehicle = find_to_change(world, id, &status);
-    if (vehicle) vehicle->is_removed = true;
-    return status;
+    if (!vehicle) return status;
+    tl_withdraw_outline(world, vehicle);
+    vehicle->is_removed = true;
+    return TL_OK;
 }
 
 bool tl_vehicle_alive(const tl_world *world, tl_vehicle_id id)

@@ -129,6 +129,13 @@ const Obstacles *tl_fresh_level(tl_world *world, uint16_t level);
 void tl_plan_routes(tl_world *world, float dt);
 bool tl_is_planning(const tl_world *world, Agent *agent);
 
+/* parking.c. The first is for each step, once the vehicles are sighted, and gives the work that it did. The
+ * last is for when the levels have changed. */
+int64_t tl_park_vehicles(tl_world *world, float dt);
+Obstacle *tl_parked_outline(const tl_world *world, const Vehicle *vehicle); /* or NULL */
+void tl_withdraw_outline(tl_world *world, const Vehicle *vehicle);
+void tl_rehouse_vehicles(tl_world *world);
+
 /* step.c. As the last step saw it. */
 Throng tl_throng_of(const tl_world *world);
 

@@ -1,0 +1,31 @@
+/* A navigating agent, with what it wants, as the planner sees it in one step. */
+#ifndef TILLER_WORLD_TRAVELLER_H
+#define TILLER_WORLD_TRAVELLER_H
+
+#include "world/world.h"
+
+typedef struct Traveller {
+    Agent *agent;
+    const Body *body;
+    const NavigateOptions *options;
+    Aims *aims;
+    tl_vec2 goal;
+    uint16_t goal_level;
+    const Vehicle *carrier; /* of the goal */
+} Traveller;
+
+/* Where the leg that ends at a corner really ends: the last one may follow the goal. */
+static inline tl_vec2 end_of_leg(const Traveller *traveller, const Route *route, uint32_t corner)
+{
+    return corner + 1 == route->count && route->ends_at_goal ? traveller->goal : route->corners[corner];
+}
+
+/* route_traffic.c. The first brings up to date which parked vehicles the route is right for, and returns
+ * whether one that has just parked stands in its way. */
+bool tl_check_parked(const tl_world *world, const Traveller *traveller, Route *route);
+bool tl_is_behind_parked(const tl_world *world, const Traveller *traveller, const Route *route);
+
+/* Whether a vehicle that is left to avoidance, and is at least so fast, is within `stray` of the agent. */
+bool tl_is_in_traffic(const tl_world *world, const Traveller *traveller, const Route *route, float speed);
+
+#endif
