@@ -59,6 +59,21 @@ static void keep_headway(Mingling *mingling, const Manners *manners, int count)
     }
 }
 
+/* A body that lacks the force for its chosen velocity would fall short in every direction alike. This spends
+ * the force first on keeping within some limits. */
+static tl_vec2 brake_first(const Move *move, tl_vec2 force, const HalfPlane *planes, int count)
+{
+    Choice choice;
+    float most = move->body->max_force;
+    tl_choice_begin(&choice, force, most);
+    for (const HalfPlane *plane = planes; plane < planes + count; plane++) {
+        float spare = plane->limit - vec_dot(move->agents->velocity, plane->normal);
+        tl_choice_limit(&choice,
+                        (HalfPlane){plane->normal, max_float(-most, spare * move->body->mass / move->dt)});
+    }
+    return choice.best;
+}
+
 void tl_avoid(Mingling *mingling)
 {
     const Move *move = mingling->move;
@@ -75,7 +90,9 @@ void tl_avoid(Mingling *mingling)
     int count = mingling->near_count < AVOIDED_NEIGHBOURS ? mingling->near_count : AVOIDED_NEIGHBOURS;
     float notice = max_float(body->response / 4, move->dt);
     if (count > 0) tl_keep_from_walls(mingling, choice, notice);
+    int walls = choice->count;
     if (count > 0) tl_keep_from_vehicles(mingling, choice, notice, true);
+    int parts = choice->count - walls;
     manners.is_walled = !vec_equal(choice->best, unhindered);
     for (int i = 0; i < count; i++) avoid_one(mingling, &manners, &mingling->near[i]);
     if (body->headway > 0) keep_headway(mingling, &manners, count);
@@ -84,5 +101,6 @@ void tl_avoid(Mingling *mingling)
 
     if (!vec_equal(choice->best, unhindered))
         force = vec_scale(vec_subtract(choice->best, velocity), body->mass / move->dt);
-    mingling->force = vec_truncate(force, body->max_force);
+    mingling->force = parts > 0 ? brake_first(move, force, &choice->planes[walls], parts)
+                                : vec_truncate(force, body->max_force);
 }

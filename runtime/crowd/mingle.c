@@ -1,6 +1,9 @@
 /* A solid agent's step: find its neighbours, avoid them, accelerate, keep out of them, and move. */
 #include "crowd/crowd.h"
 
+/* In radii: the room that avoidance leaves to a vehicle, so that walking along it is not touching it. */
+static const float PART_MARGIN = 0.04f;
+
 void tl_keep_from_walls(const Mingling *mingling, Choice *choice, float time)
 {
     const Move *move = mingling->move;
@@ -26,7 +29,8 @@ static void keep_from_part(const Move *move, Choice *choice, const SeenPart *par
 {
     Gap gap = tl_part_gap(&part->part, part->before, position);
     if (gap.distance < 0 || choice->count >= MOST_HALF_PLANES - MOST_NEAR) return;
-    float room = max_float(0, gap.distance - move->body->radius);
+    float room =
+        max_float(0, gap.distance - (move->body->avoidance ? 1 + PART_MARGIN : 1) * move->body->radius);
     float coming = vec_dot(velocity_at(part->before, part->motion, position), gap.normal);
     float limit = closing_speed(move->body, room, time, gives_way) - coming;
     if (!gives_way) limit = max_float(0, limit);

@@ -14,6 +14,10 @@ static const float SLIGHT_OVERLAP = 0.002f, PARTING_GAP = 0.2f;
  */
 static const float PARTING_SHARE = 0.3f;
 
+/* A vehicle's flat side presses bodies into an exact row, which would never buckle if they parted straight.
+ * So near one, this much of the parting is sideways. */
+static const float PARTING_SKEW = 0.1f;
+
 /* Whoever was closing faster gets more. */
 static float share_of_gap(const Mingling *mingling, const Near *near)
 {
@@ -98,6 +102,8 @@ tl_vec2 tl_parting_velocity(const Mingling *mingling)
                              -depth * 2 * PARTING_SHARE * other->mass / (body->mass + other->mass));
     }
     if (vec_is_zero(way) || mingling->move->dt == 0) return vec(0, 0);
+    if (minds_vehicles(mingling->move) && tl_is_near_traffic(mingling->move->agents, mingling->move))
+        way = vec_add_scaled(way, vec_right(way), PARTING_SKEW);
     return vec_truncate(vec_scale(way, 1 / mingling->move->dt),
                         body->max_speed > 0 ? body->max_speed : body->radius);
 }

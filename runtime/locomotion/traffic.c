@@ -41,15 +41,27 @@ static Pose pose_at(const PartScan *scan, const SeenPart *part, float time)
     if (time > 0 && time < 1) {
         tl_vec2 chord = vec_subtract(part->after.position, pose.position);
         float share = time;
-        if (part->turn != 0) {
-            share = (float)(tl_sin(part->turn * time / 2) / tl_sin(part->turn / 2));
-            chord = vec_to_world(chord, tl_vec_from_angle(part->turn * (time - 1) / 2));
-            pose.heading = vec_to_world(tl_vec_from_angle(part->turn * time), pose.heading);
+        double turn = part->turn;
+        if (turn != 0) {
+            share = (float)(tl_sin(turn * time / 2) / tl_sin(turn / 2));
+            chord = vec_to_world(chord, tl_vec_from_angle(turn * (time - 1) / 2));
+            pose.heading = vec_to_world(tl_vec_from_angle(turn * time), pose.heading);
         }
         pose.position = vec_add_scaled(pose.position, chord, share);
     }
     pose.position = vec_add(pose.position, scan->vehicles.shift);
     return pose;
+}
+
+/* The velocity of a point at some offset from a part's centre, with the step as the unit of time. */
+static tl_vec2 pace_at(const SeenPart *part, float time, tl_vec2 offset)
+{
+    tl_vec2 chord = vec_subtract(part->after.position, part->before.position);
+    double turn = part->turn;
+    if (turn == 0) return chord;
+    tl_vec2 tangent = vec_to_world(chord, tl_vec_from_angle(turn * (time - 0.5)));
+    return vec_add_scaled(vec_scale(tangent, (float)(turn / 2 / tl_sin(turn / 2))), vec_right(offset),
+                          part->turn);
 }
 
 int tl_traffic_stretches(const Traffic *traffic, tl_vec2 start, tl_vec2 motion, float radius)
@@ -99,7 +111,6 @@ bool tl_traffic_sweep(const Traffic *traffic, const SeenPart *skipped, tl_vec2 s
                       float radius, Bump *bump)
 {
     bool found = false;
-    float span = traffic->to - traffic->from;
     PartScan scan = part_scan(traffic, box_of_sweep(start, vec_add(start, motion), radius));
     for (const SeenPart *part; (part = next_part(&scan));) {
         if (part == skipped || scan.vehicle == traffic->ridden) continue;
@@ -110,10 +121,12 @@ bool tl_traffic_sweep(const Traffic *traffic, const SeenPart *skipped, tl_vec2 s
         if (!sweep_box(&part->part, local, relative, radius, &contact)) continue;
         if (found && contact.share >= bump->contact.share) continue;
         found = true;
-        Pose then = pose_at(&scan, part, traffic->from + span * contact.share);
-        contact.normal = vec_to_world(contact.normal, then.heading);
-        carried = carried_by(from, to, vec_add_scaled(local, relative, contact.share));
-        *bump = (Bump){contact, scan.vehicle, part, span > 0 ? vec_scale(carried, 1 / span) : vec(0, 0)};
+        float time = traffic->from + (traffic->to - traffic->from) * contact.share;
+        tl_vec2 heading = pose_at(&scan, part, time).heading;
+        tl_vec2 offset = vec_to_world(vec_add_scaled(local, relative, contact.share), heading);
+        contact.normal = vec_to_world(contact.normal, heading);
+        *bump = (Bump){contact, scan.vehicle, part,
+                       traffic->to > traffic->from ? pace_at(part, time, offset) : vec(0, 0)};
     }
     return found;
 }
