@@ -202,7 +202,6 @@ describe("avoid_hulls", function()
       assert.is_true(trip.arrived and trip.depth <= 0.05, case)
       walked, shortest = walked + trip.length, shortest + vehicles.shortest(parts, RADIUS, start, goal)
     end
-    print(walked / shortest)
     return walked / shortest
   end
 
