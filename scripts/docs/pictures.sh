@@ -54,6 +54,12 @@ read -r frame striker < <(awk -F, '
 shoot examples/soccer.lua --headless --frames "$frame"
 save soccer 128 -crop 1040x680+120+0
 
+shoot examples/street.lua --headless --seconds 42 --show hulls
+save street 96 -crop 1200x680+40+0 +repage -resize 900x
+
+shoot examples/hulls.lua --headless --seconds 15
+save hulls 64 -crop 1240x320+20+180 +repage -resize 900x
+
 # shellcheck disable=SC2016
 xvfb-run --auto-servernum --server-args '-screen 0 1400x900x24' bash -ec '
     "$@" >/dev/null &

@@ -92,7 +92,7 @@ local function draw_vehicles(view, canvas, draw)
   -- In these two cases their ways are drawn anyway.
   if selected or view:shows "steering" then return end
   for _, agent in ipairs(overlays.subjects(world, view.camera)) do
-    if hulls.is_avoiding(scene, agent) then overlays.draw_steering(canvas, world, agent, true) end
+    if hulls.is_avoiding(scene, agent) then canvas:steering(world, agent, 0, theme.goal_ink, 0, 0) end
   end
 end
 
