@@ -111,7 +111,8 @@ return {
       radius = 0.25,
       max_speed = 1.5,
       avoidance = true,
-      actions = { walk = { { "navigate", tolerance = 0.3 } } },
+      -- Part by part, since the horses swing about the front axle.
+      actions = { walk = { { "navigate", tolerance = 0.3, predict = "parts" } } },
       think = function(self, world)
         if self.data.carriage and not self.data.carriage.data.is_standing then cross(self, world) end
       end,
