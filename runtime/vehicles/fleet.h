@@ -36,9 +36,9 @@ typedef struct Sighting {
 /* How far a vehicle is in its hand-over to the navmesh. world/parking.c keeps it. */
 typedef struct Parking {
     tl_vehicle_status status;
-    uint32_t ticket; /* its place in the order of all parkings, from 1; 0 while it is moving */
-    uint16_t level;  /* that has its outline */
-    float time_still;
+    uint32_t ticket;        /* its place in the order of all parkings, from 1; 0 while it is moving */
+    uint16_t level;         /* that has its outline */
+    float time_still;       /* in which jitter counts for less */
     LIST(SeenPart) anchors; /* where its parts have been for that time; with room for all its parts */
 } Parking;
 

@@ -8,10 +8,14 @@
 
 #include "world/world.h"
 
-static const float SECONDS_TO_PARK = 0.25f;
+/* One that jitters has to wait longer, or one that creeps would park and leave several times a second. */
+static const float SECONDS_TO_PARK = 0.25f, SECONDS_OF_JITTER = 1;
 
 /* Of a part's length plus its width. A part that stays this near to one place is still. */
 static const float JITTER = 1e-3f;
+
+/* A velocity is none if it would take longer than this to go further than jitter. */
+static const float SECONDS_FORESEEN = 60;
 
 /* Building a contour compares each part with each, and is charged to the planner's budget. */
 enum { MOST_PARKINGS_PER_STEP = 4, WORK_PER_PAIR_OF_PARTS = 2, WORK_FOR_PARKING = 2000 };
@@ -25,7 +29,7 @@ static bool has_left(const SeenPart *part, const SeenPart *anchor, bool is_drive
                   fabsf(part->part.length - anchor->part.length) +
                   fabsf(part->part.width - anchor->part.width);
     float speed = vec_length(part->motion.velocity) + fabsf(part->motion.spin) * size / 2;
-    return drift > JITTER * size || (is_driven && speed * SECONDS_TO_PARK > JITTER * size);
+    return drift > JITTER * size || (is_driven && speed * SECONDS_FORESEEN > JITTER * size);
 }
 
 static bool has_moved(const Vehicle *vehicle)
@@ -118,7 +122,7 @@ static void park(tl_world *world, Vehicle *vehicle)
 static void watch_vehicle(tl_world *world, Vehicle *vehicle, float dt)
 {
     Parking *parking = &vehicle->parking;
-    parking->time_still += dt;
+    parking->time_still += vehicle->seen.is_disturbed ? dt * SECONDS_TO_PARK / SECONDS_OF_JITTER : dt;
     if (has_moved(vehicle) || !can_park(world, vehicle)) {
         unpark(world, vehicle);
         drop_anchors(vehicle);

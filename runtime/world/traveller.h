@@ -14,6 +14,9 @@ typedef struct Traveller {
     const Vehicle *carrier; /* of the goal */
 } Traveller;
 
+/* Fills the traveller in, if the agent is navigating and has a goal. */
+bool tl_is_travelling(const tl_world *world, Agent *agent, Traveller *traveller);
+
 /* Where the leg that ends at a corner really ends: the last one may follow the goal. */
 static inline tl_vec2 end_of_leg(const Traveller *traveller, const Route *route, uint32_t corner)
 {

@@ -83,16 +83,16 @@ TEST(jitter_is_stillness_but_creeping_and_new_parts_are_not)
     tl_world *world = town(&GROUND);
     tl_vehicle_id id = put_vehicle(world, V(0, 0), 0, SLAB(4, 2));
     Dice dice = {5};
-    for (int step = 0; step < 60; step++) {
+    for (int step = 0; step < 120; step++) {
         assert_ok(world,
                   tl_vehicle_place(world, id, roll_direction(&dice, 1e-3), (float)roll(&dice, 0, 1e-4)));
         run_steps(world, 1, DT);
-        if (step > 20) assert_status(world, id, TL_VEHICLE_PARKED);
+        if (step > 65) assert_status(world, id, TL_VEHICLE_PARKED);
     }
     for (int step = 0; step < 60; step++) {
-        assert_ok(world, tl_vehicle_place(world, id, V(1e-3 * step, 0), 0));
+        assert_ok(world, tl_vehicle_place(world, id, V(0.01 + 2e-4 * step, 0), 0));
         run_steps(world, 1, DT);
-        if (step > 10) assert_status(world, id, TL_VEHICLE_MOVING);
+        assert_status(world, id, TL_VEHICLE_MOVING);
     }
     run_steps(world, 20, DT);
     assert_status(world, id, TL_VEHICLE_PARKED);
@@ -247,6 +247,18 @@ TEST(waiting_for_a_passing_vehicle_is_no_reason_to_plan_again)
     tl_world_destroy(world);
 }
 
+TEST(a_wide_swing_round_a_moving_vehicle_is_no_reason_to_plan_again)
+{
+    tl_world *world = gated_town();
+    tl_vehicle_id id = put_vehicle(world, V(15, 0), 0, SLAB(16, 2));
+    assert_ok(world, tl_vehicle_set_velocity(world, id, V(0, 0.05), 0));
+    tl_agent_id walker = send(world, V(15, -4), AT_POINT(15, 6));
+    run_steps(world, 840, DT);
+    assert_int_equal(status_of(world, walker), TL_AGENT_ARRIVED);
+    assert_vector(route_of(world, walker)->corners[0], 15, -4, 0);
+    tl_world_destroy(world);
+}
+
 TEST(a_floor_that_comes_later_takes_its_vehicles)
 {
     tl_world *world = town(NULL);
@@ -331,6 +343,7 @@ int main(void)
         cmocka_unit_test(a_route_that_knows_a_vehicle_never_crosses_it),
         cmocka_unit_test(only_those_who_are_cut_off_plan_again),
         cmocka_unit_test(waiting_for_a_passing_vehicle_is_no_reason_to_plan_again),
+        cmocka_unit_test(a_wide_swing_round_a_moving_vehicle_is_no_reason_to_plan_again),
         cmocka_unit_test(a_floor_that_comes_later_takes_its_vehicles),
         cmocka_unit_test(a_vehicle_across_a_seam_stays_in_avoidance),
         cmocka_unit_test(twenty_vehicles_that_stop_together_cause_no_long_step),
