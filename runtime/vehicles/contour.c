@@ -15,6 +15,9 @@ enum { LEAST_REACH = 4 };
 /* In units. A vertex that lies nearer to the line between its neighbours was made by rounding. */
 static const double STRAIGHT = 1.5;
 
+/* In units. A narrower crack is closed. */
+static const double CRACK = 3;
+
 /* The reach of a shape that is a point at the origin, and so has no scale of its own. */
 static const double LEAST_EXTENT = 1e-12;
 
@@ -94,14 +97,21 @@ static void join_outlines(Outlines *outlines)
     }
 }
 
-/* Whether a vertex is all but straight, and the polygon stays simple without it. */
+/* A vertex that is all but straight, or the end of a crack that rounding has left between two boxes. */
+static bool is_sliver(Spot before, Spot at, Spot after)
+{
+    double turn = (double)orient(before, at, after), base = spot_distance(before, after);
+    if (turn > 0) return spot_dot(at, before, after) < 0 && turn <= STRAIGHT * base;
+    return -turn <= CRACK * fmax(base, fmax(spot_distance(before, at), spot_distance(at, after)));
+}
+
+/* Whether a vertex makes only a sliver, and the polygon stays simple without it. */
 static bool is_needless(const Spot *spots, uint32_t count, uint32_t index)
 {
     Spot before = spots[(index + count - 1) % count], at = spots[index], after = spots[(index + 1) % count];
     int64_t turn = orient(before, at, after), sign = turn > 0 ? 1 : -1;
     if (turn == 0) return true;
-    if (spot_dot(at, before, after) >= 0 || (double)llabs(turn) > STRAIGHT * spot_distance(before, after))
-        return false;
+    if (!is_sliver(before, at, after)) return false;
     for (uint32_t i = 2; i + 1 < count; i++) {
         Spot other = spots[(index + i) % count];
         if (sign * orient(before, at, other) >= 0 && sign * orient(at, after, other) >= 0 &&

@@ -56,7 +56,7 @@ bool tl_fill_pockets(Shape *shape, const tl_allocator *allocator, const Spot *co
                      const tl_allocator *scratch)
 {
     uint32_t count = shape->vertices.count;
-    if (shape->rim.count == count) return true;
+    if (shape->rim.count >= count) return true;
     Arena arena = {.allocator = scratch};
     Spot *spots = tl_allocate(scratch, count + 4, sizeof *spots);
     Flood flood = {.shape = shape,

@@ -6,7 +6,7 @@
 #include "vehicles/region.h"
 
 /* In units. A point that is no deeper than this is on the contour, and one as near to a vertex is at it. */
-static const double SKIN = 4;
+static const double SKIN = 2;
 
 /* An edge owns one of its ends and not the other, so a ray through a vertex counts it once. */
 static bool is_inside(const Shape *shape, Locus place)
@@ -77,7 +77,8 @@ static Footing leave_solid(const Shape *shape, Locus place)
             to = vertices[i];
         }
     }
-    return (Footing){free_place_beside(shape, from, to, nearest), least > SKIN * SKIN};
+    return (Footing){free_place_beside(shape, from, to, nearest), round_outward(from, to, nearest),
+                     least > SKIN * SKIN};
 }
 
 static bool is_near(const Shape *shape, tl_box box)
@@ -89,7 +90,7 @@ Footing tl_shape_footing(const Shape *shape, tl_vec2 point)
 {
     Locus place = {rint(point.x / shape->unit), rint(point.y / shape->unit)};
     if (!is_near(shape, box_of_point(point)) || snap_to_vertex(shape, &place) || !is_inside(shape, place))
-        return (Footing){place, false};
+        return (Footing){place, place, false};
     return leave_solid(shape, place);
 }
 
@@ -108,7 +109,7 @@ tl_vec2 tl_shape_free_point(const Shape *shape, tl_vec2 point)
     if (!is_near(shape, box_of_point(point))) return point;
     Footing footing = tl_shape_footing(shape, point);
     if (!footing.is_solid) return point;
-    return vec((float)(footing.place.x * shape->unit), (float)(footing.place.y * shape->unit));
+    return vec((float)(footing.nearest.x * shape->unit), (float)(footing.nearest.y * shape->unit));
 }
 
 /* Whether the way from a vertex to a place begins in the solid. */
@@ -139,9 +140,21 @@ bool tl_shape_hides(const Shape *shape, Locus from, Locus to)
     return false;
 }
 
+bool tl_shape_separates(const Shape *shape, Locus from, Locus to)
+{
+    double margin = SKIN * locus_distance(from, to);
+    bool has_left = false, has_right = false;
+    for (uint32_t i = 0; i < shape->rim.count; i++) {
+        double side = locus_side(from, to, shape->vertices.items[shape->rim.items[i]]);
+        has_left |= side < -margin;
+        has_right |= side > margin;
+    }
+    return has_left && has_right && tl_shape_hides(shape, from, to);
+}
+
 bool tl_shape_blocks(const Shape *shape, tl_vec2 from, tl_vec2 to)
 {
     if (!is_near(shape, box_of_sweep(from, to, 0))) return false;
     Footing start = tl_shape_footing(shape, from), end = tl_shape_footing(shape, to);
-    return start.is_solid || end.is_solid || tl_shape_hides(shape, start.place, end.place);
+    return start.is_solid || end.is_solid || tl_shape_separates(shape, start.place, end.place);
 }

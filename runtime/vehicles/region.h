@@ -7,6 +7,7 @@
 /* The place that stands for a point. It is never inside the contour, even if the point is solid. */
 typedef struct Footing {
     Locus place;
+    Locus nearest; /* on the contour, for a solid point; in a narrow crack, `place` may lie further off */
     bool is_solid;
 } Footing;
 
@@ -14,6 +15,9 @@ Footing tl_shape_footing(const Shape *shape, tl_vec2 point);
 
 /* For two places that are not inside the contour. */
 bool tl_shape_hides(const Shape *shape, Locus from, Locus to);
+
+/* The same, unless the line cuts off no more of the hull than rounding does. */
+bool tl_shape_separates(const Shape *shape, Locus from, Locus to);
 
 /* The index may go round more than once. */
 static inline uint32_t rim_vertex(const Shape *shape, uint32_t index)

@@ -11,6 +11,7 @@ typedef struct Trip {
     Way *way;
     Supply supply;
     Locus before, at; /* where its last straight piece begins, and where it has come to */
+    double length;    /* so far, in units */
 } Trip;
 
 /* One end of a way, or of a leg of it. */

@@ -5,6 +5,9 @@
  * alone. Otherwise it follows the rim from the end of one run to the beginning of the other. */
 #include "vehicles/trip.h"
 
+/* In units. A way that is no more than this longer than the straight line only grazes the shape. */
+static const double GRAZE = 4;
+
 static tl_vec2 outward_at(const Shape *shape, uint32_t index)
 {
     const Locus *vertices = shape->vertices.items;
@@ -25,6 +28,7 @@ static void go_to(Trip *trip, Locus place, Bend bend)
         trip->way->bends.count--;
     else
         trip->before = trip->at;
+    trip->length += locus_distance(trip->at, place);
     trip->at = place;
     PUSH(&trip->supply, trip->way->bends, bend);
 }
@@ -78,23 +82,69 @@ static uint32_t end_of_run(const Shape *shape, Terminal end, bool forward)
 static void go_round(Trip *trip, Terminal start, Terminal goal, bool forward)
 {
     const Shape *shape = trip->shape;
-    uint32_t index = end_of_run(shape, start, forward), last = end_of_run(shape, goal, !forward);
+    uint32_t count = shape->rim.count, index = end_of_run(shape, start, forward);
     if (start.triangle != NO_TRIANGLE)
         tl_trip_cross_pocket(trip, start.triangle,
                              (Terminal){shape->vertices.items[rim_vertex(shape, index)], NO_TRIANGLE});
-    for (; index != last; index = (index + (forward ? 1 : shape->rim.count - 1)) % shape->rim.count)
+    for (uint32_t passed = 0; passed < count; passed++) {
+        uint32_t next = (index + (forward ? 1 : count - 1)) % count;
         tl_trip_visit(trip, rim_vertex(shape, index));
-    tl_trip_visit(trip, rim_vertex(shape, last));
+        if (reaches(shape, goal, forward ? index : next)) break;
+        index = next;
+    }
     if (goal.triangle != NO_TRIANGLE) tl_trip_cross_pocket(trip, NO_TRIANGLE, goal);
 }
 
-static void pass_shape(Trip *trip, Locus to, Hand hand)
+static void travel(Trip *trip, Terminal start, Terminal goal, bool forward)
 {
-    Terminal start = terminal_at(trip->shape, trip->at), goal = terminal_at(trip->shape, to);
     if (share_a_pocket(trip->shape, start, goal))
         tl_trip_cross_pocket(trip, start.triangle, goal);
     else
-        go_round(trip, start, goal, hand == HAND_LEFT);
+        go_round(trip, start, goal, forward);
+}
+
+/* In units, on one hand, for a trip that has not begun. */
+static double shortest_length(Trip *trip, Terminal start, Terminal goal, bool forward)
+{
+    Trip trial = *trip;
+    trial.method = POCKET_TRIANGLES;
+    travel(&trial, start, goal, forward);
+    trip->supply = trial.supply;
+    trip->way->bends.count = 0;
+    return trial.length + locus_distance(trial.at, goal.place);
+}
+
+static Locus place_after_run(const Shape *shape, Terminal end, bool forward)
+{
+    return shape->vertices.items[rim_vertex(shape, end_of_run(shape, end, forward))];
+}
+
+/* Whether the way on one hand is straight but for rounding: to the goal, or along its pocket's opening. */
+static bool grazes_hull(Trip *trip, Terminal start, Terminal goal, bool forward)
+{
+    Locus corner = place_after_run(trip->shape, start, forward), end = goal.place;
+    if (goal.triangle != NO_TRIANGLE) {
+        end = place_after_run(trip->shape, goal, forward);
+        goal = (Terminal){place_after_run(trip->shape, goal, !forward), NO_TRIANGLE};
+    }
+    double most = locus_distance(start.place, end) + GRAZE - locus_distance(goal.place, end);
+    return locus_distance(start.place, corner) + locus_distance(corner, goal.place) <= most &&
+           shortest_length(trip, start, goal, forward) <= most;
+}
+
+/* A line along a side is now blocked and now clear, and an agent that then turned to go the long way would
+ * be sent to and fro. So a way that only grazes the shape comes before the hand and the method. What a way
+ * adds to the straight line never grows while it is followed, so the agent keeps to it. */
+static void pass_shape(Trip *trip, Locus to, Hand hand)
+{
+    Terminal start = terminal_at(trip->shape, trip->at), goal = terminal_at(trip->shape, to);
+    bool forward = hand == HAND_LEFT;
+    if (!share_a_pocket(trip->shape, start, goal) && grazes_hull(trip, start, goal, !forward))
+        forward = !forward;
+    if (trip->method == POCKET_WALL &&
+        shortest_length(trip, start, goal, forward) <= locus_distance(start.place, to) + GRAZE)
+        trip->method = POCKET_TRIANGLES;
+    travel(trip, start, goal, forward);
 }
 
 static float length_from(tl_vec2 start, const Way *way)
@@ -118,7 +168,7 @@ bool tl_find_way(const Shape *shape, tl_vec2 start, tl_vec2 goal, Hand hand, Poc
     if (shape->vertices.count > 0) {
         trip.at = tl_shape_footing(shape, start).place;
         to = tl_shape_footing(shape, goal).place;
-        if (tl_shape_hides(shape, trip.at, to)) pass_shape(&trip, to, hand);
+        if (tl_shape_separates(shape, trip.at, to)) pass_shape(&trip, to, hand);
     }
     go_to(&trip, to, (Bend){.point = goal});
     if (trip.supply.failed) way->bends.count = 0;

@@ -29,7 +29,8 @@ typedef struct Way {
 } Way;
 
 /* For two points that are not solid, though they may lie on the contour, and between which the shape
- * blocks the line. Where the way need not follow the hull, as within one pocket, both hands give the same.
+ * blocks the line. Where the way need not follow the hull, as within one pocket, both hands give the same;
+ * so they do where the line only grazes the hull.
  * The way's memory, zeroed at first, is used again. Returns false when memory runs out. */
 bool tl_find_way(const Shape *shape, tl_vec2 start, tl_vec2 goal, Hand hand, PocketMethod method, Way *way,
                  const tl_allocator *allocator);
