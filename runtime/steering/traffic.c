@@ -14,7 +14,8 @@
 
 enum { ESCAPE_DIRECTIONS = 16, BRAKING_TRIALS = 5 };
 
-/* In radii: the room that it keeps from what moves. It aims half as wide again, to clear square corners. */
+/* In radii: the least room that it keeps from what moves. It aims half as wide again, to clear square
+ * corners. */
 static const float COMFORT = 0.4f, AIM_WIDE = 1.5f;
 
 /* Two ways whose cosine is beyond ± this are the same or opposite: 40°. */
@@ -139,7 +140,7 @@ static tl_vec2 tangent_from(const Traffic *traffic, tl_vec2 origin, Hand hand, t
 {
     uint32_t count;
     const tl_vec2 *vertices = mover_vertices(traffic->threat, &count);
-    float sign = hand == HAND_RIGHT ? 1 : -1, room = AIM_WIDE * traffic->forecast.comfort;
+    float sign = hand == HAND_RIGHT ? 1 : -1, room = AIM_WIDE * traffic->threat->comfort;
     tl_vec2 widest = {0, 0};
     for (uint32_t i = 0; i < count; i++) {
         tl_vec2 point = pose_to_world(traffic->threat->poses[0], vertices[i]),

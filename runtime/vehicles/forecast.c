@@ -12,6 +12,10 @@ static const float LONGEST_TURN = 1.5f;
 /* A mover that travels within this sine of its own axis rolls on wheels, so its way bends as it turns. */
 static const float ROLLING = 0.5f;
 
+/* A driver may turn at any moment, so a mover gets as much more room as it travels in this many seconds; but
+ * only so many times the least room. */
+static const float SECONDS_OF_DOUBT = 0.2f, MOST_DOUBT = 6;
+
 void tl_forecast_begin(Forecast *forecast, float horizon)
 {
     forecast->count = 0;
@@ -56,6 +60,8 @@ static void add(Forecast *forecast, Mover *mover)
         forecast->count++;
     }
     foretell(forecast, mover);
+    mover->comfort = min_float(forecast->comfort + SECONDS_OF_DOUBT * vec_length(mover->motion.velocity),
+                               MOST_DOUBT * forecast->comfort);
     *place = *mover;
 }
 
@@ -110,8 +116,8 @@ static float harm_of(const Forecast *forecast, const Mover *mover, const tl_vec2
 {
     tl_vec2 from = pose_to_local(mover->poses[moment], places[moment]);
     tl_vec2 to = pose_to_local(mover->poses[moment + 1], places[moment + 1]);
-    if (vec_length(from) > mover->reach + 2 * forecast->comfort + vec_distance(from, to)) return 0;
-    float room = forecast->comfort * clamp_float((float)(moment - 1) / 3, 0, 1);
+    if (vec_length(from) > mover->reach + 2 * mover->comfort + vec_distance(from, to)) return 0;
+    float room = mover->comfort * clamp_float((float)(moment - 1) / 3, 0, 1);
     float share = share_within(mover, from, to, room);
     if (share > 0) share += HARM_OF_A_HIT * share_within(mover, from, to, 0);
     const float *times = &forecast->times[moment];

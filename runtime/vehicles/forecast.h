@@ -12,14 +12,15 @@ typedef struct Mover {
     tl_vec2 corners[4]; /* of a part */
     Motion motion;
     Pose poses[MOMENTS];
-    float reach; /* of its furthest vertex from its pose */
+    float reach;   /* of its furthest vertex from its pose */
+    float comfort; /* the room to keep from it */
     uint32_t serial;
 } Mover;
 
 typedef struct Forecast {
     tl_vec2 position, velocity; /* the agent's */
     float acceleration;
-    float comfort;        /* the room that it likes to keep from what moves */
+    float comfort;        /* the least room that it likes to keep from what moves */
     float times[MOMENTS]; /* from 0 to the horizon, closer together at first */
     int count;
     Mover movers[MOST_MOVERS];

@@ -149,10 +149,15 @@ describe("avoid_hulls", function()
     assert.is_true(lengths.wall > lengths.triangles + 0.3)
   end)
 
-  it("sees a parked vehicle, and one across a wrapping seam", function()
-    local stage = { self = { x = 33, y = 10 }, target = { 7, 10 }, bounds = { 0, 0, 40, 20 }, edges = "wrap" }
-    local trip, world = trip_of(stage, { { x = 1, y = 10.2, parts = CART } })
+  it("sees a vehicle that is parked", function()
+    local trip, world = trip_of({ self = { x = -10 }, target = { 10, 0 } }, { { parts = CART } })
     assert.equal("parked", world:vehicles()[1]:status())
+    assert_clean(trip)
+  end)
+
+  it("sees a vehicle across a wrapping seam", function()
+    local stage = { self = { x = 33, y = 10 }, target = { 7, 10 }, bounds = { 0, 0, 40, 20 }, edges = "wrap" }
+    local trip = trip_of(stage, { { x = 1, y = 10.2, parts = CART } })
     assert_clean(trip)
     assert.is_true(trip.low < 8.8)
   end)
