@@ -121,7 +121,8 @@ describe("avoid_hulls", function()
   end)
 
   it("goes round another vehicle on its way round the first", function()
-    local defs = { { angle = math.pi / 2, parts = CART }, { x = -6, y = 2.4, parts = { { length = 1, width = 1 } } } }
+    local defs =
+      { { angle = math.pi / 2, parts = CART }, { x = -6, y = 2.4, parts = { { length = 1, width = 1 } } } }
     assert_clean(trip_of({ self = { x = -12, y = 0.9 }, target = { 10, 0.9 } }, defs))
   end)
 
@@ -166,10 +167,14 @@ describe("avoid_hulls", function()
     local tiller = require "tiller"
     local go = { go = { { "avoid_hulls" } } }
     local world = tiller.world {
-      kinds = { small = { radius = 0.2, ghost = true, actions = go }, large = { extends = "small", radius = 1 } },
+      kinds = {
+        small = { radius = 0.2, ghost = true, actions = go },
+        large = { extends = "small", radius = 1 },
+      },
     }
     world:vehicle { parts = CART }
-    local agents = { [1.2] = world:spawn("small", { x = -9, y = 0.5 }), [2] = world:spawn("large", { x = -9, y = 0.5 }) }
+    local agents =
+      { [1.2] = world:spawn("small", { x = -9, y = 0.5 }), [2] = world:spawn("large", { x = -9, y = 0.5 }) }
     for _, agent in pairs(agents) do
       agent:act("go", 9, 0.5)
     end

@@ -29,7 +29,9 @@ local function meet(stage, drives, each)
     if math.abs(x) < 6 then result.slowest = math.min(result.slowest, math.sqrt(vx * vx + vy * vy)) end
     result.widest = math.max(result.widest, math.abs(y))
     if agent:status() == "arrived" then result.time = result.time or world:time() end
-    if x >= 0 and not result.crossed then result.crossed = { y = y, vehicle_y = select(2, cars[1]:pose()) } end
+    if x >= 0 and not result.crossed then
+      result.crossed = { y = y, vehicle_y = select(2, cars[1]:pose()) }
+    end
     if result.time and not stage.seconds then break end
   end
   return result, agent
@@ -86,13 +88,20 @@ describe("giving way to vehicles", function()
     local chance = tiller.world({}, { seed = 7 })
     for trial = 1, 300 do
       local angle = ({ 0, math.pi, chance:uniform(-math.pi, math.pi) })[trial % 3 + 1]
-      local drive = timed(PAIR, angle, chance:uniform(0.1, 10), chance:uniform(-3, 3), chance:uniform(-2.5, 2.5))
-      local behaviour = { trial % 4 == 0 and "navigate" or "avoid_hulls", predict = trial % 5 == 0 and "parts" or nil }
+      local drive =
+        timed(PAIR, angle, chance:uniform(0.1, 10), chance:uniform(-3, 3), chance:uniform(-2.5, 2.5))
+      local behaviour =
+        { trial % 4 == 0 and "navigate" or "avoid_hulls", predict = trial % 5 == 0 and "parts" or nil }
       -- There is an escape if the agent can cover the vehicle's whole width before that reaches it.
-      local stage, probe = across_the_origin { behaviour }, chance:vehicle { x = drive.x, y = drive.y, angle = angle, parts = PAIR }
+      local stage, probe =
+        across_the_origin { behaviour },
+        chance:vehicle { x = drive.x, y = drive.y, angle = angle, parts = PAIR }
       if vehicles.gap(probe, PAIR, -10, 0) - RADIUS > drive.speed * 3 / SPEED + 1 then
         stage.seconds = drive.speed < 1 and 70 or nil
-        assert_safe(meet(stage, { drive }), ("trial %d, angle %.2f, speed %.2f"):format(trial, angle, drive.speed))
+        assert_safe(
+          meet(stage, { drive }),
+          ("trial %d, angle %.2f, speed %.2f"):format(trial, angle, drive.speed)
+        )
       end
     end
   end)
@@ -125,10 +134,14 @@ describe("giving way to vehicles", function()
 
   it("foretells one that is placed in every step, as it drives round a bend", function()
     for phase = 0, 6, 0.25 do
-      local result = meet(across_the_origin(), { { x = 0, y = 50, angle = 0, speed = 0, parts = PAIR } }, function(world, _, cars)
-        local angle = phase + 0.5 * world:time()
-        cars[1]:place(6 * math.cos(angle), 9 + 9 * math.sin(angle) - 4, angle + math.pi / 2)
-      end)
+      local result = meet(
+        across_the_origin(),
+        { { x = 0, y = 50, angle = 0, speed = 0, parts = PAIR } },
+        function(world, _, cars)
+          local angle = phase + 0.5 * world:time()
+          cars[1]:place(6 * math.cos(angle), 9 + 9 * math.sin(angle) - 4, angle + math.pi / 2)
+        end
+      )
       if phase < 3 or phase > 4.5 then assert_safe(result, phase) end
     end
   end)
@@ -138,10 +151,11 @@ describe("giving way to vehicles", function()
     for _, predict in ipairs { "parts", "none" } do
       local parts = { { length = 1, width = 1 }, { length = 1, width = 1 } }
       local stage = across_the_origin { { "avoid_hulls", predict = predict } }
-      gaps[predict] = meet(stage, { { x = 0, y = -30, angle = 0, speed = 0, parts = parts } }, function(world, _, cars)
-        parts[2].y = 6 * world:time()
-        cars[1]:set_part(2, parts[2])
-      end).gap
+      gaps[predict] =
+        meet(stage, { { x = 0, y = -30, angle = 0, speed = 0, parts = parts } }, function(world, _, cars)
+          parts[2].y = 6 * world:time()
+          cars[1]:set_part(2, parts[2])
+        end).gap
     end
     assert.is_true(gaps.parts >= 0 and gaps.none < 0)
   end)
@@ -152,10 +166,14 @@ describe("giving way to vehicles", function()
       local stage = { { trial % 2 == 0 and "avoid_hulls" or "navigate" }, seconds = 45 }
       stage.self = { x = 12 * math.cos(angle), y = 12 * math.sin(angle) }
       local door
-      local result, agent = meet(stage, { { x = 0, y = 0, angle = 0, speed = speed, parts = PAIR } }, function(_, self, cars)
-        door = door or cars[1]:point(-1, 1.1)
-        self:act("go", door)
-      end)
+      local result, agent = meet(
+        stage,
+        { { x = 0, y = 0, angle = 0, speed = speed, parts = PAIR } },
+        function(_, self, cars)
+          door = door or cars[1]:point(-1, 1.1)
+          self:act("go", door)
+        end
+      )
       assert.is_true(result.gap > -0.05, ("trial %d: %g"):format(trial, result.gap))
       assert.equal("arrived", agent:status(), trial)
       assert.near(45 * speed - 1, agent:position(), 0.2)

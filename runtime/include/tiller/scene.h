@@ -42,7 +42,7 @@ typedef struct tl_setting {
 
 typedef enum tl_event_type {
     TL_EVENT_ARRIVED,     /* came to its target */
-    TL_EVENT_HIT,         /* began to touch an obstacle or a wall */
+    TL_EVENT_HIT,         /* began to touch an obstacle, a wall or a vehicle */
     TL_EVENT_STUCK,       /* is getting nowhere, short of its target */
     TL_EVENT_UNREACHABLE, /* has found that there is no way to its target */
     TL_EVENT_COUNT,
