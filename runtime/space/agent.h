@@ -16,9 +16,12 @@ typedef enum AgentFlag {
     AGENT_MUTES = 1 << 6,  /* has switched some behaviour off */
     AGENT_HINTED = 1 << 7, /* its Hints are of this step */
     AGENT_UNREACHABLE = 1 << 8,
-    AGENT_WALKS_OUT = 1 << 9,   /* of whatever it is inside, where another would be lifted out at once */
-    AGENT_HAS_STANCE = 1 << 10, /* it avoided in the last step */
-    AGENT_PLACED = 1 << 11,     /* since the last step */
+    AGENT_WALKS_OUT = 1 << 9,      /* of whatever it is inside, where another would be lifted out at once */
+    AGENT_HAS_STANCE = 1 << 10,    /* it avoided in the last step */
+    AGENT_PLACED = 1 << 11,        /* since the last step */
+    AGENT_CLIMBING = 1 << 12,      /* off the ground: its Climber moves it, and it is not steered */
+    AGENT_CONTROLLED = 1 << 13,    /* by a player, and not steered */
+    AGENT_CHANGED_STATE = 1 << 14, /* only ever among its Profile's events */
 } AgentFlag;
 
 /* All that every step reads or writes, in 52 bytes. The rest is in the agent's Profile. */
@@ -44,13 +47,17 @@ typedef struct Hints {
 
 typedef enum Locomotion { LOCOMOTION_POINT, LOCOMOTION_WALKER, LOCOMOTION_CAR, LOCOMOTION_BALL } Locomotion;
 
+typedef enum ClimbCost { CLIMB_COST_DISTANCE, CLIMB_COST_TIME } ClimbCost;
+
 /* A kind's settings. world/options.c describes each. */
 typedef struct Body {
     float radius, mass, max_speed, max_force, response, max_turn_rate;
     float range, fov;
     float side_speed, back_speed, turning_radius, friction, bounce;
     float think_every, horizon, headway;
-    int locomotion, combine, smoothing, right_of_way;
+    float shimmy_speed, climb_speed, leap_speed, gravity;
+    float move_threshold, leap_threshold, leap_angle, look_ahead;
+    int locomotion, combine, smoothing, right_of_way, climb_cost;
     bool ghost, solid, avoidance;
 } Body;
 

@@ -11,9 +11,9 @@ static tl_agent_pose pose_of(const tl_world *world, const Agent *agent, float bl
     tl_vec2 heading = body->smoothing > 1
                           ? tl_roster_smoothed_heading(&world->rosters[agent->kind], agent)
                           : vec_unit_or(vec_between(agent->heading, earlier->heading, back), agent->heading);
-    return (tl_agent_pose){agent->id,   vec_add_scaled(agent->position, way_back, back),
-                           heading,     body->radius,
-                           agent->kind, agent->action == NO_ACTION ? -1 : agent->action};
+    return (tl_agent_pose){
+        agent->id,   vec_add_scaled(agent->position, way_back, back), heading, body->radius,
+        agent->kind, agent->action == NO_ACTION ? -1 : agent->action, 0};
 }
 
 void tl_world_draw(const tl_world *world, float blend, const tl_debug_draw *draw)

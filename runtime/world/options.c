@@ -4,6 +4,8 @@
 
 typedef Body Options;
 
+static const char *const CLIMB_COSTS[] = {"distance", "time", NULL};
+
 /* A default may derive only from rows above it. */
 static const tl_option_info FIELDS[] = {
     {NUMBER(radius, 0.5, SMALL, LARGE), .unit = "m", .help = "Of the body"},
@@ -35,6 +37,22 @@ static const tl_option_info FIELDS[] = {
     {NUMBER(friction, 0.1, 0, TL_MAX_MAGNITUDE), .scale = TL_SCALE_MAX_SPEED, .unit = "m/s²",
      .help = "A ball loses this much speed each second"},
     {NUMBER(bounce, 0.7, 0, 1), .help = "A ball keeps this share of its speed into a wall"},
+    {NUMBER(shimmy_speed, 0.6, 0, LARGE), .scale = TL_SCALE_MAX_SPEED, .unit = "m/s",
+     .help = "A climber's speed along a ledge"},
+    {NUMBER(climb_speed, 0.75, 0, LARGE), .scale = TL_SCALE_MAX_SPEED, .unit = "m/s",
+     .help = "A climber's speed on a pipe or a ladder"},
+    {NUMBER(leap_speed, 1.75, 0, TL_MAX_MAGNITUDE), .scale = TL_SCALE_MAX_SPEED, .unit = "m/s",
+     .help = "A climber's mean speed in a jump or a drop"},
+    {NUMBER(gravity, 5, SMALL, TL_MAX_MAGNITUDE), .scale = TL_SCALE_MAX_SPEED, .unit = "m/s²",
+     .help = "Pulls a climber who falls"},
+    {NUMBER(move_threshold, 0.2, 0.01, 0.95),
+     .help = "A climber moves along an element once the stick is pushed this far that way"},
+    {NUMBER(leap_threshold, 0.5, 0.01, 0.95), .help = "A climber leaps once the stick is pushed this far"},
+    {NUMBER(leap_angle, 0.9, 0.05, 1.5), .unit = "rad",
+     .help = "A climber leaps to what lies within this angle of the stick"},
+    {NUMBER(look_ahead, 2.8, 0, TL_MAX_MAGNITUDE), .unit = "m",
+     .help = "How far along its spline the climb parser aims"},
+    {CHOICE(climb_cost, CLIMB_COSTS), .help = "What a climb's path has least of"},
 };
 
 OptionSet tl_kind_options(Body *body)

@@ -13,6 +13,7 @@
 #include "vehicles/fleet.h"
 #include "world/meshes.h"
 #include "world/roster.h"
+#include "world/sections.h"
 
 #define NO_SLOT UINT32_MAX
 enum { MAX_AGENTS = 1 << 26 };
@@ -47,6 +48,7 @@ struct tl_world {
     uint32_t last_obstacle;
     Fleet fleet;
     Yard yard;
+    Sections sections;
     Meshes meshes;
     bool unsettled; /* an obstacle or a wall has come since the last step, maybe on top of someone */
 

@@ -39,6 +39,7 @@ typedef enum tl_agent_status {
     TL_AGENT_ARRIVED,
     TL_AGENT_PLANNING,
     TL_AGENT_UNREACHABLE,
+    TL_AGENT_CLIMBING, /* off the ground, unless it has arrived there or can find no way */
 } tl_agent_status;
 
 typedef struct tl_agent_state {

@@ -11,6 +11,7 @@ typedef struct tl_agent_pose {
     tl_vec2 heading; /* smoothed, of length 1 */
     float radius;
     int kind, action; /* their places in the scene's lists, from 0; −1 is no action */
+    float z;
 } tl_agent_pose;
 
 /* What a line of a behaviour's drawing means, so that you can colour it. */

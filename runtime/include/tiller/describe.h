@@ -39,7 +39,7 @@ typedef struct tl_option_info {
     size_t offset;              /* private */
 } tl_option_info;
 
-enum { TL_MAX_OPTIONS = 32 };
+enum { TL_MAX_OPTIONS = 48 };
 
 typedef struct tl_description {
     const char *name;

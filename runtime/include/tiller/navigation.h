@@ -36,6 +36,8 @@ typedef struct tl_path_def {
     float radius; /* to keep from walls */
     tl_path_algorithm algorithm;
     bool partial;
+    const char *kind;        /* for climbing, as in tl_climb_path_def */
+    const char *const *tags; /* likewise */
 } tl_path_def;
 
 /* That there is no way is an outcome, and no error. It first finishes any patching, whatever that takes. */

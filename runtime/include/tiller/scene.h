@@ -5,7 +5,7 @@
 #ifndef TILLER_SCENE_H
 #define TILLER_SCENE_H
 
-#include "base.h"
+#include "climb.h"
 
 typedef enum tl_value_type {
     TL_VALUE_NUMBER,
@@ -45,13 +45,15 @@ typedef enum tl_event_type {
     TL_EVENT_HIT,         /* began to touch an obstacle, a wall or a vehicle */
     TL_EVENT_STUCK,       /* is getting nowhere, short of its target */
     TL_EVENT_UNREACHABLE, /* has found that there is no way to its target */
+    TL_EVENT_CLIMB,       /* has changed its climb state */
     TL_EVENT_COUNT,
 } tl_event_type;
 
 typedef struct tl_event {
     tl_event_type type;
     tl_agent_id agent;
-    tl_vec2 normal; /* of a hit: from the surface to the agent */
+    tl_vec2 normal;                      /* of a hit: from the surface to the agent */
+    tl_climb_state state, earlier_state; /* of a climb */
 } tl_event;
 
 /* The scene's own functions. They run on the thread that calls tl_world_step, in spawn order, and return

@@ -7,6 +7,7 @@
 
 #include "agent.h"
 #include "base.h"
+#include "climb.h"
 #include "debug.h"
 #include "describe.h"
 #include "flow.h"
