@@ -56,13 +56,21 @@ typedef struct ClimbSearch {
     int64_t work;
 } ClimbSearch;
 
+/* What a link costs this user, with its toll. INFINITY if it is closed to them: by the tags of either end, by
+ * the toll, or by a pace of 0. */
+double tl_link_cost(const Section *section, const ClimbUser *user, uint32_t link);
+
+/* The same for a part of a link that runs along an element. */
+double tl_link_part_cost(const Section *section, const ClimbUser *user, uint32_t link, Segment3 line);
+
 /* The functions that return a bool return false when memory runs out. */
 
 /* A* between any two grips. A path may follow a clue, as any element. */
 bool tl_search_climb(ClimbSearch *search, const Section *section, const ClimbUser *user, Grip start,
                      Grip goal, Ascent *ascent);
 
-/* The cheapest way to any node that `accepts` takes. It does not go on from a clue. */
+/* The cheapest way to any node that `accepts` takes. It does not go on from a clue, but for the one that it
+ * starts on. */
 bool tl_search_nearest(ClimbSearch *search, const Section *section, const ClimbUser *user, Grip start,
                        bool (*accepts)(void *context, const Section *section, const ClimbNode *node),
                        void *context, Ascent *ascent);

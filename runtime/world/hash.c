@@ -87,6 +87,39 @@ static uint64_t hash_vehicle(uint64_t hash, const Vehicle *vehicle)
     return hash;
 }
 
+static uint64_t hash_line(uint64_t hash, tl_vec3 from, tl_vec3 to)
+{
+    return hash_vector(hash_vector(hash_vector(hash, vec3_plan(from)), vec3_plan(to)), vec(from.z, to.z));
+}
+
+static uint64_t hash_tags(const tl_world *world, uint64_t tags)
+{
+    uint64_t sum = 0;
+    for (int bit = 0; bit < world->sections.tag_count; bit++)
+        if (tags >> bit & 1) sum += hash_text(0, world->sections.tags[bit]);
+    return sum;
+}
+
+/* The markup alone, since the mesh follows from it. */
+static uint64_t hash_section(uint64_t hash, const tl_world *world, const Section *section)
+{
+    hash = hash_word(hash_word(hash, section->id.serial), section->enabled);
+    hash = hash_vector(hash, vec(section->jump, section->drop));
+    hash = hash_vector(hash, vec(section->angle, section->spacing));
+    for (uint32_t i = 0; i < section->elements.count; i++) {
+        const Element *element = &section->elements.items[i];
+        hash = hash_line(hash_word(hash, element->type), element->line.from, element->line.to);
+        hash = hash_vector(hash_vector(hash, element->given_normal), vec(element->thickness, 0));
+        hash = hash_word(hash_word(hash_word(hash, element->hang), element->stand), element->enabled);
+        hash = hash_word(hash, hash_tags(world, element->tags));
+    }
+    for (uint32_t i = 0; i < section->blockers.count; i++) {
+        const tl_blocker *blocker = &section->blockers.items[i];
+        hash = hash_vector(hash_line(hash, blocker->min, blocker->max), vec(blocker->angle, 0));
+    }
+    return hash;
+}
+
 uint64_t tl_world_hash(const tl_world *world)
 {
     uint64_t time;
@@ -95,6 +128,8 @@ uint64_t tl_world_hash(const tl_world *world)
     tl_world_draw(world, 1, &(tl_debug_draw){.obstacle = hash_obstacle, .context = &hash});
     for (uint32_t i = 0; i < world->fleet.vehicles.count; i++)
         hash = hash_vehicle(hash, &world->fleet.vehicles.items[i]);
+    for (uint32_t i = 0; i < world->sections.all.count; i++)
+        hash = hash_section(hash, world, &world->sections.all.items[i]);
     for (uint32_t slot = world->eldest; slot != NO_SLOT; slot = world->profiles[slot].younger)
         hash = hash_agent(hash, world, world_agent_in(world, slot));
     return hash;

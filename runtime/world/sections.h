@@ -11,15 +11,32 @@ typedef struct Sections {
     uint32_t last_serial;
     uint32_t version; /* counts the changes to any */
     ClimbSearch search;
+    char *tags[TL_MAX_TAGS]; /* their names, by bit */
+    int tag_count;
+    Ascent ascent; /* of the last tl_climb_path, as are the points */
+    LIST(tl_vec3) points;
 } Sections;
 
 /* section.c. NULL for one that has been removed. The pointer lasts until a section is added or removed. */
 Section *tl_find_section(const tl_world *world, tl_climb_id id);
 void tl_sections_release(Sections *sections, const tl_allocator *allocator);
 
-/* A tag's bit; 0 if the world has not met it. Interning gives it one, and fails past TL_MAX_TAGS. */
+tl_status tl_fail_no_section(tl_world *world);
+
+/* markup.c. The first leaves the lists to the second, whose errors name the element by `number`. */
+tl_status tl_check_climb_def(tl_world *world, const tl_climb_def *def);
+tl_status tl_read_element(tl_world *world, const tl_element *given, int number, Element *element);
+tl_status tl_check_point3(tl_world *world, const char *what, tl_vec3 point);
+
+/* tags.c. A tag's bit; 0 if the world has not met it. Interning gives it one, and fails past TL_MAX_TAGS. */
 uint64_t tl_tag_bit(const tl_world *world, const char *name);
 tl_status tl_intern_tag(tl_world *world, const char *name, uint64_t *bit);
+
+/* Keeps only the oldest, to undo the interning of a call that has failed. */
+void tl_forget_tags(Sections *sections, const tl_allocator *allocator, int kept);
+
+/* section_query.c. Who asks for a path, by the `kind` and `tags` of its def. Either may be NULL. */
+tl_status tl_climb_user_named(tl_world *world, const char *kind, const char *const *tags, ClimbUser *user);
 
 static inline ClimbUser climb_user_of(const Body *body, uint64_t tags)
 {

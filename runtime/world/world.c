@@ -21,6 +21,7 @@ tl_world *tl_world_create(const tl_world_def *def)
     world->slot_names.arena.allocator = world->catalogue.arena.allocator = &world->allocator;
     world->crowd.bounds.edges = EDGES_OPEN;
     world->yard = (Yard){.allocator = &world->allocator, .fleet = &world->fleet};
+    world->sections.search.allocator = &world->allocator;
     tl_jobs_open(&world->jobs, settings.threads);
 
     uint32_t main_slot;
@@ -50,6 +51,7 @@ void tl_world_destroy(tl_world *world)
     tl_release(&allocator, world->slot_names.names);
     tl_yard_release(&world->yard);
     tl_fleet_release(&world->fleet, &allocator);
+    tl_sections_release(&world->sections, &allocator);
     tl_meshes_release(&world->meshes);
     for (uint16_t level = 0; level < world->level_count; level++)
         tl_obstacles_close(&world->levels[level], &allocator);

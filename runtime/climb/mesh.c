@@ -1,0 +1,209 @@
+/* Makes the graph from the ties.
+ *
+ * Every place that must be a node is marked: an element's ends, the ends of its ties, and where it enters or
+ * leaves a blocker. Sorted along each element, with those that differ only by rounding made one, the marks
+ * are the nodes. So the stretch between two nodes in a row is wholly free or wholly blocked, and every link
+ * between two elements passes tl_can_leap at its very nodes. */
+#include "climb/mesh.h"
+
+#include <stdlib.h>
+
+static void mark_element(Section *section, Supply *supply, uint32_t element)
+{
+    Segment3 line = section->elements.items[element].line;
+    PUSH(supply, section->marks, (Grip){element, 0});
+    PUSH(supply, section->marks, (Grip){element, 1});
+    tl_box box = slanted_box(line, 0);
+    float shares[2];
+    for (uint32_t cursor = 0, blocker; box_tree_next(&section->blocker_tree, box, &cursor, &blocker);) {
+        if (!tl_blocker_cuts(section, blocker, line, section->grain, section->grain, shares)) continue;
+        tl_blocker_cuts(section, blocker, line, 0, 0, shares);
+        for (int i = 0; i < 2; i++) PUSH(supply, section->marks, (Grip){element, shares[i]});
+    }
+}
+
+static void mark_grips(Section *section, Supply *supply)
+{
+    section->marks.count = 0;
+    for (uint32_t i = 0; i < section->elements.count && !supply->failed; i++)
+        if (element_is_open(&section->elements.items[i])) mark_element(section, supply, i);
+    for (uint32_t i = 0; i < section->ties.count && !supply->failed; i++) {
+        PUSH(supply, section->marks, section->ties.items[i].from);
+        PUSH(supply, section->marks, section->ties.items[i].to);
+    }
+}
+
+/* A counting sort. It leaves each element's `first_node` and `node_count` as its range of `shares`. */
+static void group_marks(Section *section)
+{
+    Element *elements = section->elements.items;
+    const Grip *marks = section->marks.items;
+    for (uint32_t i = 0; i < section->elements.count; i++) elements[i].node_count = 0;
+    for (uint32_t i = 0; i < section->marks.count; i++) elements[marks[i].element].node_count++;
+    for (uint32_t i = 0, end = 0; i < section->elements.count; i++)
+        elements[i].first_node = end += elements[i].node_count;
+    for (uint32_t i = 0; i < section->marks.count; i++)
+        section->shares.items[--elements[marks[i].element].first_node] = marks[i].share;
+}
+
+static int compare_shares(const void *first, const void *second)
+{
+    float a = *(const float *)first, b = *(const float *)second;
+    return (a > b) - (a < b);
+}
+
+static void add_node(Section *section, Supply *supply, Grip grip)
+{
+    PUSH(supply, section->nodes, (ClimbNode){.grip = grip, .point = grip_point(section, grip)});
+}
+
+static void add_nodes_of(Section *section, Supply *supply, uint32_t index)
+{
+    Element *element = &section->elements.items[index];
+    float *shares = &section->shares.items[element->first_node];
+    float length = element_length(element), apart = NODE_GRAINS * section->grain, last = 0;
+    qsort(shares, element->node_count, sizeof *shares, compare_shares);
+    element->first_node = section->nodes.count;
+    add_node(section, supply, (Grip){index, 0});
+    for (uint32_t i = 0; i < element->node_count; i++) {
+        if ((shares[i] - last) * length <= apart || (1 - shares[i]) * length <= apart) continue;
+        last = shares[i];
+        add_node(section, supply, (Grip){index, last});
+    }
+    if (length > apart) add_node(section, supply, (Grip){index, 1});
+    element->node_count = section->nodes.count - element->first_node;
+}
+
+static bool make_nodes(Section *section, Supply *supply)
+{
+    mark_grips(section, supply);
+    if (supply->failed ||
+        !RESERVE(supply->allocator, section->shares.items, section->shares.capacity, section->marks.count))
+        return false;
+    group_marks(section);
+    section->nodes.count = 0;
+    for (uint32_t i = 0; i < section->elements.count && !supply->failed; i++)
+        if (section->elements.items[i].node_count > 0) add_nodes_of(section, supply, i);
+    return !supply->failed;
+}
+
+uint32_t tl_node_near(const Section *section, Grip grip)
+{
+    const Element *element = &section->elements.items[grip.element];
+    const ClimbNode *nodes = section->nodes.items;
+    uint32_t low = element->first_node, high = low + element->node_count - 1;
+    while (high - low > 1) {
+        uint32_t middle = low + (high - low) / 2;
+        if (nodes[middle].grip.share <= grip.share)
+            low = middle;
+        else
+            high = middle;
+    }
+    return grip.share - nodes[low].grip.share <= nodes[high].grip.share - grip.share ? low : high;
+}
+
+/* Two ties may be one once their grips are nodes, so a link that is there already is left out. */
+static void add_link(Section *section, uint32_t from, uint32_t to, tl_link_type type)
+{
+    ClimbNode *node = &section->nodes.items[from];
+    ClimbLink *links = &section->links.items[node->first_link];
+    for (uint32_t i = 0; i < node->link_count; i++)
+        if (links[i].to == to) return;
+    links[node->link_count++] =
+        (ClimbLink){from, to, type, vec3_distance(node->point, section->nodes.items[to].point)};
+}
+
+static void link_tie(Section *section, Tie tie)
+{
+    uint32_t from = tl_node_near(section, tie.from), to = tl_node_near(section, tie.to);
+    Grip start = section->nodes.items[from].grip, end = section->nodes.items[to].grip;
+    bool returns = tie.type != TL_LINK_DROP;
+    if (start.share != tie.from.share || end.share != tie.to.share) {
+        if (!tl_can_leap(section, start, end, section->grain)) return;
+        returns = returns && tl_can_leap(section, end, start, section->grain);
+    }
+    add_link(section, from, to, returns ? tie.type : TL_LINK_DROP);
+    if (returns) add_link(section, to, from, tie.type);
+}
+
+/* Gives each node room for the most links that it can have: two along its element, and one for each tie. */
+static bool make_room_for_links(Section *section, const tl_allocator *allocator)
+{
+    ClimbNode *nodes = section->nodes.items;
+    for (uint32_t i = 0; i < section->ties.count; i++) {
+        const Tie *tie = &section->ties.items[i];
+        nodes[tl_node_near(section, tie->from)].link_count++;
+        if (tie->type != TL_LINK_DROP) nodes[tl_node_near(section, tie->to)].link_count++;
+    }
+    uint32_t room = 0;
+    for (uint32_t i = 0; i < section->nodes.count; i++) {
+        nodes[i].first_link = room;
+        room += nodes[i].link_count + 2;
+        nodes[i].link_count = 0;
+    }
+    return RESERVE(allocator, section->links.items, section->links.capacity, room);
+}
+
+static void close_up_links(Section *section)
+{
+    section->links.count = 0;
+    for (uint32_t i = 0; i < section->nodes.count; i++) {
+        ClimbNode *node = &section->nodes.items[i];
+        const ClimbLink *links = &section->links.items[node->first_link];
+        node->first_link = section->links.count;
+        for (uint32_t n = 0; n < node->link_count; n++)
+            section->links.items[section->links.count++] = links[n];
+    }
+}
+
+static bool make_links(Section *section, const tl_allocator *allocator)
+{
+    if (!make_room_for_links(section, allocator)) return false;
+    const ClimbNode *nodes = section->nodes.items;
+    for (uint32_t i = 1; i < section->nodes.count; i++) {
+        if (nodes[i - 1].grip.element != nodes[i].grip.element ||
+            !tl_line_is_free(section, (Segment3){nodes[i - 1].point, nodes[i].point}, section->grain))
+            continue;
+        add_link(section, i - 1, i, TL_LINK_ALONG);
+        add_link(section, i, i - 1, TL_LINK_ALONG);
+    }
+    for (uint32_t i = 0; i < section->ties.count; i++) link_tie(section, section->ties.items[i]);
+    close_up_links(section);
+    return true;
+}
+
+bool tl_section_refresh(Section *section, const tl_allocator *allocator, int64_t *work)
+{
+    if (section->is_stale) {
+        Supply supply = {allocator, false};
+        tl_section_survey(section);
+        int64_t tried = tl_find_ties(section, &supply);
+        if (supply.failed || !make_nodes(section, &supply) || !make_links(section, allocator)) return false;
+        section->unpaid_work = tried + section->links.count;
+        section->is_stale = false;
+    }
+    if (work) {
+        *work += section->unpaid_work;
+        section->unpaid_work = 0;
+    }
+    return true;
+}
+
+void tl_section_release(Section *section, const tl_allocator *allocator)
+{
+    void *blocks[] = {section->elements.items,
+                      section->blockers.items,
+                      section->blocker_axes,
+                      section->nodes.items,
+                      section->links.items,
+                      section->neighbours.items,
+                      section->ties.items,
+                      section->marks.items,
+                      section->shares.items,
+                      section->listing.items,
+                      (void *)section->listed_tags.items};
+    for (int i = 0; i < COUNT_OF(blocks); i++) tl_release(allocator, blocks[i]);
+    tl_box_tree_release(&section->blocker_tree, allocator);
+    tl_box_tree_release(&section->element_tree, allocator);
+    *section = (Section){0};
+}
