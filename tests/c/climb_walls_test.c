@@ -285,12 +285,54 @@ TEST(a_wall_that_is_turned_and_moved_loses_no_way)
     }
 }
 
+static float roll_extreme(Dice *dice)
+{
+    static const float SIZES[] = {0, 0, 1e-40f, 1e-20f, 1, 1.0000001f, 1e9f};
+    return SIZES[roll_below(dice, COUNT_OF(SIZES))];
+}
+
+static tl_vec3 roll_extreme_point(Dice *dice)
+{
+    float x = roll_extreme(dice), y = -roll_extreme(dice), z = roll_extreme(dice);
+    return (tl_vec3){x, y, z};
+}
+
+TEST(extreme_markup_gives_unit_normals_and_finite_paths)
+{
+    Dice dice = {9};
+    tl_world *world = tl_world_create(NULL);
+    for (int seed = 0; seed < WALLS; seed++) {
+        tl_element elements[3];
+        for (int i = 0; i < COUNT_OF(elements); i++) {
+            elements[i] = tl_default_element((tl_element_type)roll_below(&dice, 4));
+            elements[i].from = roll_extreme_point(&dice);
+            elements[i].to = roll_extreme_point(&dice);
+            elements[i].normal.x = roll_extreme(&dice);
+            elements[i].thickness = roll_extreme(&dice);
+        }
+        tl_vec3 limits = roll_extreme_point(&dice);
+        tl_blocker box = {{-1e9f, -1, -1e-20f}, {1, 0, 1e9f}, roll_extreme(&dice)};
+        tl_climb_def def = {elements, 3, &box, seed % 2, limits.x, -limits.y, 1, limits.z};
+        tl_climb_id id;
+        tl_path path;
+        assert_ok(world, tl_climb_add(world, &def, &id));
+        assert_ok(world,
+                  tl_climb_path(world, id, &(tl_climb_path_def){elements[0].from, elements[2].to}, &path));
+        assert_true(path.outcome == (path.count ? TL_PATH_FOUND : TL_PATH_UNREACHABLE) &&
+                    isfinite(path.cost));
+        assert_ok(world, tl_climb_get(world, id, &def, NULL));
+        for (int i = 0; i < def.element_count; i++) assert_near(vec_length(def.elements[i].normal), 1, 1e-6);
+    }
+    tl_world_destroy(world);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_links_are_those_of_the_rules),
         cmocka_unit_test(a_path_costs_what_dijkstra_finds),
         cmocka_unit_test(a_wall_that_is_turned_and_moved_loses_no_way),
+        cmocka_unit_test(extreme_markup_gives_unit_normals_and_finite_paths),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
