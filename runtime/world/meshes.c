@@ -7,6 +7,14 @@ static const float TOO_ROOMY = 64;
 /* More than its four sides, since vehicles crowd together, and their tiles are baked again and again. */
 enum { SURFACES_PER_PART = 32 };
 
+enum {
+    WORK_FOR_THE_SHORTEST = 2000,  /* beyond this the way is long, and there A* is within about 1% of it */
+    LONGEST_WAIT_FOR_A_PATCH = 30, /* steps; after that, a stale mesh is better than none */
+};
+
+/* In clearances: a goal this near to where the body can be counts as reached. */
+static const float GOAL_REACH = 1.5f;
+
 void tl_meshes_touch(Meshes *meshes, uint16_t level, tl_box box)
 {
     for (int i = 0; i < MOST_MESHES; i++)
@@ -152,6 +160,39 @@ bool tl_mesh_patch(tl_world *world, KeptMesh *kept, int64_t *work)
     return true;
 }
 
+bool tl_patch_within_budget(tl_world *world, KeptMesh *kept)
+{
+    while (kept->mesh.stale_count > 0 && world->meshes.credit > 0) {
+        int64_t work = 0;
+        if (!tl_mesh_patch(world, kept, &work)) return false;
+        world->meshes.credit -= work;
+    }
+    return kept->mesh.stale_count == 0;
+}
+
+bool tl_mesh_is_ready(tl_world *world, KeptMesh *kept)
+{
+    bool is_overdue = kept->is_whole && kept->steps_stale > LONGEST_WAIT_FOR_A_PATCH;
+    return is_overdue || tl_patch_within_budget(world, kept);
+}
+
+bool tl_mesh_finish(tl_world *world, KeptMesh *kept, int64_t *work)
+{
+    while (kept->mesh.stale_count > 0)
+        if (!tl_mesh_patch(world, kept, work)) return false;
+    return true;
+}
+
+Request tl_agent_request(tl_vec2 start, tl_vec2 goal, tl_path_algorithm algorithm, float clearance)
+{
+    return (Request){start,
+                     goal,
+                     algorithm,
+                     .leaves_walls = true,
+                     .patience = WORK_FOR_THE_SHORTEST,
+                     .goal_reach = GOAL_REACH * clearance};
+}
+
 static tl_status check_request(tl_world *world, const tl_path_def *def)
 {
     tl_status status = tl_check_point(&world->error, "the start", vec(def->start.x, def->start.y));
@@ -163,10 +204,32 @@ static tl_status check_request(tl_world *world, const tl_path_def *def)
     return status;
 }
 
+static tl_status path_by_journey(tl_world *world, const tl_path_def *def, const ClimbUser *user,
+                                 tl_path *path)
+{
+    int kind;
+    bool has_kind = def->kind && !tl_find_kind(&world->catalogue, def->kind, &world->error, &kind);
+    float speed = has_kind ? world->catalogue.kinds[kind].body->max_speed : 1;
+    JourneyRequest request = {tl_whereabouts_of(world, def->start, user->tags),
+                              tl_whereabouts_of(world, def->goal, user->tags),
+                              def->radius,
+                              speed,
+                              *user,
+                              def->algorithm,
+                              .partial = def->partial};
+    Journey journey;
+    if (tl_plan_journey(world, &request, &journey) != JOURNEY_PLANNED) return tl_fail_memory(&world->error);
+    *path = journey.path;
+    return TL_OK;
+}
+
 tl_status tl_world_path(tl_world *world, const tl_path_def *def, tl_path *path)
 {
+    ClimbUser user;
     tl_status status = check_request(world, def);
+    if (!status) status = tl_climb_user_named(world, def->kind, def->tags, &user);
     if (status) return status;
+    if (world->sections.all.count > 0) return path_by_journey(world, def, &user, path);
     uint16_t level = tl_level_at(world, def->start.z);
     Request request = {{def->start.x, def->start.y},
                        {def->goal.x, def->goal.y},
@@ -176,9 +239,8 @@ tl_status tl_world_path(tl_world *world, const tl_path_def *def, tl_path *path)
     request.is_on_another_level = tl_level_at(world, def->goal.z) != level;
     KeptMesh *kept = tl_mesh_for(world, level, def->radius, &request);
     int64_t work = 0;
-    while (kept && kept->mesh.stale_count > 0)
-        if (!tl_mesh_patch(world, kept, &work)) kept = NULL;
-    if (kept && tl_query_path(&world->meshes.query, &kept->mesh, &world->levels[level], &request, path))
+    if (kept && tl_mesh_finish(world, kept, &work) &&
+        tl_query_path(&world->meshes.query, &kept->mesh, &world->levels[level], &request, path))
         return TL_OK;
     return tl_fail_memory(&world->error);
 }

@@ -56,4 +56,17 @@ KeptMesh *tl_mesh_for(tl_world *world, uint16_t level, float radius, const Reque
 /* Bakes one stale tile. When memory runs out it closes the mesh, and returns false. */
 bool tl_mesh_patch(tl_world *world, KeptMesh *kept, int64_t *work);
 
+/* The same for every stale tile, whatever that takes. */
+bool tl_mesh_finish(tl_world *world, KeptMesh *kept, int64_t *work);
+
+/* Bakes stale tiles while `credit` lasts, and returns whether none is left. When memory runs out it closes
+ * the mesh, and returns false. */
+bool tl_patch_within_budget(tl_world *world, KeptMesh *kept);
+
+/* The same, but a mesh that has been stale for too long will do as it is. */
+bool tl_mesh_is_ready(tl_world *world, KeptMesh *kept);
+
+/* What an agent with this clearance asks of a mesh. */
+Request tl_agent_request(tl_vec2 start, tl_vec2 goal, tl_path_algorithm algorithm, float clearance);
+
 #endif

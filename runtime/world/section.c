@@ -220,5 +220,6 @@ void tl_sections_release(Sections *sections, const tl_allocator *allocator)
     tl_release(allocator, sections->ascent.steps.items);
     tl_release(allocator, sections->points.items);
     tl_climb_search_release(&sections->search);
+    tl_itinerary_release(sections->itinerary, allocator);
     tl_forget_tags(sections, allocator, 0);
 }

@@ -15,6 +15,7 @@ typedef struct Sections {
     int tag_count;
     Ascent ascent; /* of the last tl_climb_path, as are the points */
     LIST(tl_vec3) points;
+    struct Itinerary *itinerary; /* the memory of journeys; NULL before the first */
 } Sections;
 
 /* section.c. NULL for one that has been removed. The pointer lasts until a section is added or removed. */
@@ -58,7 +59,7 @@ static inline float clue_reach(float clearance)
     return 2 * clearance;
 }
 
-/* journey.c. Where a body stands to use a point of a clue: the point itself if there is room, or else a free
+/* footing.c. Where a body stands to use a point of a clue: the point itself if there is room, or else a free
  * place on that floor within clue_reach, to the side of the clue's normal if it can. False if there is none.
  */
 bool tl_footing(tl_world *world, const Section *section, Grip clue, float radius, Whereabouts *footing);
@@ -78,15 +79,19 @@ typedef struct Journey {
     tl_path path;   /* the whole of it */
     int walk_count; /* of its first points, those on the first floor, up to the footing; 0 if it starts on a
                        wall */
-    tl_climb_id section; /* of its first climb; zeroed if it only walks */
-    const Ascent *climb; /* from a clue or the start, to a clue or the goal; no step between is on a clue */
+    tl_climb_id section;  /* of its first climb; zeroed if it only walks */
+    const Ascent *climb;  /* from a clue or the start, to a clue or the goal; no step between is on a clue */
+    bool used_stale_mesh; /* having waited too long for its patch */
 } Journey;
 
 typedef enum JourneyResult { JOURNEY_PLANNED, JOURNEY_WAITS, JOURNEY_NO_MEMORY } JourneyResult;
 
-/* journey.c. The first finds what a point means: a grip, if it is nearer to an element than to any floor
+/* footing.c. What a point means: a grip, if it is nearer to an element than to any floor
  * under or over it, and within half the section's `jump`. */
 Whereabouts tl_whereabouts_of(const tl_world *world, tl_vec3 point, uint64_t tags);
+
+/* journey.c */
 JourneyResult tl_plan_journey(tl_world *world, const JourneyRequest *request, Journey *journey);
+void tl_itinerary_release(struct Itinerary *itinerary, const tl_allocator *allocator);
 
 #endif
