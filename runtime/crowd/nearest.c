@@ -99,7 +99,8 @@ static void look_round(Mingling *mingling, Reach reach)
     GridScan scan = tl_grid_scan(&crowd->grid, self.position, self.position, range);
     for (uint32_t begin, end; grid_next_span(&scan, &begin, &end);) {
         for (const Agent *other = &crowd->agents[begin]; other < &crowd->agents[end]; other++) {
-            if (other->level != self.level || !(body->avoidance || crowd->bodies[other->kind].solid))
+            if (other->level != self.level || (other->flags & AGENT_CLIMBING) ||
+                !(body->avoidance || crowd->bodies[other->kind].solid))
                 continue;
             float squared = vec_length_squared(bounds_offset(&bounds, self.position, other->position));
             found.agents[count] = other;

@@ -40,7 +40,9 @@ static tl_vec2 slow_for_the_unlisted(const Mingling *mingling, tl_vec2 velocity)
     GridScan scan = tl_grid_scan(&crowd->grid, self->position, self->position, range);
     for (uint32_t begin, end; grid_next_span(&scan, &begin, &end);) {
         for (const Agent *other = &crowd->agents[begin]; other < &crowd->agents[end]; other++) {
-            if (other->level != self->level || !crowd->bodies[other->kind].solid) continue;
+            if (other->level != self->level || (other->flags & AGENT_CLIMBING) ||
+                !crowd->bodies[other->kind].solid)
+                continue;
             tl_vec2 offset = bounds_offset(&crowd->bounds, self->position, other->position);
             Near near = {other, offset, .normal = vec_unit(offset)};
             float gap = vec_length(offset) - (body->radius + crowd->bodies[other->kind].radius);

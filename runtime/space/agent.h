@@ -22,7 +22,13 @@ typedef enum AgentFlag {
     AGENT_CLIMBING = 1 << 12,      /* off the ground: its Climber moves it, and it is not steered */
     AGENT_CONTROLLED = 1 << 13,    /* by a player, and not steered */
     AGENT_CHANGED_STATE = 1 << 14, /* only ever among its Profile's events */
+    AGENT_UNSTEERED = AGENT_CLIMBING | AGENT_CONTROLLED,
 } AgentFlag;
+
+static inline void set_flag(uint16_t *flags, AgentFlag flag, bool on)
+{
+    *flags = (uint16_t)(on ? *flags | flag : *flags & ~flag);
+}
 
 /* All that every step reads or writes, in 52 bytes. The rest is in the agent's Profile. */
 typedef struct Agent {

@@ -58,29 +58,25 @@ static Course course_to(const Steering *steering, const Route *route, uint32_t c
     return course;
 }
 
-static void set_flag(Steering *steering, AgentFlag flag, bool on)
-{
-    steering->member->flags =
-        (uint16_t)(on ? steering->member->flags | flag : steering->member->flags & ~flag);
-}
-
 static tl_vec2 steer(Steering *steering, const void *untyped)
 {
     const Options *options = untyped;
     const Route *route = steering->member->aims->route;
     if (!route) return vec(0, 0);
     bool is_cut_off = route->state == ROUTE_PARTIAL || route->state == ROUTE_UNREACHABLE;
-    if (!route->wants_plan) set_flag(steering, AGENT_UNREACHABLE, is_cut_off);
-    set_flag(steering, AGENT_STUCK, route->is_stuck);
-    set_flag(steering, AGENT_WALKS_OUT, true);
+    if (!route->wants_plan) set_flag(&steering->member->flags, AGENT_UNREACHABLE, is_cut_off);
+    set_flag(&steering->member->flags, AGENT_STUCK, route->is_stuck);
+    set_flag(&steering->member->flags, AGENT_WALKS_OUT, true);
     Passing passing = {steering, &options->passing, steering->body->radius + options->margin, route};
-    if (route->count == 0) return tl_pass_vehicles(&passing, (Course){.is_halted = true}, -1);
+    if (route->count == 0 || route->holds_back)
+        return tl_pass_vehicles(&passing, (Course){.is_halted = true}, -1);
 
     for (uint32_t i = route->corner + 1; steering->draw && i < route->count; i++)
         draw_line(steering, route->corners[i - 1], corner_of(steering, route, i), TL_INK_GOAL);
-    if (!is_cut_off) note_destination(steering, corner_of(steering, route, route->count - 1));
+    if (!is_cut_off && !route->climbs)
+        note_destination(steering, corner_of(steering, route, route->count - 1));
     uint32_t corner = next_corner(&passing, route);
-    bool may_arrive = corner + 1 == route->count && !is_cut_off && !route->wants_plan;
+    bool may_arrive = corner + 1 == route->count && !is_cut_off && !route->wants_plan && !route->climbs;
     return tl_pass_vehicles(&passing, course_to(steering, route, corner),
                             may_arrive ? options->tolerance : -1);
 }

@@ -17,11 +17,14 @@ typedef struct Route {
     bool wants_plan;
     bool ends_at_goal; /* so the last leg can follow a goal that moves a little */
     bool is_stuck;
+    bool climbs;           /* it ends where a climb begins */
+    bool holds_back;       /* from there, for one who is coming the other way */
     bool is_behind_parked; /* a parked vehicle lies between the agent and its next corner */
     bool is_doubtful;      /* it falls short on a stale mesh, which may have had a vehicle that has left */
     uint16_t level, goal_level;
     tl_vec2 goal; /* as it was planned for */
-    float radius;
+    float goal_z, radius;
+    uint32_t sections_seen; /* their version */
     uint32_t watched_at;    /* the frame that the planner last saw to; after a gap, the route is void */
     uint32_t changes_seen;  /* of the world's obstacles */
     uint32_t tickets_known; /* it is right for the parked vehicles with tickets up to this */

@@ -8,6 +8,12 @@ bool tl_agent_alive(const tl_world *world, tl_agent_id id)
     return world_agent(world, id) != NULL;
 }
 
+float tl_height_of(const tl_world *world, const Agent *agent)
+{
+    if (agent->flags & AGENT_CLIMBING) return tl_find_climber(world, agent->id.serial)->body.position.z;
+    return tl_world_has_floors(world) ? world->levels[agent->level].z : world->profiles[agent->id.slot].z;
+}
+
 tl_status tl_agent_get_state(tl_world *world, tl_agent_id id, tl_agent_state *state)
 {
     const Agent *agent = world_agent(world, id);
@@ -19,7 +25,7 @@ tl_status tl_agent_get_state(tl_world *world, tl_agent_id id, tl_agent_state *st
         .velocity = agent->velocity,
         .heading = agent->heading,
         .force = agent->force,
-        .z = tl_world_has_floors(world) ? world->levels[agent->level].z : world->profiles[id.slot].z,
+        .z = tl_height_of(world, agent),
         .radius = kind->body->radius,
         .range = kind->body->range,
         .kind = kind->name,
@@ -49,6 +55,14 @@ static bool has_work(const tl_world *world, const Agent *agent, const Behaviour 
            target_in(world, agent, target->slot).type != TL_TARGET_NONE;
 }
 
+static tl_agent_status unsteered_status(const Agent *agent)
+{
+    if (!(agent->flags & AGENT_CLIMBING))
+        return vec_is_zero(agent->velocity) ? TL_AGENT_IDLE : TL_AGENT_MOVING;
+    if (agent->flags & AGENT_UNREACHABLE) return TL_AGENT_UNREACHABLE;
+    return agent->flags & AGENT_ARRIVED ? TL_AGENT_ARRIVED : TL_AGENT_CLIMBING;
+}
+
 tl_status tl_agent_get_status(tl_world *world, tl_agent_id id, tl_agent_status *status)
 {
     Agent *agent = world_agent(world, id);
@@ -57,7 +71,8 @@ tl_status tl_agent_get_status(tl_world *world, tl_agent_id id, tl_agent_status *
     bool is_busy = false;
     for (int i = 0; action && i < action->behaviour_count; i++)
         is_busy |= has_work(world, agent, &action->behaviours[i]);
-    *status = !is_busy                           ? TL_AGENT_IDLE
+    *status = agent->flags & AGENT_UNSTEERED     ? unsteered_status(agent)
+              : !is_busy                         ? TL_AGENT_IDLE
               : tl_is_planning(world, agent)     ? TL_AGENT_PLANNING
               : agent->flags & AGENT_UNREACHABLE ? TL_AGENT_UNREACHABLE
               : agent->flags & AGENT_ARRIVED     ? TL_AGENT_ARRIVED

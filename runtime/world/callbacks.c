@@ -106,6 +106,11 @@ static tl_status deliver(tl_world *world, const Agent *agent, double dt)
         profile->events &= (uint16_t)~EVENTS[type].flag;
         tl_event event = {(tl_event_type)type, id,
                           .normal = type == TL_EVENT_HIT ? profile->hit_normal : vec(0, 0)};
+        if (type == TL_EVENT_CLIMB) {
+            const Climber *climber = tl_find_climber(world, id.serial);
+            event.state = climber->told;
+            event.earlier_state = climber->told_before;
+        }
         const Kind *kind = world_kind(world, agent);
         if (kind->on_event && !kind->on_event(world, &event, kind->context))
             return stopped_by(world, "a handler");

@@ -11,9 +11,14 @@ static tl_agent_pose pose_of(const tl_world *world, const Agent *agent, float bl
     tl_vec2 heading = body->smoothing > 1
                           ? tl_roster_smoothed_heading(&world->rosters[agent->kind], agent)
                           : vec_unit_or(vec_between(agent->heading, earlier->heading, back), agent->heading);
+    float z = tl_height_of(world, agent);
+    if ((agent->flags | earlier->flags) & AGENT_CLIMBING) {
+        const Climber *climber = tl_find_climber(world, agent->id.serial);
+        z += (climber->earlier_z - z) * back;
+    }
     return (tl_agent_pose){
         agent->id,   vec_add_scaled(agent->position, way_back, back), heading, body->radius,
-        agent->kind, agent->action == NO_ACTION ? -1 : agent->action, 0};
+        agent->kind, agent->action == NO_ACTION ? -1 : agent->action, z};
 }
 
 void tl_world_draw(const tl_world *world, float blend, const tl_debug_draw *draw)

@@ -21,7 +21,7 @@ static Agent steer_again(tl_world *world, const Agent *present, const tl_debug_d
     tl_fresh_level(world, agent.level);
     agent.force = vec(0, 0);
     agent.flags &= (uint16_t)~AGENT_HINTED;
-    if (!action) return agent;
+    if (!action || (agent.flags & AGENT_UNSTEERED)) return agent;
 
     Progress progress[MAX_BEHAVIOURS];
     memcpy(progress, roster_earlier_progress(&world->rosters[agent.kind], present->member),
@@ -43,6 +43,8 @@ static tl_status step_again(tl_world *world, tl_agent_id id, const tl_debug_draw
     const Agent *present = world_agent(world, id);
     if (!present) return tl_fail_removed(world);
     Agent agent = steer_again(world, present, draw, explanation);
+    if ((agent.flags | present->flags) & AGENT_CLIMBING) return TL_OK;
+    if (agent.flags & AGENT_CONTROLLED) explanation->asked = agent.force = present->force;
     const Body *body = world_kind(world, &agent)->body;
     Move move = {body,       &world->levels[agent.level], world->hints, world->last_dt, &agent,
                  .count = 1, .fleet = &world->fleet};

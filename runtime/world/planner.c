@@ -17,11 +17,6 @@ enum {
 /* In clearances: a goal this near to where the body can be counts as reached. */
 static const float GOAL_REACH = 1.5f;
 
-static float clearance_of(const Traveller *traveller)
-{
-    return traveller->body->radius + traveller->options->margin;
-}
-
 static bool has_new_goal(const Traveller *traveller, const Route *route)
 {
     const Agent *agent = traveller->agent;
@@ -29,10 +24,11 @@ static bool has_new_goal(const Traveller *traveller, const Route *route)
         route->goal_level != traveller->goal_level || route->radius != clearance_of(traveller))
         return true;
     /* A route that stops short of its goal cannot follow it, so there a small move counts. */
-    float allowed = route->ends_at_goal
+    float allowed = route->ends_at_goal || (route->climbs && traveller->quarry)
                         ? traveller->options->replan + vec_distance(agent->position, traveller->goal) / 10
                         : traveller->options->tolerance;
-    return vec_distance(route->goal, traveller->goal) > allowed;
+    return vec3_distance(vec3_of(route->goal, route->goal_z), vec3_of(traveller->goal, traveller->goal_z)) >
+           allowed;
 }
 
 bool tl_is_planning(const tl_world *world, Agent *agent)
@@ -49,8 +45,9 @@ static bool has_changed_under(const Meshes *meshes, const Route *route, tl_vec2 
     if (meshes->change_count - route->changes_seen > CHANGES_KEPT) return true;
     for (uint32_t number = route->changes_seen; number != meshes->change_count; number++) {
         const Change *change = &meshes->changes[number % CHANGES_KEPT];
+        if (route->state != ROUTE_WHOLE && (change->level == route->level || route->sections_seen))
+            return true;
         if (change->level != route->level) continue;
-        if (route->state != ROUTE_WHOLE) return true;
         for (uint32_t i = route->corner; i < route->count; i++)
             if (box_meets_line(box_grow(change->box, 1.1f * route->radius),
                                i == route->corner ? position : route->corners[i - 1], route->corners[i]))
@@ -116,7 +113,7 @@ static bool gets_nowhere(const tl_world *world, const Traveller *traveller, Rout
     float headway =
         min_float(traveller->body->radius, traveller->body->max_speed * traveller->options->patience / 4);
     bool is_there = route->corner + 1 == route->count &&
-                    ((traveller->agent->flags & AGENT_ARRIVED) ||
+                    ((traveller->agent->flags & AGENT_ARRIVED) || route->holds_back ||
                      (route->state == ROUTE_PARTIAL &&
                       vec_distance(position, route->corners[route->corner]) <= traveller->body->radius));
     if (is_there || vec_distance(position, route->anchor) > headway) {
@@ -151,6 +148,9 @@ static bool watch(tl_world *world, const Traveller *traveller, float dt)
     route->wants_plan |= has_new_goal(traveller, route) ||
                          has_changed_under(&world->meshes, route, traveller->agent->position);
     route->changes_seen = world->meshes.change_count;
+    route->wants_plan |=
+        route->sections_seen != world->sections.version && (route->climbs || route->state != ROUTE_WHOLE);
+    route->sections_seen = world->sections.version;
     route->wants_plan |= route->is_doubtful && has_turn(world, traveller, LONGEST_WAIT_FOR_A_PATCH);
     pass_corners(traveller, route);
     route->wants_plan |= route->state != ROUTE_NONE && tl_check_parked(world, traveller, route);
@@ -175,6 +175,8 @@ static bool take_path(tl_world *world, const Traveller *traveller, const tl_path
     route->ends_at_goal = route->state == ROUTE_WHOLE && world->crowd.bounds.edges != EDGES_WRAP &&
                           vec_equal(route->corners[route->count - 1], traveller->goal);
     route->goal = traveller->goal;
+    route->goal_z = traveller->goal_z;
+    route->climbs = route->holds_back = false;
     route->level = traveller->agent->level;
     route->goal_level = traveller->goal_level;
     route->radius = clearance_of(traveller);
@@ -213,11 +215,33 @@ static bool search(tl_world *world, const Traveller *traveller, KeptMesh *kept, 
     return true;
 }
 
+/* The route is the first walk of the journey. It ends where the body itself can stand by the clue, which may
+ * be nearer than its margin allows. */
+static bool plan_journey(tl_world *world, const Traveller *traveller, bool is_rushed)
+{
+    Journey journey;
+    if (tl_plan_from_ground(world, traveller, is_rushed, &journey) != JOURNEY_PLANNED) return false;
+    const Section *section = tl_find_section(world, journey.section);
+    if (section) journey.path.count = journey.walk_count;
+    if (!take_path(world, traveller, &journey.path)) return false;
+    if (!section) return true;
+    Route *route = traveller->aims->route;
+    Whereabouts footing;
+    route->climbs = true;
+    route->ends_at_goal = false;
+    if (tl_footing(world, section, journey.climb->steps.items[0].grip, traveller->body->radius, &footing))
+        route->corners[route->count - 1] = footing.position;
+    route->corner = route->corner < route->count ? route->corner : route->count - 1;
+    return true;
+}
+
 /* Returns false if the agent has to wait: for the budget, or for memory. */
 static bool plan(tl_world *world, const Traveller *traveller, bool is_rushed)
 {
     Meshes *meshes = &world->meshes;
     const Agent *agent = traveller->agent;
+    if (world->sections.all.count > 0 && !(traveller->carrier && traveller->goal_level == agent->level))
+        return plan_journey(world, traveller, is_rushed);
     Request request = {agent->position,
                        traveller->goal,
                        is_rushed ? TL_PATH_ASTAR : (tl_path_algorithm)traveller->options->algorithm,

@@ -197,6 +197,7 @@ tl_status tl_agent_place(tl_world *world, tl_agent_id id, tl_vec2 position, floa
     tl_status status = check_place(world, position, z);
     if (status) return status;
     position = bounds_admit(&world->crowd.bounds, position);
+    if (agent->flags & AGENT_CLIMBING) tl_put_on_ground(world, agent);
     if (!vec_equal(position, agent->position)) agent->flags &= (uint16_t) ~(AGENT_SETTLED | GOAL_FLAGS);
     agent->flags |= AGENT_PLACED;
     agent->position = position;

@@ -37,7 +37,8 @@ static uint32_t gather(const tl_world *world, uint32_t *waiting, uint32_t count,
     group->count = 0;
     for (uint32_t i = 0; i < count; i++) {
         const Agent *agent = &world->crowd.agents[waiting[i]];
-        if (agent->kind != first.kind || agent->action != first.action || agent->level != first.level) {
+        if (agent->kind != first.kind || agent->action != first.action || agent->level != first.level ||
+            ((agent->flags ^ first.flags) & AGENT_UNSTEERED)) {
             waiting[left++] = waiting[i];
             continue;
         }
@@ -83,7 +84,7 @@ static void steer_share(void *context, uint32_t begin, uint32_t end, int thread)
         for (; count < GROUP_SIZE && begin < end; begin++)
             if (is_on_shift(&shift, begin)) waiting[count++] = begin;
         while (count > 0) {
-            const Action *action = world_action(world, &world->crowd.agents[waiting[0]]);
+            const Action *action = steered_action(world, &world->crowd.agents[waiting[0]]);
             count = gather(world, waiting, count, &group);
             if (action) {
                 Steering steering = tl_sense(world, &group);

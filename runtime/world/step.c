@@ -57,6 +57,11 @@ static void move_solid(const Moving *moving, Move *move)
     agent->flags |= AGENT_HAS_STANCE;
 }
 
+static bool moves_alike(const Agent *first, const Agent *other)
+{
+    return other->kind == first->kind && other->level == first->level && !(other->flags & AGENT_CLIMBING);
+}
+
 static void move_share(void *context, uint32_t begin, uint32_t end, int thread)
 {
     Moving *moving = context;
@@ -71,15 +76,15 @@ static void move_share(void *context, uint32_t begin, uint32_t end, int thread)
         move.agents = &world->agents[begin];
         move.count = 1;
         const Kind *kind = world_kind(world, move.agents);
-        while (!kind->body->solid && move.count < MOVE_SIZE && begin + move.count < end &&
-               move.agents[move.count].kind == move.agents->kind &&
-               move.agents[move.count].level == move.agents->level)
+        bool is_climbing = (move.agents->flags & AGENT_CLIMBING) != 0;
+        while (!kind->body->solid && !is_climbing && move.count < MOVE_SIZE && begin + move.count < end &&
+               moves_alike(move.agents, &move.agents[move.count]))
             move.count++;
         move.body = kind->body;
         move.obstacles = &world->levels[move.agents->level];
-        if (kind->body->solid)
+        if (kind->body->solid && !is_climbing)
             move_solid(moving, &move);
-        else
+        else if (!is_climbing)
             tl_move(&move);
         note_headings(world, &move);
         if (kind->on_event && note_events(world, &move)) moving->has_events[thread] = true;
@@ -131,6 +136,7 @@ static tl_status steer(tl_world *world, double dt)
     if (status) return status;
     for (uint16_t level = 0; level < world->level_count; level++) tl_fresh_level(world, level);
     drive_vehicles(world, (float)dt);
+    tl_forget_removed_climbers(world);
     tl_plan_routes(world, (float)dt);
     advance_clock(world, dt);
     tl_population_sort(world);
@@ -155,6 +161,7 @@ static tl_status run_layers(tl_world *world, double dt)
     if (!status) status = steer(world, dt);
     world->timings.steering = lap(world, &mark);
     if (status) return status;
+    tl_move_climbers(world);
     move_all(world);
     world->timings.locomotion = lap(world, &mark);
     world->phase = PHASE_DECIDING;

@@ -10,6 +10,7 @@ static bool find_goal_on_vehicle(const tl_world *world, const Aim *aim, Travelle
     tl_vec2 goal = pose_to_world(is_seen ? vehicle->seen.pose : vehicle->rest, aim->point);
     traveller->goal = bounds_admit(&world->crowd.bounds, goal);
     traveller->goal_level = tl_level_at(world, vehicle->z);
+    traveller->goal_z = vehicle->z;
     return true;
 }
 
@@ -26,15 +27,25 @@ static bool find_goal(const tl_world *world, const TargetOption *option, Travell
     traveller->goal_level = other        ? other->level
                             : aim->has_z ? tl_level_at(world, aim->z)
                                          : traveller->agent->level;
+    traveller->quarry = other;
+    traveller->may_be_on_wall = !other && aim->has_z;
+    traveller->goal_z = other        ? tl_height_of(world, other)
+                        : aim->has_z ? aim->z
+                                     : world->levels[traveller->goal_level].z;
     return true;
 }
 
-bool tl_is_travelling(const tl_world *world, Agent *agent, Traveller *traveller)
+bool tl_has_goal(const tl_world *world, Agent *agent, Traveller *traveller)
 {
     const Action *action = world_action(world, agent);
-    if (!action || !action->navigate) return false;
+    if (!action || !action->navigate || (agent->flags & AGENT_CONTROLLED)) return false;
     *traveller = (Traveller){agent, world_kind(world, agent)->body, action->navigate->options,
                              .aims = &world->profiles[agent->id.slot].aims};
     return is_switched_on(action->navigate, agent, traveller->aims) &&
            find_goal(world, &action->navigate->shared.target, traveller);
+}
+
+bool tl_is_travelling(const tl_world *world, Agent *agent, Traveller *traveller)
+{
+    return !(agent->flags & AGENT_CLIMBING) && tl_has_goal(world, agent, traveller);
 }

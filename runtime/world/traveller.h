@@ -10,12 +10,21 @@ typedef struct Traveller {
     const NavigateOptions *options;
     Aims *aims;
     tl_vec2 goal;
+    float goal_z;
     uint16_t goal_level;
+    bool may_be_on_wall;    /* the goal is a point with a height of its own */
+    const Agent *quarry;    /* that is the goal */
     const Vehicle *carrier; /* of the goal */
 } Traveller;
 
-/* Fills the traveller in, if the agent is navigating and has a goal. */
+/* Each fills the traveller in, if the agent is navigating and has a goal. The second is false on a wall. */
+bool tl_has_goal(const tl_world *world, Agent *agent, Traveller *traveller);
 bool tl_is_travelling(const tl_world *world, Agent *agent, Traveller *traveller);
+
+static inline float clearance_of(const Traveller *traveller)
+{
+    return traveller->body->radius + traveller->options->margin;
+}
 
 /* Where the leg that ends at a corner really ends: the last one may follow the goal. */
 static inline tl_vec2 end_of_leg(const Traveller *traveller, const Route *route, uint32_t corner)

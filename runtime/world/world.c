@@ -49,6 +49,7 @@ void tl_world_destroy(tl_world *world)
     tl_arena_release(&world->catalogue.arena);
     tl_arena_release(&world->slot_names.arena);
     tl_release(&allocator, world->slot_names.names);
+    tl_climbers_release(&world->climbers, &allocator);
     tl_yard_release(&world->yard);
     tl_fleet_release(&world->fleet, &allocator);
     tl_sections_release(&world->sections, &allocator);

@@ -11,6 +11,7 @@
 #include "crowd/crowd.h"
 #include "tiller/tiller.h"
 #include "vehicles/fleet.h"
+#include "world/climbers.h"
 #include "world/meshes.h"
 #include "world/roster.h"
 #include "world/sections.h"
@@ -49,6 +50,7 @@ struct tl_world {
     Fleet fleet;
     Yard yard;
     Sections sections;
+    Climbers climbers;
     Meshes meshes;
     bool unsettled; /* an obstacle or a wall has come since the last step, maybe on top of someone */
 
@@ -111,6 +113,15 @@ static inline const Action *world_action(const tl_world *world, const Agent *age
 {
     return agent->action == NO_ACTION ? NULL : &world_kind(world, agent)->actions[agent->action];
 }
+
+/* NULL also for one that a player or its climb moves. */
+static inline const Action *steered_action(const tl_world *world, const Agent *agent)
+{
+    return agent->flags & AGENT_UNSTEERED ? NULL : world_action(world, agent);
+}
+
+/* agent.c */
+float tl_height_of(const tl_world *world, const Agent *agent);
 
 /* world.c */
 tl_status tl_fail_removed(tl_world *world);

@@ -1,0 +1,176 @@
+/* Keeps climbers out of each other, and out of deadlock.
+ *
+ * One who is about to start waits on the ground for anybody who is coming the other way. If some meet
+ * head-on nevertheless, and none has another way, the younger makes way: it goes to the nearest place that is
+ * clear of the other's path, and waits there. Those behind it make way in turn, for the same leader. */
+#include "world/world.h"
+
+/* In seconds of deadlock. After this it makes way whoever is the elder, since the other may have nowhere. */
+static const float LONG_DEADLOCK = 1.5f;
+
+/* A place to wait in is this much further from a path than two bodies need. */
+static const float WELL_CLEAR = 1.1f;
+
+static float distance_between(const tl_vec3 *first, int first_count, const tl_vec3 *second, int second_count)
+{
+    float least = INFINITY;
+    for (int i = first_count > 1; i < first_count; i++)
+        for (int k = second_count > 1; k < second_count; k++)
+            least = min_float(least, tl_segment3_distance((Segment3){first[i - (i > 0)], first[i]},
+                                                          (Segment3){second[k - (k > 0)], second[k]}, NULL));
+    return least;
+}
+
+/* Two who are too near already may still move apart. */
+Climber *tl_in_the_way_of(const tl_world *world, const Climber *climber, const tl_vec3 *points, int count)
+{
+    for (uint32_t i = 0; i < world->climbers.all.count; i++) {
+        Climber *other = &world->climbers.all.items[i];
+        if (other == climber || !is_on_wall(other)) continue;
+        tl_vec3 taken[FLIGHT_POINTS];
+        int taken_count = tl_flight_left(&other->body, taken);
+        float distance = distance_between(points, count, taken, taken_count);
+        if (distance < room_between(climber, other) &&
+            (!is_on_wall(climber) || distance < 0.9999f * distance_between(points, 1, taken, taken_count)))
+            return other;
+    }
+    return NULL;
+}
+
+static bool path_passes(const Climber *climber, const Climber *other, tl_vec3 point)
+{
+    tl_vec3 from = is_on_wall(climber) || !plan_is_under_way(&climber->plan) ? climber->body.position
+                                                                             : climber->plan.points.items[0];
+    return tl_plan_gap(&climber->plan, from, point) < WELL_CLEAR * room_between(climber, other);
+}
+
+static const Climber *leader_of(const tl_world *world, const Climber *climber)
+{
+    const Climber *leader = climber->leader ? tl_find_climber(world, climber->leader) : NULL;
+    return leader && is_on_wall(leader) ? leader : climber;
+}
+
+const Climber *tl_oncoming(const tl_world *world, const Climber *climber)
+{
+    const Climber *leader = leader_of(world, climber);
+    if (leader != climber && plan_is_under_way(&leader->plan) &&
+        path_passes(climber, leader, leader->body.position))
+        return leader;
+    const tl_vec3 *start = climber->plan.points.items;
+    for (uint32_t i = 0; i < world->climbers.all.count; i++) {
+        const Climber *other = &world->climbers.all.items[i];
+        if (other != climber && is_on_wall(other) && plan_is_under_way(&other->plan) &&
+            (path_passes(other, climber, start[0]) || path_passes(other, climber, start[1])) &&
+            path_passes(climber, other, other->body.position))
+            return other;
+    }
+    return NULL;
+}
+
+/* The one that it blocks, if a ring of climbers block each other. */
+static const Climber *last_in_ring(const tl_world *world, const Climber *climber)
+{
+    const Climber *last = climber;
+    for (uint32_t i = 0; last && i < world->climbers.all.count; i++) {
+        if (last->blocker == climber->id.serial) return is_on_wall(last) ? last : NULL;
+        last = tl_find_climber(world, last->blocker);
+    }
+    return NULL;
+}
+
+/* A player comes first, then one who is itself making way, and then the elder. */
+static bool outranks(const tl_world *world, const Climber *first, const Climber *second)
+{
+    if (world_agent(world, first->id)->flags & AGENT_CONTROLLED) return true;
+    if ((first->leader != 0) != (second->leader != 0))
+        return first->leader != 0 && first->leader != second->id.serial;
+    return leader_of(world, first)->id.serial < leader_of(world, second)->id.serial;
+}
+
+bool tl_is_pushed_aside(const tl_world *world, const Climber *climber, const Climber **pusher)
+{
+    *pusher = last_in_ring(world, climber);
+    if (*pusher) return outranks(world, *pusher, climber) || climber->time_blocked > LONG_DEADLOCK;
+    /* One who is waiting to the side may be in the way of another who wants to wait there too. */
+    for (uint32_t i = 0;
+         climber->leader && !plan_is_under_way(&climber->plan) && i < world->climbers.all.count; i++) {
+        *pusher = &world->climbers.all.items[i];
+        if ((*pusher)->blocker == climber->id.serial && is_on_wall(*pusher)) return true;
+    }
+    return false;
+}
+
+typedef struct Yielding {
+    tl_world *world;
+    const Climber *climber, *pusher, *leader;
+} Yielding;
+
+static float toll_of_yielding(void *context, const Section *section, uint32_t link, Segment3 line)
+{
+    (void)section;
+    (void)link;
+    const Yielding *yielding = context;
+    bool is_closed = tl_closes(yielding->climber, yielding->pusher, line) ||
+                     tl_closes(yielding->climber, yielding->leader, line);
+    return is_closed ? INFINITY : 1;
+}
+
+static bool is_out_of_the_way(void *context, const Section *section, const ClimbNode *node)
+{
+    const Yielding *yielding = context;
+    const Climber *climber = yielding->climber;
+    Whereabouts footing;
+    if (is_clue(section, node->grip))
+        return tl_footing(yielding->world, section, node->grip, climber->radius, &footing);
+    /* A player has no path, so it gives that one a body's length more. */
+    bool is_too_near = !plan_is_under_way(&yielding->pusher->plan) &&
+                       vec3_distance(node->point, yielding->pusher->body.position) <
+                           2 * room_between(climber, yielding->pusher);
+    return !is_too_near && !path_passes(yielding->pusher, climber, node->point) &&
+           !path_passes(yielding->leader, climber, node->point);
+}
+
+bool tl_make_way(tl_world *world, Climber *climber, const Climber *pusher)
+{
+    const Agent *agent = world_agent(world, climber->id);
+    const Section *section = tl_find_section(world, climber->body.section);
+    Ascent *ascent = &world->climbers.ascent;
+    Yielding yielding = {world, climber, pusher, leader_of(world, pusher)};
+    if (yielding.leader == climber) yielding.leader = pusher;
+    ClimbUser user = climb_user_of(world_kind(world, agent)->body, tl_tags_of(world, agent));
+    user.toll = toll_of_yielding;
+    user.context = &yielding;
+    if (!tl_search_nearest(&world->sections.search, section, &user, climber->body.grip, is_out_of_the_way,
+                           &yielding, ascent) ||
+        ascent->steps.count < 2 || !tl_plan_adopt(&climber->plan, &world->allocator, section, ascent))
+        return false;
+    climber->leader = yielding.leader->id.serial;
+    climber->time_blocked = 0;
+    if (pusher->leader == climber->id.serial) {
+        Climber *relieved = tl_find_climber(world, pusher->id.serial);
+        relieved->leader = 0;
+        relieved->wants_plan = true;
+    }
+    return true;
+}
+
+bool tl_must_wait_for_leader(const tl_world *world, const Climber *climber, const Ascent *ascent)
+{
+    const Climber *leader = leader_of(world, climber);
+    if (leader == climber || !(plan_is_under_way(&leader->plan) || leader->has_moved || leader->blocker))
+        return false;
+    for (uint32_t i = 1; i < ascent->steps.count; i++) {
+        Segment3 leg = {ascent->steps.items[i - 1].point, ascent->steps.items[i].point};
+        if (segment3_gap(leg, leader->body.position) < WELL_CLEAR * room_between(climber, leader))
+            return true;
+    }
+    return false;
+}
+
+bool tl_closes(const Climber *climber, const Climber *other, Segment3 line)
+{
+    float gap = segment3_gap(line, other->body.position);
+    return gap < room_between(climber, other) &&
+           (!is_on_wall(climber) ||
+            gap < 0.9999f * vec3_distance(climber->body.position, other->body.position));
+}

@@ -1,0 +1,294 @@
+/* One step of each climber: a driver makes input, and the processor moves the body by it. The driver is a
+ * player's stick or the parser, and nothing after `drive` knows which. */
+#include "world/traveller.h"
+
+/* In radii: one who has to wait on the ground does so this far from where the other will come down. */
+static const float WAITING_DISTANCE = 6;
+
+typedef struct Turn {
+    tl_world *world;
+    Climber *climber;
+    Agent *agent;
+    const Body *body;
+    float dt;
+    bool is_travelling;
+    Traveller traveller;
+} Turn;
+
+static bool is_ready(tl_world *world, Section *section)
+{
+    int64_t work = 0;
+    return section && section->enabled && tl_section_refresh(section, &world->allocator, &work);
+}
+
+static Hold hold_of(const Turn *turn, const Section *section, Grip grip)
+{
+    const Climbing *body = &turn->climber->body;
+    return (Hold){section,       turn->body, tl_tags_of(turn->world, turn->agent), grip, body->position,
+                  body->heading, turn->dt};
+}
+
+/* Begins the move unless somebody is in its way, or it ends on a clue with no room to stand. */
+static bool try_move(const Turn *turn, const Hold *hold, ClimbMove move)
+{
+    Climber *climber = turn->climber;
+    tl_vec3 flight[FLIGHT_POINTS], footing = move.end;
+    if (move.type && is_clue(hold->section, move.to)) {
+        Whereabouts place;
+        if (tl_footing(turn->world, hold->section, move.to, turn->body->radius, &place))
+            footing = vec3_of(place.position, turn->world->levels[place.level].z);
+        else
+            move.type = CLIMB_MOVE_NONE;
+    }
+    if (move.type) tl_flight_of(hold, &move, footing, flight);
+    const Climber *blocker = move.type ? tl_in_the_way_of(turn->world, climber, flight, FLIGHT_POINTS) : NULL;
+    climber->blocker = blocker ? blocker->id.serial : 0;
+    if (blocker) move.type = CLIMB_MOVE_NONE;
+    if (move.type || is_on_wall(climber))
+        tl_begin_move(&climber->body, hold, &move, footing, blocker ? (tl_input){0} : climber->input);
+    return move.type != CLIMB_MOVE_NONE;
+}
+
+/* Whether the agent stands by a clue, on its floor and with no wall between. */
+static bool stands_by(const Turn *turn, const Section *section, uint32_t clue, Hold *hold)
+{
+    const Element *element = &section->elements.items[clue];
+    const Agent *agent = turn->agent;
+    if (element->type != TL_ELEMENT_CLUE) return false;
+    *hold =
+        hold_of(turn, section, (Grip){clue, tl_segment3_share(element->line, turn->climber->body.position)});
+    tl_vec3 point = grip_point(section, hold->grip);
+    tl_vec2 way = vec_subtract(vec3_plan(point), agent->position);
+    Hit hit;
+    return element_is_usable(element, hold->tags) && tl_level_at(turn->world, point.z) == agent->level &&
+           vec_length(way) <= 1.1f * clue_reach(turn->body->radius) &&
+           !tl_obstacles_sweep(&turn->world->levels[agent->level], SURFACES_OF_OBSTACLES, agent->position,
+                               vec_scale(way, 0.5f), 0, &hit);
+}
+
+/* The move that an input asks of an agent on the ground: the best aimed, from any clue that it stands by. */
+static ClimbMove choose_entry(const Turn *turn, tl_input input, Hold *chosen)
+{
+    Sections *sections = &turn->world->sections;
+    ClimbMove best = {0};
+    for (uint32_t i = 0; input.up != 0 && i < sections->all.count; i++) {
+        Section *section = &sections->all.items[i];
+        for (uint32_t clue = 0; clue < section->elements.count; clue++) {
+            Hold hold;
+            if (!stands_by(turn, section, clue, &hold) || !is_ready(turn->world, section)) continue;
+            ClimbMove move = tl_choose_move(&hold, input);
+            if (move.aim <= best.aim) continue;
+            best = move;
+            *chosen = hold;
+        }
+    }
+    return best;
+}
+
+/* The parser's input, once the route has brought it to its take-off and the way is its own. */
+static tl_input parse_on_ground(const Turn *turn)
+{
+    Climber *climber = turn->climber;
+    Route *route = turn->is_travelling ? turn->traveller.aims->route : NULL;
+    ClimbPlan *plan = &climber->plan;
+    Section *section = tl_find_section(turn->world, plan->section);
+    if (!route || !route->climbs) plan->section.serial = 0;
+    if (!plan_is_under_way(plan) || route->wants_plan || !is_ready(turn->world, section) ||
+        section->version != plan->version)
+        return (tl_input){0};
+    float distance = vec_distance(turn->agent->position, route->corners[route->count - 1]);
+    bool is_near = route->corner + 1 == route->count && distance < WAITING_DISTANCE * turn->body->radius;
+    route->holds_back = is_near && tl_oncoming(turn->world, climber);
+    Hold hold;
+    if (!is_near || route->holds_back || distance > 2 * turn->body->radius ||
+        !stands_by(turn, section, plan->steps.items[0].grip.element, &hold))
+        return (tl_input){0};
+    tl_input input = tl_parse(plan, &hold);
+    ClimbMove move = choose_entry(turn, input, &hold);
+    bool is_right = move.type && hold.section == section && tl_leads_to_next(plan, &hold, &move);
+    return is_right ? input : (tl_input){0};
+}
+
+/* On the ground a stick is the wanted velocity, which the body takes up as fast as it can. */
+static tl_vec2 force_of_stick(const Turn *turn)
+{
+    const Agent *agent = turn->agent;
+    tl_vec2 stick = vec_truncate(vec3_plan(input_to_world(turn->climber->input, agent->heading)), 1);
+    tl_vec2 change = vec_subtract(vec_scale(stick, turn->body->max_speed), agent->velocity);
+    return turn->dt > 0 ? vec_truncate(vec_scale(change, turn->body->mass / turn->dt), turn->body->max_force)
+                        : vec(0, 0);
+}
+
+static void step_on_ground(const Turn *turn)
+{
+    Climber *climber = turn->climber;
+    Agent *agent = turn->agent;
+    bool is_controlled = (agent->flags & AGENT_CONTROLLED) != 0;
+    climber->body.position = vec3_of(agent->position, turn->world->levels[agent->level].z);
+    climber->body.heading = agent->heading;
+    climber->input = is_controlled ? climber->stick : parse_on_ground(turn);
+    Hold hold = {0};
+    ClimbMove move = choose_entry(turn, climber->input, &hold);
+    climber->blocker = 0;
+    climber->has_moved = move.type && try_move(turn, &hold, move);
+    climber->has_input = is_controlled || climber->has_moved;
+    if (climber->has_moved) climber->leader = 0;
+    if (is_controlled) agent->force = force_of_stick(turn);
+}
+
+static tl_input parse_on_wall(const Turn *turn, const Hold *hold)
+{
+    Climber *climber = turn->climber;
+    ClimbPlan *plan = &climber->plan;
+    if (!turn->is_travelling) {
+        plan->section.serial = climber->leader = 0;
+        climber->wants_plan = true;
+        return (tl_input){0};
+    }
+    bool has_plan = plan->section.serial == hold->section->id.serial;
+    if (has_plan && (plan->version != hold->section->version || !tl_plan_locate(plan, hold))) {
+        plan->section.serial = 0;
+        climber->wants_plan = true;
+    }
+    tl_plan_from_wall(turn->world, climber, &turn->traveller);
+    if (plan->section.serial != hold->section->id.serial || !tl_plan_locate(plan, hold)) return (tl_input){0};
+    tl_input input = tl_parse(plan, hold);
+    if (plan_is_under_way(plan) && input.right == 0 && input.forward == 0 && input.up == 0) {
+        climber->failed_link = plan->steps.items[plan->next].link + 1;
+        climber->wants_plan = true;
+    }
+    return input;
+}
+
+static tl_input drive(const Turn *turn, const Hold *hold)
+{
+    return turn->agent->flags & AGENT_CONTROLLED ? turn->climber->stick : parse_on_wall(turn, hold);
+}
+
+/* An element that moves carries its climber, as fast as that can leap. Returns whether it has a firm hold. */
+static bool keep_hold(const Turn *turn, const Section *section)
+{
+    Climbing *body = &turn->climber->body;
+    tl_vec3 point = grip_point(section, body->grip);
+    float gap = vec3_distance(point, body->position), stride = turn->body->leap_speed * turn->dt;
+    if (gap > section->jump)
+        tl_let_go(turn->world, turn->climber);
+    else
+        body->position = gap <= stride ? point : vec3_between(body->position, point, stride / gap);
+    return gap <= min_float(stride, section->jump);
+}
+
+static void step_on_wall(const Turn *turn)
+{
+    Climber *climber = turn->climber;
+    Section *section = tl_find_section(turn->world, climber->body.section);
+    bool holds = section && section->enabled &&
+                 element_is_usable(element_at(section, climber->body.grip), ~(uint64_t)0);
+    if (!holds && !is_leaving(&climber->body)) tl_let_go(turn->world, climber);
+    climber->has_input = true;
+    climber->has_moved = climber->body.is_in_flight;
+    if (turn->agent->flags & AGENT_CONTROLLED) climber->input = climber->stick;
+    if (climber->body.is_in_flight || !keep_hold(turn, section) || !is_ready(turn->world, section)) return;
+    Hold hold = hold_of(turn, section, climber->body.grip);
+    climber->input = drive(turn, &hold);
+    climber->has_moved = try_move(turn, &hold, tl_choose_move(&hold, climber->input));
+}
+
+/* It is as near as it can get if what stops it is the one that it came for, or one who has arrived there. */
+static bool has_arrived(const Turn *turn, const Climber *blocker)
+{
+    const Climber *climber = turn->climber;
+    if (!turn->is_travelling || climber->is_cut_off || climber->leader || climber->body.is_in_flight ||
+        !climber->plan.section.serial)
+        return false;
+    if (!plan_is_under_way(&climber->plan)) return true;
+    if (blocker && turn->traveller.quarry && blocker->id.serial == turn->traveller.quarry->id.serial)
+        return !blocker->has_moved;
+    return blocker && (world_agent(turn->world, blocker->id)->flags & AGENT_ARRIVED) &&
+           vec3_distance(blocker->goal, climber->goal) < room_between(climber, blocker);
+}
+
+static void note_progress(const Turn *turn)
+{
+    Climber *climber = turn->climber;
+    const Climber *blocker = tl_find_climber(turn->world, climber->blocker);
+    bool is_there = has_arrived(turn, blocker);
+    if (climber->has_moved || !blocker || is_there)
+        climber->time_blocked = 0;
+    else if (!blocker->has_moved)
+        climber->time_blocked += turn->dt;
+    climber->time_to_rethink -= turn->dt;
+    set_flag(&turn->agent->flags, AGENT_ARRIVED, is_there);
+    set_flag(&turn->agent->flags, AGENT_UNREACHABLE,
+             turn->is_travelling && climber->is_cut_off && !climber->wants_plan);
+    set_flag(&turn->agent->flags, AGENT_STUCK,
+             turn->is_travelling && climber->time_blocked > turn->traveller.options->patience);
+}
+
+static void knock_off_those_hit(tl_world *world, const Climber *faller)
+{
+    for (uint32_t i = 0; i < world->climbers.all.count; i++) {
+        Climber *other = &world->climbers.all.items[i];
+        if (is_on_wall(other) &&
+            vec3_distance(other->body.position, faller->body.position) < 0.99f * room_between(faller, other))
+            tl_let_go(world, other);
+    }
+}
+
+/* The agent's record follows the climbing body. */
+static void carry_agent(const Turn *turn)
+{
+    tl_world *world = turn->world;
+    Climbing *body = &turn->climber->body;
+    Agent *agent = turn->agent;
+    const Section *section = tl_find_section(world, body->section);
+    if (section && !is_leaving(body)) tl_face_wall(body, section, turn->dt);
+    if (body->is_in_flight) tl_fly(body, section, turn->dt);
+    if (body->state == TL_CLIMB_FALL) knock_off_those_hit(world, turn->climber);
+    tl_vec2 position = bounds_admit(&world->crowd.bounds, vec3_plan(body->position));
+    tl_vec2 motion = bounds_offset(&world->crowd.bounds, agent->position, position);
+    world->slack = max_float(world->slack, vec_length(motion));
+    agent->position = position;
+    agent->velocity = turn->dt > 1e-6f ? vec_scale(motion, 1 / turn->dt) : vec(0, 0);
+    agent->heading = body->heading;
+    agent->force = vec(0, 0);
+    agent->flags = (uint16_t)((agent->flags | AGENT_CLIMBING) & ~(AGENT_TOUCHING | AGENT_HAS_STANCE));
+    if (body->state != TL_CLIMB_GROUND) return;
+    world->profiles[agent->id.slot].z = body->position.z;
+    agent->level = tl_level_at(world, body->position.z);
+    tl_put_on_ground(world, agent);
+}
+
+static void tell_state(const Turn *turn)
+{
+    Climber *climber = turn->climber;
+    if (climber->told == climber->body.state) return;
+    climber->told_before = climber->told;
+    climber->told = climber->body.state;
+    if (!world_kind(turn->world, turn->agent)->on_event) return;
+    turn->world->profiles[climber->id.slot].events |= AGENT_CHANGED_STATE;
+    turn->world->has_events = true;
+}
+
+static void take_turn(tl_world *world, Climber *climber)
+{
+    Agent *agent = world_agent(world, climber->id);
+    Turn turn = {world, climber, agent, world_kind(world, agent)->body, .dt = world->last_dt};
+    turn.is_travelling = tl_has_goal(world, agent, &turn.traveller);
+    climber->radius = turn.body->radius;
+    climber->earlier_z = tl_height_of(world, agent);
+    if (is_on_wall(climber))
+        step_on_wall(&turn);
+    else
+        step_on_ground(&turn);
+    if (is_on_wall(climber)) {
+        note_progress(&turn);
+        carry_agent(&turn);
+    }
+    tell_state(&turn);
+}
+
+void tl_move_climbers(tl_world *world)
+{
+    for (uint32_t i = 0; i < world->climbers.all.count; i++) take_turn(world, &world->climbers.all.items[i]);
+}

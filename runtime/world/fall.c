@@ -1,0 +1,71 @@
+/* Finds where a climber who lets go comes down: out from the wall, far enough to miss those below it, on the
+ * highest floor that has room there. */
+#include "world/world.h"
+
+/* In radii, in the order that they are tried. */
+static const float DISTANCES[] = {2.2f, 1.1f, 4, 8};
+
+enum { DIRECTIONS = 8 };
+
+static bool find_floor_under(tl_world *world, tl_vec3 point, float radius, tl_vec3 *landing)
+{
+    *landing = vec3_of(vec3_plan(point), -INFINITY);
+    for (uint16_t level = 0; level < world->level_count; level++) {
+        const Obstacles *floor = tl_fresh_level(world, level);
+        if (floor->z <= point.z + radius / 8 && floor->z > landing->z &&
+            tl_obstacles_leave_free(floor, vec3_plan(point), radius))
+            landing->z = floor->z;
+    }
+    return landing->z > -INFINITY;
+}
+
+/* A fall is no straight line, so it is tried in a few pieces. */
+static bool misses_blockers(Climbing fall, const Section *section)
+{
+    for (float piece = fall.duration / 8; section && fall.is_in_flight;) {
+        tl_vec3 from = fall.position;
+        tl_fly(&fall, NULL, piece);
+        if (!tl_line_is_free(section, (Segment3){from, fall.position}, hair_of(section))) return false;
+    }
+    return true;
+}
+
+/* With no floor near, it comes down on the next level, where it is then lifted to the nearest free place. */
+static tl_vec3 last_resort(const tl_world *world, tl_vec3 position)
+{
+    float z = -INFINITY;
+    for (uint16_t level = 0; level < world->level_count; level++)
+        if (world->levels[level].z <= position.z) z = max_float(z, world->levels[level].z);
+    return vec3_of(vec3_plan(position), z > -INFINITY ? z : world->levels[tl_level_at(world, position.z)].z);
+}
+
+static Climbing fall_of(tl_world *world, const Climber *climber, const Body *body)
+{
+    const Section *section = tl_find_section(world, climber->body.section);
+    tl_vec3 position = climber->body.position, landing;
+    tl_vec2 outward = section && !is_clue(section, climber->body.grip)
+                          ? element_at(section, climber->body.grip)->normal
+                          : vec_scale(climber->body.heading, -1);
+    Climbing fall = climber->body;
+    for (int nth = 0; nth < DIRECTIONS; nth++) {
+        int turns = nth % 2 ? (nth + 1) / 2 : -nth / 2; /* 0, 1, -1, 2, ... */
+        tl_vec2 direction = vec_to_world(tl_vec_from_angle(2 * PI * turns / DIRECTIONS), outward);
+        for (int i = 0; i < COUNT_OF(DISTANCES); i++) {
+            tl_vec3 point = vec3_add_scaled(position, vec3_of(direction, 0), DISTANCES[i] * body->radius);
+            if (!find_floor_under(world, point, body->radius, &landing)) continue;
+            tl_begin_fall(&fall, body, landing);
+            if (misses_blockers(fall, section)) return fall;
+        }
+    }
+    tl_begin_fall(&fall, body, last_resort(world, position));
+    return fall;
+}
+
+void tl_let_go(tl_world *world, Climber *climber)
+{
+    if (climber->body.state == TL_CLIMB_FALL) return;
+    Agent *agent = world_agent(world, climber->id);
+    climber->body = fall_of(world, climber, world_kind(world, agent)->body);
+    climber->plan.section.serial = climber->blocker = climber->leader = 0;
+    agent->flags &= (uint16_t)~GOAL_FLAGS;
+}
