@@ -128,7 +128,7 @@ static ClimbMove move_along(const Asking *asking, Grip grip)
     float stride = pace_on(&paces, element) * push * hold->dt / length,
           stop = section->nodes.items[node].grip.share;
     Grip to = {grip.element, clamp_float(stop, grip.share - stride, grip.share + stride)};
-    ClimbMove move = {CLIMB_MOVE_ALONG, grip, to, grip_point(section, to), fabsf(cosine)};
+    ClimbMove move = {CLIMB_MOVE_ALONG, grip, to, grip_point(section, to), .aim = fabsf(cosine)};
     return tl_line_is_free(section, (Segment3){hold->position, move.end}, hair_of(section)) ? move
                                                                                             : (ClimbMove){0};
 }
@@ -158,7 +158,7 @@ static ClimbMove best_along(const Asking *asking)
         tl_vec3 point = grip_point(section, grip);
         best = vec3_distance(point, asking->hold->position) <= hair_of(section)
                    ? move
-                   : (ClimbMove){CLIMB_MOVE_LEAP, asking->hold->grip, grip, point, move.aim};
+                   : (ClimbMove){CLIMB_MOVE_LEAP, asking->hold->grip, grip, point, .aim = move.aim};
     }
     return best;
 }
@@ -169,9 +169,9 @@ static float distance_to(const Asking *asking, const ClimbMove *move)
 }
 
 /* Of two equal aims, the one that was offered first stays, unless the other is clearly nearer. */
-static void offer(const Asking *asking, Grip to, float least_aim, ClimbMove *best)
+static void offer(const Asking *asking, Grip to, bool is_node, float least_aim, ClimbMove *best)
 {
-    ClimbMove move = {CLIMB_MOVE_LEAP, .to = to, grip_point(asking->section, to)};
+    ClimbMove move = {CLIMB_MOVE_LEAP, .to = to, grip_point(asking->section, to), .is_to_node = is_node};
     float distance = distance_to(asking, &move);
     move.aim = vec3_dot(vec3_unit(vec3_subtract(move.end, asking->hold->position)), asking->direction);
     bool is_better = move.aim > best->aim + SAME_AIM ||
@@ -210,11 +210,11 @@ static ClimbMove leap_to(const Asking *asking, uint32_t index, float least_aim)
     uint32_t after = node_from(section, element, pointed);
     for (uint32_t node = after - 1; node != after + 1; node++)
         if (node - element->first_node < element->node_count)
-            offer(asking, section->nodes.items[node].grip, least_aim, &best);
-    offer(asking, nearest, least_aim, &best);
-    offer(asking, (Grip){index, pointed}, least_aim, &best);
+            offer(asking, section->nodes.items[node].grip, true, least_aim, &best);
+    offer(asking, nearest, false, least_aim, &best);
+    offer(asking, (Grip){index, pointed}, false, least_aim, &best);
     float spread = length > 0 ? sqrtf(max_float(0, section->jump * section->jump - gap * gap)) / length : 0;
-    offer(asking, (Grip){index, clamp_float(pointed, nearest.share - spread, nearest.share + spread)},
+    offer(asking, (Grip){index, clamp_float(pointed, nearest.share - spread, nearest.share + spread)}, false,
           least_aim, &best);
     return best;
 }
@@ -225,19 +225,20 @@ static bool is_in_the_way(const Asking *asking, const ClimbMove *nearer, const C
     return nearer->type && !is_clue(section, nearer->to) &&
            segment3_gap((Segment3){asking->hold->position, leap->end}, nearer->end) <=
                IN_THE_WAY * section->jump &&
-           distance_to(asking, nearer) < 0.9f * distance_to(asking, leap) &&
-           vec3_distance(nearer->end, leap->end) < 0.9f * distance_to(asking, leap) &&
+           distance_to(asking, nearer) < distance_to(asking, leap) - hair_of(section) &&
            can_leap(section, nearer->to, leap->to);
 }
 
-/* Where an element and a clue lie in one place, it takes the element: from there it can still step off. */
+/* Of those that the stick points straight at, a node is the one meant, and else the furthest: any nearer one
+ * is then in its way. But nothing lies beyond a clue; and where an element lies on one, it takes the element,
+ * since from there it can still step off. */
 static bool is_better_leap(const Asking *asking, const ClimbMove *move, const ClimbMove *best)
 {
     if (!move->type || fabsf(move->aim - best->aim) > SAME_AIM) return move->aim > best->aim;
-    if (is_clue(asking->section, move->to) != is_clue(asking->section, best->to) &&
-        vec3_distance(move->end, best->end) <= hair_of(asking->section))
-        return is_clue(asking->section, best->to);
-    return distance_to(asking, move) > distance_to(asking, best);
+    if (move->is_to_node != best->is_to_node) return move->is_to_node;
+    float further = distance_to(asking, move) - distance_to(asking, best), hair = hair_of(asking->section);
+    if (is_clue(asking->section, move->to)) return further < -hair;
+    return is_clue(asking->section, best->to) ? further <= hair : further > 0;
 }
 
 static ClimbMove best_leap(const Asking *asking)
@@ -273,7 +274,8 @@ static ClimbMove step_off(const Asking *asking)
             nearest_on(section, section->neighbours.items[held->first_neighbour + i], asking->hold->position);
         if (is_clue(section, grip) && element_is_usable(element_at(section, grip), asking->hold->tags) &&
             touches(asking, grip))
-            return (ClimbMove){CLIMB_MOVE_LEAP, asking->hold->grip, grip, grip_point(section, grip), inward};
+            return (ClimbMove){CLIMB_MOVE_LEAP, asking->hold->grip, grip, grip_point(section, grip),
+                               .aim = inward};
     }
     return (ClimbMove){0};
 }

@@ -24,6 +24,7 @@ typedef struct ClimbMove {
     Grip from, to;
     tl_vec3 end;
     float aim; /* the cosine between it and the stick */
+    bool is_to_node;
 } ClimbMove;
 
 ClimbMove tl_choose_move(const Hold *hold, tl_input input);

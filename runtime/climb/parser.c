@@ -130,20 +130,21 @@ static tl_input aim_at_next(ClimbPlan *plan, const Hold *hold)
     return input;
 }
 
-tl_input tl_parse(ClimbPlan *plan, const Hold *hold)
+tl_input tl_parse(ClimbPlan *plan, const Hold *hold, bool cuts_corners)
 {
     if (plan->next == plan->steps.count) return (tl_input){0};
     const tl_vec3 *points = plan->points.items + plan->next - 1;
     int count = (int)(plan->points.count - plan->next + 1);
     float place = tl_spline_place_within(points, count, 1, hold->position), ahead = hold->body->look_ahead;
-    for (int look = 0; look < LOOKS && !is_clue(hold->section, hold->grip); look++, ahead /= 2) {
+    for (int look = 0; look < LOOKS && cuts_corners; look++, ahead /= 2) {
         plan->target = tl_spline_point(points, count, place + ahead);
         tl_input input = aim_at(hold, plan->target, 1);
         ClimbMove move = tl_choose_move(hold, input);
         if (leads_on(plan, hold, &move)) return input;
     }
     tl_input input = aim_at_next(plan, hold);
-    return tl_choose_move(hold, input).type ? input : (tl_input){0};
+    ClimbMove move = tl_choose_move(hold, input);
+    return move.type && tl_leads_to_next(plan, hold, &move) ? input : (tl_input){0};
 }
 
 float tl_plan_gap(const ClimbPlan *plan, tl_vec3 position, tl_vec3 point)

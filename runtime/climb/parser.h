@@ -22,7 +22,7 @@ void tl_plan_release(ClimbPlan *plan, const tl_allocator *allocator);
 bool tl_plan_locate(ClimbPlan *plan, const Hold *hold);
 
 /* Zero when no input leads on. The climber must have been located. */
-tl_input tl_parse(ClimbPlan *plan, const Hold *hold);
+tl_input tl_parse(ClimbPlan *plan, const Hold *hold, bool cuts_corners);
 
 /* Whether a move ends at the next point, or one leap from it. */
 bool tl_leads_to_next(const ClimbPlan *plan, const Hold *hold, const ClimbMove *move);

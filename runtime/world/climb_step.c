@@ -103,7 +103,7 @@ static tl_input parse_on_ground(const Turn *turn)
     if (!is_near || route->holds_back || distance > 2 * turn->body->radius ||
         !stands_by(turn, section, plan->steps.items[0].grip.element, &hold))
         return (tl_input){0};
-    tl_input input = tl_parse(plan, &hold);
+    tl_input input = tl_parse(plan, &hold, false);
     ClimbMove move = choose_entry(turn, input, &hold);
     bool is_right = move.type && hold.section == section && tl_leads_to_next(plan, &hold, &move);
     return is_right ? input : (tl_input){0};
@@ -152,7 +152,11 @@ static tl_input parse_on_wall(const Turn *turn, const Hold *hold)
     }
     tl_plan_from_wall(turn->world, climber, &turn->traveller);
     if (plan->section.serial != hold->section->id.serial || !tl_plan_locate(plan, hold)) return (tl_input){0};
-    tl_input input = tl_parse(plan, hold);
+    tl_input input = tl_parse(plan, hold, true);
+    /* The others keep clear of its path, and not of its short cuts. */
+    tl_vec3 line[] = {hold->position, tl_choose_move(hold, input).end};
+    if (plan_is_under_way(plan) && tl_in_the_way_of(turn->world, climber, line, COUNT_OF(line)))
+        input = tl_parse(plan, hold, false);
     if (plan_is_under_way(plan) && input.right == 0 && input.forward == 0 && input.up == 0) {
         climber->failed_link = plan->steps.items[plan->next].link + 1;
         climber->wants_plan = true;

@@ -67,5 +67,6 @@ void tl_let_go(tl_world *world, Climber *climber)
     Agent *agent = world_agent(world, climber->id);
     climber->body = fall_of(world, climber, world_kind(world, agent)->body);
     climber->plan.section.serial = climber->blocker = climber->leader = 0;
+    climber->is_cut_off = false;
     agent->flags &= (uint16_t)~GOAL_FLAGS;
 }
