@@ -107,6 +107,10 @@ bool tl_is_in_reach(const Hold *hold, Grip grip)
 {
     Grip from;
     Asking asking = ask(hold, (tl_vec3){0, 0, 0});
+    for (int i = 0; i < asking.grip_count; i++)
+        if (asking.grips[i].element == grip.element)
+            return tl_line_is_free(hold->section, (Segment3){hold->position, grip_point(hold->section, grip)},
+                                   hair_of(hold->section));
     return find_take_off(&asking, grip, &from);
 }
 

@@ -29,7 +29,7 @@ typedef struct ClimbMove {
 
 ClimbMove tl_choose_move(const Hold *hold, tl_input input);
 
-/* Whether a grip is one leap from where the climber is. */
+/* Whether a grip is one leap from where the climber is, or straight along what it holds. */
 bool tl_is_in_reach(const Hold *hold, Grip grip);
 
 static inline const Element *element_at(const Section *section, Grip grip)

@@ -24,7 +24,7 @@ bool tl_plan_locate(ClimbPlan *plan, const Hold *hold);
 /* Zero when no input leads on. The climber must have been located. */
 tl_input tl_parse(ClimbPlan *plan, const Hold *hold, bool cuts_corners);
 
-/* Whether a move ends at the next point, or one leap from it. */
+/* Whether a move ends at the next point, or within reach of it. */
 bool tl_leads_to_next(const ClimbPlan *plan, const Hold *hold, const ClimbMove *move);
 
 /* How near the rest of a path, from a position on it, comes to a point. */
