@@ -15,10 +15,6 @@ tl_agent_id tiller_check_agent(lua_State *L, int index)
     return ((AgentBox *)tiller_check_tagged(L, index, TAG_AGENT, sizeof(AgentBox)))->id;
 }
 
-/* Calls function(world, id, ...) for an agent. No argument may run Lua code. */
-#define CALL(L, self, function, ...) \
-    check_status(L, (self)->owner, function(live_world(L, (self)->owner), (self)->id, __VA_ARGS__))
-
 static tl_agent_state state_of(lua_State *L)
 {
     const AgentBox *self = check_self(L);
@@ -98,7 +94,7 @@ static int id(lua_State *L)
 
 static int status(lua_State *L)
 {
-    static const char *const NAMES[] = {"idle", "moving", "arrived", "planning", "unreachable"};
+    static const char *const NAMES[] = {"idle", "moving", "arrived", "planning", "unreachable", "climbing"};
     const AgentBox *self = check_self(L);
     tl_agent_status value;
     CALL(L, self, tl_agent_get_status, &value);
@@ -236,8 +232,8 @@ static int enable(lua_State *L)
 {
     const AgentBox *self = check_self(L);
     const char *name = tiller_check_name(L, 2, "a behaviour");
-    if (!lua_isnone(L, 3) && !lua_isboolean(L, 3)) tiller_raise_type(L, 3, "the switch", "true or false");
-    CALL(L, self, tl_agent_enable, name, lua_isnone(L, 3) || lua_toboolean(L, 3));
+    bool is_on = tiller_check_switch(L, 3);
+    CALL(L, self, tl_agent_enable, name, is_on);
     return 0;
 }
 

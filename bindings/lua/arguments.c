@@ -9,10 +9,10 @@
 
 enum { MOST_POINTS = 1 << 20 };
 
-const char *const tiller_tags[TAG_COUNT] = {"tiller.World",   "tiller.Agent",        "tiller.Obstacle",
-                                            "tiller.Random",  "tiller.Flow",         "tiller.Path",
-                                            "tiller.Grid",    "tiller.Graph",        "tiller.Search",
-                                            "tiller.Vehicle", "tiller.VehiclePoint", "tiller.Hull"};
+const char *const tiller_tags[TAG_COUNT] = {
+    "tiller.World",        "tiller.Agent", "tiller.Obstacle", "tiller.Random", "tiller.Flow",
+    "tiller.Path",         "tiller.Grid",  "tiller.Graph",    "tiller.Search", "tiller.Vehicle",
+    "tiller.VehiclePoint", "tiller.Hull",  "tiller.Climb",    "tiller.Spline"};
 
 void tiller_raise(lua_State *L, const char *message)
 {
@@ -43,8 +43,9 @@ void tiller_raise_type(lua_State *L, int index, const char *what, const char *wa
 void *tiller_check_tagged(lua_State *L, int index, Tag tag, size_t size)
 {
     static const char *const WANTED[TAG_COUNT] = {
-        "a world", "an agent", "an obstacle", "a random stream", "a flow field",         "a path",
-        "a grid",  "a graph",  "a search",    "a vehicle",       "a point on a vehicle", "a hull"};
+        "a world",         "an agent", "an obstacle", "a random stream", "a flow field",         "a path",
+        "a grid",          "a graph",  "a search",    "a vehicle",       "a point on a vehicle", "a hull",
+        "a climb section", "a spline"};
     void *box = test_tagged(L, index, tag, size);
     if (!box)
         tiller_raise_type(L, index, index == 1 ? "self (call methods with a colon)" : "the argument",
@@ -142,16 +143,35 @@ void tiller_check_keys(lua_State *L, int table, const char *const *keys)
     }
 }
 
-void tiller_check_fields(lua_State *L, int table, const char *what, const char *const *keys)
+static void check_fields(lua_State *L, int table, const char *what, const char *const *keys, bool has_type)
 {
     if (!lua_istable(L, table)) tiller_raise_type(L, table, what, "a table");
     for (lua_pushnil(L); lua_next(L, table); lua_pop(L, 1)) {
         Error error;
         int index;
-        if (lua_type(L, -2) != LUA_TSTRING) luaL_error(L, "%s takes only named fields, such as x = 1", what);
+        if (has_type && lua_type(L, -2) == LUA_TNUMBER && lua_tonumber(L, -2) == 1) continue;
+        if (lua_type(L, -2) != LUA_TSTRING)
+            luaL_error(L, "%s takes only named fields, such as %s = ...", what, keys[0]);
         if (tl_choose(&error, "field", keys, lua_tostring(L, -2), &index))
             luaL_error(L, "%s: %s", what, error.message);
     }
+}
+
+void tiller_check_fields(lua_State *L, int table, const char *what, const char *const *keys)
+{
+    check_fields(L, table, what, keys, false);
+}
+
+void tiller_check_typed_fields(lua_State *L, int table, const char *what, const char *const *keys)
+{
+    check_fields(L, table, what, keys, true);
+}
+
+bool tiller_check_switch(lua_State *L, int index)
+{
+    if (!lua_isnone(L, index) && !lua_isboolean(L, index))
+        tiller_raise_type(L, index, "the switch", "true or false");
+    return lua_isnone(L, index) || lua_toboolean(L, index);
 }
 
 int tiller_push_pair(lua_State *L, tl_vec2 pair)

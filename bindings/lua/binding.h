@@ -24,6 +24,8 @@ typedef enum Tag {
     TAG_VEHICLE,
     TAG_VEHICLE_POINT,
     TAG_HULL,
+    TAG_CLIMB,
+    TAG_SPLINE,
     TAG_COUNT
 } Tag;
 
@@ -56,10 +58,12 @@ typedef enum StateItem {
     STATE_HANDLES, /* by slot: each agent that a script has been handed, so that it is always the same value
                     */
     STATE_FRESH,   /* the same for agents only ever returned by spawn, but weak, so a million cost nothing */
-    STATE_FUNCTIONS, /* the scene's, by the numbers in their Callbacks */
-    STATE_POINTS,    /* scratch */
-    STATE_PRIVATE,   /* for the Lua half of the library */
-    STATE_VEHICLES,  /* by serial: each living vehicle that a script has been handed */
+    STATE_FUNCTIONS,    /* the scene's, by the numbers in their Callbacks */
+    STATE_POINTS,       /* scratch */
+    STATE_PRIVATE,      /* for the Lua half of the library */
+    STATE_VEHICLES,     /* by serial: each living vehicle that a script has been handed */
+    STATE_CLIMBS,       /* likewise, each climb section */
+    STATE_CLIMB_STATES, /* their names, from 1, so that an event makes no string */
     STATE_ON_ERROR,
     STATE_MAKE_HANDLE,
 } StateItem;
@@ -89,12 +93,31 @@ const char *tiller_check_name(lua_State *L, int index, const char *what);
 float tiller_float_field(lua_State *L, int table, const char *key, float otherwise);
 void tiller_check_keys(lua_State *L, int table, const char *const *keys);
 void tiller_check_fields(lua_State *L, int table, const char *what, const char *const *keys); /* all named */
+void tiller_check_typed_fields(lua_State *L, int table, const char *what,
+                               const char *const *keys);    /* or [1] */
+bool tiller_check_switch(lua_State *L, int index);          /* true if it is left out */
 int tiller_push_failure(lua_State *L, const WorldBox *box); /* nil and the core's last error */
 int tiller_push_pair(lua_State *L, tl_vec2 pair);
 void tiller_push_point(lua_State *L, tl_vec2 point);
 void tiller_push_points(lua_State *L, const tl_vec2 *points, int count);
 void tiller_push_weak_table(lua_State *L);
 void tiller_push_name(lua_State *L, const char *name);
+
+/* fields.c. The first two leave `value` alone, and return false, if the table has no such field. `name` is
+ * the table's, for messages. */
+bool tiller_read_float(lua_State *L, int table, const char *name, const char *key, float *value);
+bool tiller_read_flag(lua_State *L, int table, const char *name, const char *key, bool *value);
+
+/* Returns its length. `index` is absolute. */
+int tiller_check_list(lua_State *L, int index, const char *what, const char *wanted, int longest);
+
+/* Nil passes. */
+void tiller_check_color(lua_State *L, int index);
+
+/* Points in space. A missing z is 0, and any other value gives false. */
+bool tiller_to_point3(lua_State *L, int index, tl_vec3 *point);
+int tiller_push_triple(lua_State *L, tl_vec3 triple);
+void tiller_push_point3(lua_State *L, tl_vec3 point);
 
 /* Lets the collector do the work that so many bytes of the core's would have cost it, had they been Lua's. */
 void tiller_count_memory(lua_State *L, size_t bytes);
@@ -135,6 +158,10 @@ static inline void check_status(lua_State *L, const WorldBox *box, tl_status sta
     if (status != TL_OK) tiller_raise(L, tl_world_error(box->world));
 }
 
+/* Calls function(world, id, ...) for an agent or a climb section. No argument may run Lua code. */
+#define CALL(L, self, function, ...) \
+    check_status(L, (self)->owner, function(live_world(L, (self)->owner), (self)->id, __VA_ARGS__))
+
 /* handles.c. `state` is the absolute index of the state table. */
 void tiller_push_agent(lua_State *L, int state, tl_agent_id id);
 bool tiller_push_known_agent(lua_State *L, int state, tl_agent_id id);
@@ -167,6 +194,13 @@ void tiller_report_act(lua_State *L);
 int tiller_push_path(lua_State *L, const tl_path *path, bool has_heights);
 bool tiller_to_path(lua_State *L, int index, tl_target *target);
 
+/* navigation.c. An end of a path is an agent or a point. */
+tl_vec3 tiller_check_end(lua_State *L, const WorldBox *box, int index);
+
+/* climb_markup.c. Reads a path's options `kind` and `tags`, and leaves them on the stack to keep them alive.
+ */
+void tiller_read_climber(lua_State *L, int options, const char **kind, const char *const **tags);
+
 /* grid.c. A cell is named by any point in it. */
 tl_grid *tiller_check_grid(lua_State *L, int index);
 tl_cell tiller_cell_holding(lua_State *L, const tl_grid *grid, double x, double y);
@@ -187,6 +221,11 @@ void tiller_open_vehicle(lua_State *L);
 void tiller_open_vehicle_handles(lua_State *L);
 void tiller_open_vehicle_parts(lua_State *L);
 void tiller_open_hull(lua_State *L);
+void tiller_open_fields(lua_State *L);
+void tiller_open_climb(lua_State *L);
+void tiller_open_climb_lists(lua_State *L);
+void tiller_open_climber(lua_State *L);
+void tiller_open_spline(lua_State *L);
 void tiller_open_flow(lua_State *L);
 void tiller_open_explain(lua_State *L);
 void tiller_open_path(lua_State *L);

@@ -55,6 +55,11 @@ static int open_core(lua_State *L)
     tiller_open_vehicle_handles(L);
     tiller_open_vehicle_parts(L);
     tiller_open_hull(L);
+    tiller_open_fields(L);
+    tiller_open_climb(L);
+    tiller_open_climb_lists(L);
+    tiller_open_climber(L);
+    tiller_open_spline(L);
     tiller_open_flow(L);
     tiller_open_explain(L);
     tiller_open_path(L);

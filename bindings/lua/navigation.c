@@ -9,22 +9,22 @@ static tl_vec3 place_of(lua_State *L, const WorldBox *box, const AgentBox *agent
     return (tl_vec3){state.position.x, state.position.y, state.z};
 }
 
-static tl_vec3 check_end(lua_State *L, const WorldBox *box, int index)
+tl_vec3 tiller_check_end(lua_State *L, const WorldBox *box, int index)
 {
     const AgentBox *agent = test_tagged(L, index, TAG_AGENT, sizeof *agent);
     if (agent) return place_of(L, box, agent);
-    tl_vec2 point;
-    float z = 0;
-    if (!lua_istable(L, index) || !tiller_to_point(L, index, &point, &z))
+    tl_vec3 point;
+    if (!tiller_to_point3(L, index, &point))
         tiller_raise_type(L, index, "each end", "an agent or a point such as {x, y}");
-    return (tl_vec3){point.x, point.y, z};
+    return point;
 }
 
 static void read_path_options(lua_State *L, int options, tl_path_def *def)
 {
-    static const char *const KEYS[] = {"radius", "algorithm", "partial", NULL};
+    static const char *const KEYS[] = {"radius", "algorithm", "partial", "kind", "tags", NULL};
     static const char *const ALGORITHMS[] = {"shortest", "astar", NULL};
     tiller_check_keys(L, options, KEYS);
+    tiller_read_climber(L, options, &def->kind, &def->tags);
     def->radius = tiller_float_field(L, options, "radius", 0);
     if (push_field(L, options, "partial") > LUA_TBOOLEAN)
         tiller_raise_type(L, -1, "partial", "true or false");
@@ -43,8 +43,8 @@ static int path(lua_State *L)
     bool has_two_ends = lua_istable(L, 2) || lua_isuserdata(L, 2);
     tl_path_def def = {0};
     if (has_two_ends) {
-        def.start = check_end(L, box, 2);
-        def.goal = check_end(L, box, 3);
+        def.start = tiller_check_end(L, box, 2);
+        def.goal = tiller_check_end(L, box, 3);
     } else {
         tl_vec2 start = tiller_check_pair(L, 2), goal = tiller_check_pair(L, 4);
         def = (tl_path_def){.start = {start.x, start.y, 0}, .goal = {goal.x, goal.y, 0}};
@@ -52,7 +52,8 @@ static int path(lua_State *L)
     if (!lua_isnoneornil(L, has_two_ends ? 4 : 6)) read_path_options(L, has_two_ends ? 4 : 6, &def);
     tl_path found;
     check_status(L, box, tl_world_path(live_world(L, box), &def, &found));
-    return tiller_push_path(L, &found, tl_world_has_floors(box->world));
+    bool has_climbs = tl_world_next_climb(box->world, (tl_climb_id){0}).serial != 0;
+    return tiller_push_path(L, &found, has_climbs || tl_world_has_floors(box->world));
 }
 
 /* Reads the list on top of the stack, and puts the userdata that holds its points in its place. */

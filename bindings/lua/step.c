@@ -33,6 +33,12 @@ void tiller_prepare_steps(lua_State *L, int state)
     lua_rawseti(L, state, STATE_ON_ERROR);
     lua_pushcfunction(L, make_handle);
     lua_rawseti(L, state, STATE_MAKE_HANDLE);
+    lua_createtable(L, TL_CLIMB_STATE_COUNT, 0);
+    for (int i = 0; i < TL_CLIMB_STATE_COUNT; i++) {
+        lua_pushstring(L, tl_climb_state_name((tl_climb_state)i));
+        lua_rawseti(L, -2, i + 1);
+    }
+    lua_rawseti(L, state, STATE_CLIMB_STATES);
 }
 
 /* Pushes the functions table and one of its functions. Returns false if that is not there. */
@@ -85,6 +91,18 @@ bool tiller_call_think(tl_world *world, tl_agent_id agent, double dt, void *cont
     return finish_call(L, 3);
 }
 
+/* Pushes the arguments that follow (agent, world), and returns how many they are. */
+static int push_details(lua_State *L, const tl_event *event)
+{
+    if (event->type == TL_EVENT_HIT) return tiller_push_pair(L, event->normal);
+    if (event->type != TL_EVENT_CLIMB) return 0;
+    lua_rawgeti(L, STATE, STATE_CLIMB_STATES);
+    lua_rawgeti(L, -1, (int)event->state + 1);
+    lua_rawgeti(L, -2, (int)event->earlier_state + 1);
+    lua_remove(L, -3);
+    return 2;
+}
+
 bool tiller_call_handler(tl_world *world, const tl_event *event, void *context)
 {
     (void)world;
@@ -95,7 +113,7 @@ bool tiller_call_handler(tl_world *world, const tl_event *event, void *context)
         return true;
     }
     if (!push_agent_and_world(L, event->agent)) return false;
-    return finish_call(L, 2 + (event->type == TL_EVENT_HIT ? tiller_push_pair(L, event->normal) : 0));
+    return finish_call(L, 2 + push_details(L, event));
 }
 
 static bool is_force(lua_State *L, int index)

@@ -15,6 +15,7 @@
 ---@field edges? "wall"|"wrap"|"open"
 ---@field background? tiller.Color
 ---@field show? string[]
+---@field camera? tiller.SceneCamera
 ---@field params? table<string, any>
 ---@field kinds? table<string, tiller.Kind>
 ---@field setup? fun(world: tiller.World)
@@ -22,11 +23,18 @@
 ---@field draw? fun(world: tiller.World, draw: tiller.Draw)
 ---@field input? fun(world: tiller.World, event: tiller.InputEvent): boolean?
 
+---@class tiller.SceneCamera
+---@field view? "top"|"orbit"
+---@field yaw? number
+---@field pitch? number
+---@field distance? number
+---@field focus? tiller.Point
+
 ---@class tiller.Kind
 ---@field actions? table<string, table[]>
 ---@field start? string
 ---@field think? fun(self: tiller.Agent, world: tiller.World, dt: number)
----@field on? table<string, fun(self: tiller.Agent, world: tiller.World, ...: number)>
+---@field on? table<string, fun(self: tiller.Agent, world: tiller.World, ...: number|tiller.ClimbState)>
 ---@field extends? string
 ---@field color? tiller.Color
 ---@field shape? "disc"|"dart"|"ball"
@@ -104,7 +112,7 @@ function World:area(area) end
 
 ---@alias tiller.End tiller.Point|tiller.Agent
 
----@class tiller.PathQuery
+---@class tiller.PathQuery: tiller.ClimbQuery
 ---@field radius? number
 ---@field algorithm? "shortest"|"astar"
 ---@field partial? boolean
@@ -135,7 +143,7 @@ function World:path(x1, y1, x2, y2, options) end
 ---@field force fun(self: tiller.Agent): number, number
 ---@field speed fun(self: tiller.Agent): number
 ---@field angle fun(self: tiller.Agent): number
----@field status fun(self: tiller.Agent): "idle"|"planning"|"moving"|"arrived"|"unreachable"
+---@field status fun(self: tiller.Agent): "idle"|"planning"|"moving"|"climbing"|"arrived"|"unreachable"
 ---@field offset fun(self: tiller.Agent, to: tiller.Place|number, y?: number): number, number
 ---@field distance fun(self: tiller.Agent, to: tiller.Place|number, y?: number): number
 ---@field nearest fun(self: tiller.Agent, kind?: string, range?: number): tiller.Agent?

@@ -58,7 +58,4 @@ typedef struct GivenParts {
 void tiller_check_parts(lua_State *L, int list, GivenParts *parts);
 void tiller_remember_parts(lua_State *L, int vehicle, const GivenParts *parts);
 
-/* Nil passes. */
-void tiller_check_color(lua_State *L, int index);
-
 #endif

@@ -1,44 +1,9 @@
 /* A vehicle's parts. The core knows only boxes on the ground, so a part's colour, and the box in space that
  * it came from, are kept in the vehicle's attachment. */
 #include <limits.h>
-#include <math.h>
 #include <string.h>
 
 #include "lua/vehicle.h"
-
-static const char COLOR_PARSER[] = "tiller.color_parser";
-
-/* core.set_color_parser(parse): colours are read in Lua, by tiller.color. */
-static int set_color_parser(lua_State *L)
-{
-    lua_settop(L, 1);
-    lua_setfield(L, LUA_REGISTRYINDEX, COLOR_PARSER);
-    return 0;
-}
-
-void tiller_check_color(lua_State *L, int index)
-{
-    if (lua_isnil(L, index)) return;
-    lua_getfield(L, LUA_REGISTRYINDEX, COLOR_PARSER);
-    lua_pushvalue(L, index);
-    lua_call(L, 1, 2);
-    if (lua_isnil(L, -2)) tiller_raise(L, lua_tostring(L, -1));
-    lua_pop(L, 2);
-}
-
-/* Leaves `value` alone, and returns false, if the table has no such field. */
-static bool read_field(lua_State *L, int table, const char *part, const char *key, float *value)
-{
-    bool is_given = push_field(L, table, key) != LUA_TNIL;
-    if (is_given) {
-        Error what;
-        bool is_fine = lua_type(L, -1) == LUA_TNUMBER && fabs(lua_tonumber(L, -1)) <= TL_MAX_MAGNITUDE;
-        if (!is_fine) tl_fail(&what, TL_OK, "%s of %s", key, part);
-        *value = tiller_check_float(L, -1, is_fine ? key : what.message);
-    }
-    lua_pop(L, 1);
-    return is_given;
-}
 
 /* Lays a table's fields over `part`, and pushes its colour. `number` is passed over, so that what
  * vehicle:parts gives can be handed back. */
@@ -48,16 +13,16 @@ static void read_part(lua_State *L, int table, const char *name, bool is_new, Gi
                                        "height", "pitch", "roll",   "color", "number", NULL};
     tl_part_3d *box = &part->box;
     tiller_check_fields(L, table, name, KEYS);
-    bool has_length = read_field(L, table, name, "length", &box->length);
-    bool has_width = read_field(L, table, name, "width", &box->width);
+    bool has_length = tiller_read_float(L, table, name, "length", &box->length);
+    bool has_width = tiller_read_float(L, table, name, "width", &box->width);
     if (is_new && !(has_length && has_width)) luaL_error(L, "%s needs a length and a width", name);
-    read_field(L, table, name, "x", &box->centre.x);
-    read_field(L, table, name, "y", &box->centre.y);
-    read_field(L, table, name, "angle", &box->yaw);
-    part->is_3d |= read_field(L, table, name, "z", &box->centre.z);
-    part->is_3d |= read_field(L, table, name, "height", &box->height);
-    part->is_3d |= read_field(L, table, name, "pitch", &box->pitch);
-    part->is_3d |= read_field(L, table, name, "roll", &box->roll);
+    tiller_read_float(L, table, name, "x", &box->centre.x);
+    tiller_read_float(L, table, name, "y", &box->centre.y);
+    tiller_read_float(L, table, name, "angle", &box->yaw);
+    part->is_3d |= tiller_read_float(L, table, name, "z", &box->centre.z);
+    part->is_3d |= tiller_read_float(L, table, name, "height", &box->height);
+    part->is_3d |= tiller_read_float(L, table, name, "pitch", &box->pitch);
+    part->is_3d |= tiller_read_float(L, table, name, "roll", &box->roll);
     if (part->is_3d && (box->length < 0 || box->width < 0 || box->height < 0))
         luaL_error(L, "%s cannot have a length, width or height below 0", name);
     lua_getfield(L, table, "color");
@@ -242,6 +207,4 @@ void tiller_open_vehicle_parts(lua_State *L)
     tiller_add_methods(L, "Vehicle", METHODS);
     lua_pushcfunction(L, flat_parts);
     lua_setfield(L, -2, "flat_parts");
-    lua_pushcfunction(L, set_color_parser);
-    lua_setfield(L, -2, "set_color_parser");
 }

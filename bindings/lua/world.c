@@ -162,6 +162,8 @@ static void attach_state(lua_State *L, int world)
     lua_newtable(L);
     lua_rawseti(L, state, STATE_VEHICLES);
     lua_newtable(L);
+    lua_rawseti(L, state, STATE_CLIMBS);
+    lua_newtable(L);
     lua_rawseti(L, state, STATE_FUNCTIONS);
     tiller_prepare_steps(L, state);
     set_attachment(L, world);

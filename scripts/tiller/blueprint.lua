@@ -31,6 +31,7 @@ blueprint.SCENE_FIELDS = {
   edges = "string",
   background = true,
   show = "table",
+  camera = "table",
   params = "table",
   kinds = "table",
   setup = "function",
@@ -55,10 +56,15 @@ for _, field in ipairs(core.kind_fields().options) do
   blueprint.KIND_FIELDS[field.name] = true
 end
 
-blueprint.OVERLAYS =
-  { "steering", "forces", "trails", "neighbours", "labels", "grid", "timing", "navmesh", "hulls" }
+blueprint.OVERLAYS = {
+  "steering", "forces", "trails", "neighbours", "labels", "grid", "timing", "navmesh", "hulls",
+  "markup", "climb_mesh", "climb_path", "spline", "input",
+}
 
 local SHAPES = { "disc", "dart", "ball" }
+local VIEWS = { "top", "orbit" }
+local CAMERA_FIELDS =
+  { view = "string", yaw = "number", pitch = "number", distance = "number", focus = "table" }
 local PARAM_FIELDS = { min = "number", max = "number", help = "string" }
 local EVENTS = {}
 for _, name in ipairs(core.events()) do
@@ -191,10 +197,33 @@ local function read_param(given)
   return param
 end
 
+---@param point table
+---@return boolean
+local function is_point(point)
+  local x, y, z = point[1] or point.x, point[2] or point.y, point[3] or point.z or 0
+  return mistake.is_finite(x) and mistake.is_finite(y) and mistake.is_finite(z)
+end
+
+---@param camera tiller.SceneCamera
+local function check_camera(camera)
+  mistake.check_fields("camera field", camera, CAMERA_FIELDS)
+  if camera.view and not tables.set(VIEWS)[camera.view] then mistake.unknown("view", camera.view, VIEWS) end
+  for _, name in ipairs { "yaw", "pitch", "distance" } do
+    if not mistake.is_finite(camera[name] or 0) then
+      mistake.raise('"%s" of the camera must be a finite number', name)
+    end
+  end
+  if (camera.distance or 1) <= 0 then mistake.raise('"distance" of the camera must be above 0') end
+  if camera.focus and not is_point(camera.focus) then
+    mistake.raise('"focus" of the camera must be a point such as {x, y, z}')
+  end
+end
+
 ---@param fields table
 function blueprint.check_scene_fields(fields)
   mistake.check_fields("scene field", fields, blueprint.SCENE_FIELDS)
   if fields.bounds then mistake.check_bounds(fields.bounds) end
+  if fields.camera then check_camera(fields.camera) end
   check_color("background", fields.background)
   for _, name in ipairs(fields.show or {}) do
     if not tables.set(blueprint.OVERLAYS)[name] then mistake.unknown("overlay", name, blueprint.OVERLAYS) end
@@ -209,6 +238,7 @@ function blueprint.read(scene)
   blueprint.check_scene_fields(scene)
   local fields, params = tables.copy(scene), {}
   fields.params, fields.kinds, fields.bounds = nil, nil, tables.clone(scene.bounds, 1)
+  fields.camera = tables.clone(scene.camera, 2)
   for _, name in ipairs(tables.keys(scene.params or {})) do
     if type(name) ~= "string" then mistake.raise('each of the "params" needs a name: name = value') end
     params[name] = mistake.inside("param", name, read_param, scene.params[name])

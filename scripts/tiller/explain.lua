@@ -16,7 +16,19 @@ local MOST_CHOICES = 16
 ---@class tiller.Explanation
 ---@field selection {action: string?, status: string, targets: table<string, any>, history: tiller.Choice[]}
 ---@field steering tiller.SteeringReport
----@field locomotion {body: string, asked: number[], delivered: number[], limits: string[], [string]: any}
+---@field locomotion tiller.LocomotionReport
+
+---@class tiller.LocomotionReport
+---@field body string
+---@field asked number[]
+---@field delivered number[]
+---@field limits string[]
+---@field speed number
+---@field max_force number
+---@field max_speed number
+---@field climb tiller.ClimbState
+---@field input number[] right, forward, up
+---@field controlled boolean
 
 ---@class tiller.SteeringReport
 ---@field action string?
@@ -97,7 +109,8 @@ function Agent:explain()
   end
   local selection =
     { action = self:action(), status = self:status(), targets = targets_of(self), history = history }
-  locomotion.speed = self:speed()
+  locomotion.speed, locomotion.climb = self:speed(), self:climb_state()
+  locomotion.input, locomotion.controlled = { self:input() }, self:controlled()
   return { selection = selection, steering = steering, locomotion = locomotion }
 end
 

@@ -17,6 +17,7 @@ local tiller = { version = core.version }
 tiller.grid = { new = core.new_grid, load = grid_file.load }
 tiller.graph = core.new_graph
 tiller.hull = core.hull
+tiller.spline = core.spline
 
 ---Runs a scene file and checks it. A mistake is an error that begins with its file and line.
 ---@param file string

@@ -4,7 +4,7 @@ local tables = {}
 
 local RANKS = { number = 1, string = 2, boolean = 3, userdata = 4 }
 
----The same order in every run for numbers, strings, booleans, agents and vehicles.
+---The same order in every run for numbers, strings, booleans, agents, vehicles and climb sections.
 ---Other keys come last.
 ---@param a any
 ---@param b any
@@ -15,7 +15,7 @@ local function comes_before(a, b)
   if rank <= 2 then return a < b end
   if rank == 3 then return b and not a end
   if rank == 5 then return false end
-  -- An agent prints as its kind and its id, and a vehicle or a point on one likewise ends in an id.
+  -- An agent prints as its kind and its id, and a vehicle, a point on one or a section also ends in an id.
   local name, other_name = tostring(a), tostring(b)
   local id, other_id = tonumber(name:match(" (%d+)$")) or 0, tonumber(other_name:match(" (%d+)$")) or 0
   if id == other_id and id > 0 then return name < other_name end

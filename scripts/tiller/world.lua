@@ -15,7 +15,7 @@ local tables = require "tiller.tables"
 require "tiller.explain" -- adds agent:explain
 require "tiller.raster" -- adds world:grid
 
-core.set_color_parser(color.parse) -- for the colours of vehicles
+core.set_color_parser(color.parse) -- for the colours of vehicles and blockers
 
 local worlds = {}
 

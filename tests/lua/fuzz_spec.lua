@@ -27,7 +27,7 @@ local function scene_for(fuzzer)
   for _, behaviour in ipairs(tiller.describe()) do
     all[#all + 1] = { behaviour.name }
   end
-  local on = { hit = meddle, arrived = meddle, stuck = meddle }
+  local on = { hit = meddle, arrived = meddle, stuck = meddle, climb = meddle }
   local dot = { actions = { all = all, rest = {} }, start = "all", think = meddle, on = on }
   return {
     bounds = { -20, -20, 20, 20 },
@@ -64,8 +64,18 @@ local LIKELY = {
   count = { "word" }, enable = { "behaviour", "flag" }, enabled = { "behaviour" },
   map = { "map" }, grid = {}, floor = { "floor" }, area = { "area" }, vehicle = { "vehicle_def" },
   add_part = { "part" }, set_part = { "cell", "part" }, remove_part = { "cell" },
+  climb = { "climb_def" }, control = { "axis", "axis", "axis" }, tag = { "word", "flag" },
+  nearest = { "word", "number" },
 }
-local LIKELY_FOR_FLOWS = { set = { "cell", "cell", "number", "number" } }
+local LIKELY_BY_CLASS = {
+  World = { nearest = { "number", "number" } },
+  Flow = { set = { "cell", "cell", "number", "number" } },
+  Climb = {
+    add = { "element" }, set = { "cell", "element" }, enable = { "flag" },
+    path = { "spot", "spot", "climber" },
+  },
+}
+local SELF_MAKERS = { Flow = "flow", Vehicle = "vehicle", Climb = "section", Spline = "spline" }
 local ALL_NUMBERS = { "number", "number", "number", "number" }
 local MAKERS = { "number", "word", "point", "points", "handle", "path", "junk", "record", "flow" }
 
@@ -148,6 +158,50 @@ function Fuzzer:vehicle()
   return select(2, pcall(self.world.vehicle, self.world, { parts = { { length = 3, width = 1 } } }))
 end
 
+function Fuzzer:axis()
+  return self:rarely() and self:number() or self.random:uniform(-1, 1)
+end
+
+---Mostly near the origin, where agents are, and within a leap of other spots.
+function Fuzzer:spot()
+  return { self:axis(), self:axis(), self:flag() and 0 or 2 * self:axis() }
+end
+
+function Fuzzer:climber()
+  return { kind = self:word(), tags = self:flag() and { self:word() } or self:junk() }
+end
+
+function Fuzzer:element()
+  local element = { self:pick { "ledge", "pipe", "ladder", "clue" }, from = self:spot(), to = self:spot() }
+  local key = self:pick { 1, "from", "normal", "thickness", "hang", "stand", "enabled", "tags" }
+  if self:rarely() then element[key] = self[self:pick { "junk", "number", "spot", "flag", "word" }](self) end
+  if self:rarely() then element.tags = { self:word() } end
+  return element
+end
+
+function Fuzzer:climb_def()
+  local def = {
+    elements = { self:element(), self:element() },
+    clues = { { from = { -1, 0 }, to = self:spot() } },
+    blockers = { self:flag() and { min = { -1, -2, 0 }, max = self:spot(), angle = self:number() } or nil },
+  }
+  if self:flag() then def[self:pick { "jump", "drop", "angle", "spacing" }] = self:number() end
+  return def
+end
+
+---One of the world's, which is given one if it has none.
+function Fuzzer:section()
+  local sections = self.world:climbs()
+  if #sections > 0 then return self:pick(sections) end
+  return select(2, pcall(self.world.climb, self.world, self:climb_def()))
+end
+
+function Fuzzer:spline()
+  local ok, result = pcall(tiller.spline, self:rarely() and self:junk() or { self:spot(), self:point() })
+  self:check("tiller.spline", ok, result)
+  return result
+end
+
 function Fuzzer:map()
   return self:flag() and "tests/data/everything.tmx" or tiller.grid.new(9, 9)
 end
@@ -201,13 +255,12 @@ function Fuzzer:check(name, ok, result)
 end
 
 function Fuzzer:call()
-  local class = self:rarely() and self:pick { "Obstacle", "Flow", "VehiclePoint" }
-    or self:pick { "World", "Agent", "World", "Agent", "Vehicle" }
+  local class = self:rarely() and self:pick { "Obstacle", "Flow", "VehiclePoint", "Spline" }
+    or self:pick { "World", "Agent", "World", "Agent", "Vehicle", "Climb" }
   local name = self:pick(self.methods[class])
   local arguments = { class == "World" and not self:rarely() and self.world or self:handle() }
-  if class == "Flow" and not self:rarely() then arguments[1] = self:flow() end
-  if class == "Vehicle" and not self:rarely() then arguments[1] = self:vehicle() end
-  local makers = (class == "Flow" and LIKELY_FOR_FLOWS or LIKELY)[name] or ALL_NUMBERS
+  if SELF_MAKERS[class] and not self:rarely() then arguments[1] = self[SELF_MAKERS[class]](self) end
+  local makers = (LIKELY_BY_CLASS[class] or {})[name] or LIKELY[name] or ALL_NUMBERS
   local count = self:rarely() and self.random:integer(0, 6) or name == "circle" and 3 or #makers
   for i = 1, count do
     arguments[i + 1] = self[not self:rarely() and makers[i] or self:pick(MAKERS)](self)
@@ -217,7 +270,7 @@ end
 
 describe("any call with any values", function()
   local methods = {}
-  for _, class in ipairs { "World", "Agent", "Obstacle", "Flow", "Vehicle", "VehiclePoint" } do
+  for class in ("World Agent Obstacle Flow Vehicle VehiclePoint Climb Spline"):gmatch "%a+" do
     methods[class] = tables.keys(core[class])
   end
 
@@ -236,8 +289,8 @@ describe("any call with any values", function()
         fuzzer:call()
         if call % 20 == 0 then world:step() end
         for _, agent in ipairs(call % 20 == 0 and world:agents() or {}) do
-          local x, y = agent:position()
-          local sum = x + y + agent:speed() + agent:force() + agent:angle() + agent:smoothed_heading()
+          local x, y, z = agent:position()
+          local sum = x + y + z + agent:speed() + agent:force() + agent:angle() + agent:smoothed_heading()
           assert(sum - sum == 0, ("seed %d, call %d: %s is not finite"):format(seed, call, tostring(agent)))
         end
       end

@@ -35,10 +35,11 @@ describe("a wrong call", function()
     local arguments = { act = { "go" }, aim = { "home" }, place = { 1, 2 }, impulse = { 1, 2 } }
     arguments.offset, arguments.distance = { other }, { other }
     arguments.enable, arguments.enabled = { "seek", false }, { "seek" }
+    arguments.control, arguments.tag = { 0, 1, 0 }, { "cat", true }
     for name in pairs(require("tiller.core").Agent) do
-      local given = arguments[name] or {}
+      local given, unpack = arguments[name] or {}, table.unpack or unpack
       if name ~= "alive" then
-        assert_mistake("the agent has been removed", function() agent[name](agent, given[1], given[2]) end)
+        assert_mistake("the agent has been removed", function() agent[name](agent, unpack(given, 1, 3)) end)
       end
     end
   end)

@@ -87,6 +87,7 @@ local function make_libraries()
       describe = tiller.describe,
       flow = tiller.flow,
       hull = tiller.hull,
+      spline = tiller.spline,
       graph = tiller.graph,
       grid = tables.copy(tiller.grid),
     },

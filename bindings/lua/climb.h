@@ -1,0 +1,43 @@
+/* What the files that bind climbing share. */
+#ifndef TILLER_LUA_CLIMB_H
+#define TILLER_LUA_CLIMB_H
+
+#include "lua/binding.h"
+
+typedef struct ClimbBox {
+    const char *const *tag;
+    WorldBox *owner; /* kept alive by the attachment */
+    tl_climb_id id;
+    uint32_t version; /* counts the changes */
+} ClimbBox;
+
+/* A section's attachment begins with STATE_SELF. Then come its blockers' colours, as the script wrote them.
+ */
+enum { CLIMB_COLORS = STATE_SELF + 1 };
+
+static inline ClimbBox *check_climb(lua_State *L, int index)
+{
+    return tiller_check_tagged(L, index, TAG_CLIMB, sizeof(ClimbBox));
+}
+
+/* Its lists are the core's. */
+static inline tl_climb_def climb_markup(lua_State *L, const ClimbBox *climb)
+{
+    tl_climb_def def;
+    CALL(L, climb, tl_climb_get, &def, NULL);
+    return def;
+}
+
+/* climb.c. A zeroed id gives nil. */
+void tiller_push_climb(lua_State *L, int state, tl_climb_id id);
+
+/* climb_markup.c. Every index is absolute. Both leave values on the stack that keep what they have read
+ * alive. After the first, the top one is a table of the blockers' colours. */
+void tiller_read_markup(lua_State *L, int table, tl_climb_def *def);
+
+/* Lays a table's fields over `old`; or, if that is NULL, over the defaults of the type that it names. */
+tl_element tiller_read_element(lua_State *L, int table, const char *name, const tl_element *old);
+
+extern const char *const tiller_element_types[];
+
+#endif
