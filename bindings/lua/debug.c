@@ -2,7 +2,7 @@
 #include "geometry/box.h"
 #include "lua/binding.h"
 
-/* core.pose(agent, blend): x, y, heading x, heading y, radius. */
+/* core.pose(agent, blend): x, y, heading x, heading y, radius, z. */
 static int pose(lua_State *L)
 {
     const AgentBox *agent = tiller_check_tagged(L, 1, TAG_AGENT, sizeof *agent);
@@ -12,7 +12,8 @@ static int pose(lua_State *L)
     tiller_push_pair(L, shown.position);
     tiller_push_pair(L, shown.heading);
     lua_pushnumber(L, shown.radius);
-    return 5;
+    lua_pushnumber(L, shown.z);
+    return 6;
 }
 
 typedef struct Extent {
