@@ -87,3 +87,13 @@ add_specs(lua luajit luajit)
 if(TILLER_PROGRAM)
   add_specs(program lua5.4 program)
 endif()
+
+# It needs SDL's virtual joystick, which Lua cannot reach.
+if(TILLER_PROGRAM)
+  pkg_check_modules(SDL_ALONE REQUIRED IMPORTED_TARGET sdl2)
+  set(bindings ${PROJECT_SOURCE_DIR}/bindings)
+  add_executable(gamepad_test program/gamepad_test.c ${bindings}/sdl/events.c ${bindings}/sdl/window.c)
+  target_include_directories(gamepad_test PRIVATE ${bindings})
+  target_link_libraries(gamepad_test PRIVATE PkgConfig::CMOCKA PkgConfig::LUA54 PkgConfig::SDL_ALONE m)
+  add_root_test(program/gamepad gamepad_test)
+endif()

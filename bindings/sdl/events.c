@@ -77,6 +77,35 @@ static bool push_wheel(lua_State *L, const window *source, const SDL_MouseWheelE
     return true;
 }
 
+static bool push_axis(lua_State *L, const SDL_ControllerAxisEvent *event)
+{
+    const char *name = SDL_GameControllerGetStringForAxis((SDL_GameControllerAxis)event->axis);
+    if (!name) return false;
+    push_event(L, "axis");
+    set_string(L, "axis", name);
+    set_number(L, "value", SDL_max(-1, event->value / (double)SDL_JOYSTICK_AXIS_MAX));
+    return true;
+}
+
+static bool push_gamepad_button(lua_State *L, const SDL_ControllerButtonEvent *event)
+{
+    const char *name = SDL_GameControllerGetStringForButton((SDL_GameControllerButton)event->button);
+    if (!name) return false;
+    push_event(L, "button");
+    set_string(L, "button", name);
+    set_flag(L, "down", event->state == SDL_PRESSED);
+    return true;
+}
+
+/* SDL keeps the open ones, centres one that is unplugged, and closes the rest when the window does. */
+static void plug_gamepad(const SDL_ControllerDeviceEvent *event)
+{
+    if (event->type == SDL_CONTROLLERDEVICEADDED)
+        SDL_GameControllerOpen(event->which);
+    else
+        SDL_GameControllerClose(SDL_GameControllerFromInstanceID(event->which));
+}
+
 /* False, with nothing pushed, for an event that is dropped. */
 static bool push_translated(lua_State *L, const window *source, const SDL_Event *event)
 {
@@ -89,6 +118,11 @@ static bool push_translated(lua_State *L, const window *source, const SDL_Event 
     case SDL_MOUSEMOTION:
         push_pointer_event(L, source, "move", event->motion.x, event->motion.y);
         return true;
+    case SDL_CONTROLLERAXISMOTION: return push_axis(L, &event->caxis);
+    case SDL_CONTROLLERBUTTONDOWN:
+    case SDL_CONTROLLERBUTTONUP: return push_gamepad_button(L, &event->cbutton);
+    case SDL_CONTROLLERDEVICEADDED:
+    case SDL_CONTROLLERDEVICEREMOVED: plug_gamepad(&event->cdevice); return false;
     case SDL_QUIT: push_event(L, "quit"); return true;
     case SDL_TEXTINPUT:
         push_event(L, "text");

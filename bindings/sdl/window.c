@@ -95,6 +95,9 @@ bool window_open(window *self, const char *title, double width, double height)
         self->renderer = SDL_CreateRenderer(self->handle, -1, choices[i]);
     if (!self->renderer) return false;
     show_at_size(self, width, height);
+
+    /* A window is of use without them. Those already plugged in arrive as events, like later ones. */
+    self->gamepads_started = SDL_InitSubSystem(SDL_INIT_GAMECONTROLLER) == 0;
     return true;
 }
 
@@ -102,6 +105,7 @@ void window_close(window *self)
 {
     if (self->renderer) SDL_DestroyRenderer(self->renderer);
     if (self->handle) SDL_DestroyWindow(self->handle);
+    if (self->gamepads_started) SDL_QuitSubSystem(SDL_INIT_GAMECONTROLLER);
     if (self->video_started) SDL_QuitSubSystem(SDL_INIT_VIDEO);
 }
 

@@ -10,7 +10,7 @@
 #define LARGEST_SCALE 8.0
 
 typedef struct window {
-    bool video_started;
+    bool video_started, gamepads_started;
     SDL_Window *handle;
     SDL_Renderer *renderer;
     double chosen_scale; /* from TILLER_SCALE, or 0 */
