@@ -17,13 +17,16 @@ bool batch_open(batch *self, target *destination)
 {
     self->target = destination;
     self->vertices = SDL_malloc(CAPACITY * sizeof *self->vertices);
-    if (!self->vertices) SDL_OutOfMemory();
-    return self->vertices != NULL;
+    self->rules = SDL_malloc(CAPACITY / 3 * sizeof *self->rules);
+    if (self->vertices && self->rules) return true;
+    SDL_OutOfMemory();
+    return false;
 }
 
 void batch_close(batch *self)
 {
     SDL_free(self->vertices);
+    SDL_free(self->rules);
 }
 
 void batch_begin(batch *self)
@@ -36,9 +39,31 @@ void batch_begin(batch *self)
 void batch_flush(batch *self)
 {
     if (self->count == 0) return;
-    target_draw(self->target, self->vertices, self->count);
+    if (self->has_depth)
+        target_draw_deep(self->target, self->vertices, self->rules, self->count);
+    else
+        target_draw(self->target, self->vertices, self->count);
     self->count = 0;
     self->draw_calls++;
+}
+
+bool batch_begin_depth(batch *self)
+{
+    batch_end_depth(self);
+    batch_flush(self);
+    area clip = self->clip;
+    self->deep_place = (SDL_Rect){(int)clip.left, (int)clip.top, (int)(clip.right - clip.left),
+                                  (int)(clip.bottom - clip.top)};
+    self->has_depth = target_begin_depth(self->target, self->deep_place);
+    return self->has_depth;
+}
+
+void batch_end_depth(batch *self)
+{
+    if (!self->has_depth) return;
+    batch_flush(self);
+    target_end_depth(self->target, self->deep_place);
+    self->has_depth = false;
 }
 
 /* fmax turns NaN into `low`. */
@@ -70,6 +95,11 @@ static void append(batch *self, const vertex *a, const vertex *b, const vertex *
     next[0] = finished_vertex(a, channels);
     next[1] = finished_vertex(b, channels);
     next[2] = finished_vertex(c, channels);
+    if (self->has_depth && self->rule.is_face) {
+        target_draw_deep(self->target, next, &self->rule, 3);
+        return;
+    }
+    if (self->has_depth) self->rules[self->count / 3] = self->rule;
     self->count += 3;
 }
 

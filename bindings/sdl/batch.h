@@ -17,6 +17,11 @@ typedef struct batch {
     int count;
     int draw_calls;
     area clip; /* whole pixels, within the target */
+
+    bool has_depth;
+    SDL_Rect deep_place;
+    depth_rule rule;   /* for the triangles to come */
+    depth_rule *rules; /* of those that wait */
 } batch;
 
 bool batch_open(batch *self, target *destination);
@@ -25,6 +30,11 @@ void batch_close(batch *self);
 /* Drops what is waiting, and removes the clip. */
 void batch_begin(batch *self);
 void batch_flush(batch *self);
+
+/* Between these two, triangles follow `rule`, and the clip begins blank. Faces are drawn at once and the rest
+ * waits, so that a soft edge blends with what is really behind it. Ending twice is harmless. */
+bool batch_begin_depth(batch *self);
+void batch_end_depth(batch *self);
 
 /* Takes any area, even an infinite one. */
 void batch_clip(batch *self, area clip);

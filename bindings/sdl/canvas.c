@@ -34,6 +34,8 @@ void canvas_close(canvas *self)
     SDL_free(self->corners.memory);
     SDL_free(self->styles.memory);
     SDL_free(self->capture.memory);
+    SDL_free(self->work.memory);
+    SDL_free(self->floor_sides.memory);
     text_close(&self->text);
     batch_close(&self->batch);
     target_close(&self->target);
@@ -49,8 +51,14 @@ point canvas_size(const canvas *self)
     return (point){size.width / size.scale, size.height / size.scale};
 }
 
+static void end_perspective(canvas *self)
+{
+    if (self->batch.has_depth) canvas_reset_view(self);
+}
+
 bool canvas_begin(canvas *self, rgba background)
 {
+    end_perspective(self);
     if (self->window.handle) {
         window_size size = window_measure(&self->window);
         if (!target_resize(&self->target, size.width, size.height)) return false;
@@ -64,6 +72,7 @@ bool canvas_begin(canvas *self, rgba background)
 
 int canvas_present(canvas *self)
 {
+    end_perspective(self);
     batch_flush(&self->batch);
     target_present(&self->target);
     return self->batch.draw_calls;
@@ -71,6 +80,7 @@ int canvas_present(canvas *self)
 
 void canvas_set_view(canvas *self, double scale, point offset)
 {
+    batch_end_depth(&self->batch);
     self->zoom = scale * self->scale;
     self->origin = point_scaled(offset, self->scale);
     self->has_view = true;
@@ -80,6 +90,16 @@ void canvas_reset_view(canvas *self)
 {
     canvas_set_view(self, 1, (point){0, 0});
     self->has_view = false;
+}
+
+bool canvas_set_perspective(canvas *self, const lens *view)
+{
+    canvas_set_view(self, 1, (point){0, 0});
+    self->zoom = 1;
+    self->lens = *view;
+    self->level = 0;
+    self->floor_side_count = 0;
+    return batch_begin_depth(&self->batch);
 }
 
 static size_t rgb_size(const canvas *self)
@@ -95,6 +115,7 @@ static Uint8 *capture(canvas *self, size_t spare)
         SDL_OutOfMemory();
         return NULL;
     }
+    end_perspective(self);
     batch_flush(&self->batch);
     return target_read(&self->target, rgb) ? rgb : NULL;
 }

@@ -2,6 +2,7 @@
 #ifndef TILLER_SDL_CANVAS_H
 #define TILLER_SDL_CANVAS_H
 
+#include "lens.h"
 #include "shapes.h"
 #include "text.h"
 #include "window.h"
@@ -20,7 +21,15 @@ typedef struct canvas {
     point origin;
     bool has_view;
 
-    scratch points, corners, styles, capture;
+    /* Perspective, while the batch has depth. The view then leaves positions as they are. */
+    lens lens;
+    double level; /* the height of flat shapes */
+    double unit;  /* a length in proportion to which flat things are given a height */
+    double marks; /* the spacing of the grid on floors, and of the height marks on walls */
+    scratch floor_sides;
+    size_t floor_side_count;
+
+    scratch points, corners, styles, capture, work;
 } canvas;
 
 /* Each takes a zeroed canvas and a size in points. Call canvas_close even when they fail. */
@@ -42,6 +51,9 @@ int canvas_present(canvas *self);
 /* `offset` is in points. */
 void canvas_set_view(canvas *self, double scale, point offset);
 void canvas_reset_view(canvas *self);
+
+/* It lasts until the next change of view, capture or frame. */
+bool canvas_set_perspective(canvas *self, const lens *view);
 
 static inline point canvas_pixel(const canvas *self, double x, double y)
 {

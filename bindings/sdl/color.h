@@ -3,6 +3,7 @@
 #define TILLER_SDL_COLOR_H
 
 #include <SDL.h>
+#include <stdbool.h>
 
 typedef Uint32 rgba;
 
@@ -23,6 +24,17 @@ static inline rgba color_darkened(rgba color, double brightness)
     SDL_Color c = color_channels(color);
     return (rgba)(c.r * brightness) << 24 | (rgba)(c.g * brightness) << 16 | (rgba)(c.b * brightness) << 8 |
            c.a;
+}
+
+/* `share` of the way to white. */
+static inline rgba color_lightened(rgba color, double share)
+{
+    return ~color_darkened(~color, 1 - share);
+}
+
+static inline bool color_is_opaque(rgba color)
+{
+    return (color & 0xFFu) == 0xFFu;
 }
 
 #endif

@@ -5,6 +5,7 @@
  * With no view in force, rectangles and level or upright lines move to whole pixels, so that panels have
  * crisp edges. Under a view they do not, because they would jitter as it pans. */
 #include "methods.h"
+#include "space.h"
 #include "world_drawing.h"
 
 #include "lua/tiller_lua.h"
@@ -30,7 +31,7 @@ static double optional_width(lua_State *L, const canvas *self, int index)
     return luaL_optnumber(L, index, 1) * self->scale;
 }
 
-static double coordinate_at(lua_State *L, int table, int place)
+double coordinate_at(lua_State *L, int table, int place)
 {
     if (lua_rawgeti(L, table, place) != LUA_TNUMBER)
         luaL_argerror(L, table,
@@ -93,7 +94,7 @@ static int method_line(lua_State *L)
     rgba color = check_color(L, 6);
     double width = optional_width(L, self, 7);
     if (!self->has_view) snap_line(&from, &to, &width);
-    shape_line(&self->batch, from, to, width, color);
+    level_line(self, from, to, width, color);
     return 0;
 }
 
@@ -103,7 +104,7 @@ static int method_arrow(lua_State *L)
     point from = check_position(L, self, 2), to = check_position(L, self, 4);
     rgba color = check_color(L, 6);
     double width = optional_width(L, self, 7);
-    shape_arrow(&self->batch, from, to, width, 5 * self->scale + 2.5 * width, color);
+    level_arrow(self, from, to, width, color);
     return 0;
 }
 
@@ -113,7 +114,7 @@ static int method_polyline(lua_State *L)
     int count;
     point *points = check_outline(L, self, 2, MOST_POLYLINE_POINTS, &count);
     rgba color = check_color(L, 3);
-    shape_polyline(&self->batch, points, count, lua_toboolean(L, 5), optional_width(L, self, 4), color);
+    level_polyline(self, points, count, lua_toboolean(L, 5), optional_width(L, self, 4), color);
     return 0;
 }
 
@@ -122,8 +123,7 @@ static int method_polygon(lua_State *L)
     canvas *self = check_canvas(L);
     int count;
     point *points = check_outline(L, self, 2, MOST_POLYGON_POINTS, &count);
-    return shape_polygon(&self->batch, &self->corners, points, count, check_color(L, 3)) ? 0
-                                                                                         : out_of_memory(L);
+    return level_polygon(self, points, count, check_color(L, 3)) ? 0 : out_of_memory(L);
 }
 
 static int method_circle(lua_State *L)
@@ -132,7 +132,7 @@ static int method_circle(lua_State *L)
     point centre = check_position(L, self, 2);
     double radius = luaL_checknumber(L, 4) * self->zoom;
     rgba color = check_color(L, 5);
-    shape_circle(&self->batch, centre, radius, optional_width(L, self, 6), color);
+    level_circle(self, centre, radius, optional_width(L, self, 6), color);
     return 0;
 }
 
@@ -141,8 +141,7 @@ static int method_disc(lua_State *L)
     canvas *self = check_canvas(L);
     point centre = check_position(L, self, 2);
     double radius = luaL_checknumber(L, 4) * self->zoom;
-    shape_disc(&self->batch, centre, radius, check_color(L, 5));
-    return 0;
+    return level_disc(self, centre, radius, check_color(L, 5)) ? 0 : out_of_memory(L);
 }
 
 static int method_rect(lua_State *L)
@@ -156,8 +155,7 @@ static int method_rect(lua_State *L)
         snap_span(&bounds.left, &bounds.right);
         snap_span(&bounds.top, &bounds.bottom);
     }
-    shape_rectangle(&self->batch, bounds, luaL_optnumber(L, 7, 0) * self->zoom, color);
-    return 0;
+    return level_rectangle(self, bounds, luaL_optnumber(L, 7, 0) * self->zoom, color) ? 0 : out_of_memory(L);
 }
 
 /* A size in points, then a face. */
@@ -187,6 +185,7 @@ static int method_text(lua_State *L)
     size_t length;
     const char *text = check_text(L, 4, &length);
     rgba color = check_color(L, 5);
+    if (self->batch.has_depth) return luaL_error(L, "text cannot be drawn in perspective");
     lua_pushnumber(L, text_draw(&self->text, top_left, text, length, optional_style(L, self, 6), color) /
                           self->scale);
     return 1;
@@ -207,8 +206,7 @@ static int method_obstacles(lua_State *L)
 {
     canvas *self = check_canvas(L);
     const tl_world *world = tiller_check_world(L, 2);
-    rgba fill = check_color(L, 3), edge = check_color(L, 4);
-    return draw_obstacles(self, world, fill, edge) ? 0 : out_of_memory(L);
+    return draw_obstacles(self, world, check_obstacle_colors(L, 3)) ? 0 : out_of_memory(L);
 }
 
 static rgba color_at(lua_State *L, int table, int place)
@@ -251,7 +249,7 @@ kind_styles check_styles(lua_State *L, canvas *self, int index)
 static int method_agents(lua_State *L)
 {
     canvas *self = check_canvas(L);
-    const tl_world *world = tiller_check_world(L, 2);
+    tl_world *world = tiller_check_world(L, 2);
     double blend = fmax(0, fmin(luaL_checknumber(L, 3), 1));
     draw_agents(self, world, (float)blend, check_styles(L, self, 4));
     return 0;

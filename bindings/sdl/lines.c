@@ -126,6 +126,17 @@ void shape_line(batch *out, point from, point to, double width, rgba color)
     shape_polyline(out, (point[]){from, to}, 2, false, width, color);
 }
 
+void shape_taper(batch *out, point from, point to, double from_width, double to_width, rgba color)
+{
+    point ends[] = {from, to};
+    if (!(from_width > 0 && to_width > 0 && from_width + to_width <= FARTHEST_PIXEL)) return;
+    if (outline_prepare(out, ends, 2, false, from_width + to_width) < 2) return;
+    point sideways = point_left(point_direction(from, to));
+    section start = section_at(from, sideways, pen_of(from_width, color), 1),
+            finish = section_at(to, sideways, pen_of(to_width, color), 1);
+    ribbon(out, &start, &finish, pen_of(fmax(from_width, to_width), color));
+}
+
 void shape_arrow(batch *out, point from, point to, double width, double head_length, rgba color)
 {
     if (!point_is_drawable(from) || !point_is_drawable(to) || !(width > 0 && width <= FARTHEST_PIXEL)) return;

@@ -11,7 +11,13 @@
 
 #define CANVAS_TYPE "tiller.Canvas"
 
-extern const luaL_Reg canvas_drawing_methods[];
+extern const luaL_Reg canvas_drawing_methods[], canvas_space_methods[];
+
+/* The number at a place in a list, or an error. */
+double coordinate_at(lua_State *L, int table, int place);
+
+/* Three numbers in a row. */
+vector check_vector(lua_State *L, int index);
 
 /* Reads a list of colours at `index`, and one of shapes after it. */
 kind_styles check_styles(lua_State *L, canvas *self, int index);
@@ -19,6 +25,7 @@ kind_styles check_styles(lua_State *L, canvas *self, int index);
 /* snapshots.c */
 int module_snapshot(lua_State *L);
 int module_agent_at(lua_State *L);
+int module_agent_along(lua_State *L);
 int module_pose_in(lua_State *L);
 int method_past_agents(lua_State *L);
 int method_past_obstacles(lua_State *L);
@@ -45,6 +52,13 @@ static inline rgba check_color(lua_State *L, int index)
     rgba color;
     luaL_argexpected(L, to_color(L, index, &color), index, "colour 0xRRGGBBAA");
     return color;
+}
+
+/* A fill, an edge and, if it differs from the fill, a floor. */
+static inline obstacle_colors check_obstacle_colors(lua_State *L, int index)
+{
+    rgba fill = check_color(L, index), edge = check_color(L, index + 1);
+    return (obstacle_colors){fill, edge, lua_isnoneornil(L, index + 2) ? fill : check_color(L, index + 2)};
 }
 
 #endif

@@ -6,7 +6,8 @@
  * from its upper end, so two triangles that share it agree exactly, with no gap and no overlap. */
 #include "raster.h"
 
-#include <stdbool.h>
+/* Of two things that are equally near but for rounding, the later is seen. */
+#define AS_NEAR 0.99999f
 
 typedef struct edge {
     double x, y, slope;
@@ -18,6 +19,9 @@ typedef struct paint {
     double origin, per_column, per_row;
     bool even, textured;
     int atlas_x, atlas_y; /* added to a pixel's place to find its texel */
+    const Uint8 *atlas;
+    const depth_rule *rule; /* NULL for a flat drawing */
+    float *nearness;
 } paint;
 
 /* The first pixel whose centre is at or after the coordinate, held from 0 to `limit`. */
@@ -41,7 +45,7 @@ static Uint32 whole_alpha(double alpha)
     return (Uint32)SDL_clamp(alpha + 0.5, 0, 256);
 }
 
-static void fill_span(Uint32 *row, int y, int from, int to, const paint *ink, const Uint8 *atlas)
+static void fill_span(Uint32 *row, int y, int from, int to, const paint *ink)
 {
     Uint32 rgb = ink->rgb;
     double start = ink->origin + ink->per_row * y;
@@ -51,13 +55,38 @@ static void fill_span(Uint32 *row, int y, int from, int to, const paint *ink, co
     }
     Uint32 alpha = whole_alpha(start);
     if (ink->textured) {
-        const Uint8 *texels = atlas + (ptrdiff_t)((y + ink->atlas_y) & (ATLAS_SIZE - 1)) * ATLAS_SIZE;
+        const Uint8 *texels = ink->atlas + (ptrdiff_t)((y + ink->atlas_y) & (ATLAS_SIZE - 1)) * ATLAS_SIZE;
         for (int x = from; x < to; x++)
             row[x] = blend(row[x], rgb, (alpha * texels[(x + ink->atlas_x) & (ATLAS_SIZE - 1)] + 127) / 255);
     } else if (alpha == 256) {
         for (int x = from; x < to; x++) row[x] = rgb;
     } else {
         for (int x = from; x < to; x++) row[x] = blend(row[x], rgb, alpha);
+    }
+}
+
+static void fill_deep_span(Uint32 *row, float *nearness, int y, int from, int to, const paint *ink)
+{
+    const depth_rule *rule = ink->rule;
+    double first = rule->origin + rule->per_row * (y + 0.5) + rule->per_column * 0.5, step = rule->per_column;
+    double start = ink->origin + ink->per_row * y;
+    Uint32 rgb = ink->rgb;
+    if (rule->is_face) {
+        for (int x = from; x < to; x++) {
+            float here = (float)(first + step * x);
+            if (here < nearness[x] * AS_NEAR) continue;
+            nearness[x] = here;
+            row[x] = rgb;
+        }
+        return;
+    }
+    for (int x = from; x < to; x++) {
+        float here = (float)(first + step * x);
+        bool is_seen = here >= nearness[x] * AS_NEAR;
+        if (!is_seen && rule->hidden == 0) continue;
+        Uint32 alpha = whole_alpha((start + ink->per_column * x) * (is_seen ? 1 : rule->hidden));
+        row[x] = blend(row[x], rgb, alpha);
+        if (is_seen && rule->hides && alpha > 192) nearness[x] = here;
     }
 }
 
@@ -101,15 +130,14 @@ static int column_at(const edge *side, int y, int width)
     return first_pixel(side->x + (y + 0.5 - side->y) * side->slope, width);
 }
 
-static void fill_triangle(SDL_Surface *surface, const Uint8 *atlas, const SDL_Vertex *corners)
+static void fill_triangle(SDL_Surface *surface, const SDL_Vertex *corners, paint *ink)
 {
     SDL_FPoint top = corners[0].position, middle = corners[1].position, bottom = corners[2].position;
     order_by_height(&top, &middle);
     order_by_height(&middle, &bottom);
     order_by_height(&top, &middle);
     int first = first_pixel(top.y, surface->h), end = first_pixel(bottom.y, surface->h);
-    paint ink;
-    if (first == end || !mix_paint(corners, &ink)) return;
+    if (first == end || !mix_paint(corners, ink)) return;
 
     int bend = first_pixel(middle.y, surface->h);
     edge tall = edge_between(top, bottom), upper = edge_between(top, middle),
@@ -118,11 +146,27 @@ static void fill_triangle(SDL_Surface *surface, const Uint8 *atlas, const SDL_Ve
         int one = column_at(&tall, y, surface->w),
             other = column_at(y < bend ? &upper : &lower, y, surface->w);
         Uint32 *row = (Uint32 *)surface->pixels + (ptrdiff_t)y * (surface->pitch / 4);
-        fill_span(row, y, SDL_min(one, other), SDL_max(one, other), &ink, atlas);
+        int from = SDL_min(one, other), to = SDL_max(one, other);
+        if (ink->rule)
+            fill_deep_span(row, ink->nearness + (ptrdiff_t)y * surface->w, y, from, to, ink);
+        else
+            fill_span(row, y, from, to, ink);
     }
 }
 
 void raster_draw(SDL_Surface *surface, const Uint8 *atlas, const SDL_Vertex *vertices, int count)
 {
-    for (int i = 0; i + 3 <= count; i += 3) fill_triangle(surface, atlas, &vertices[i]);
+    paint ink = {.atlas = atlas};
+    for (int i = 0; i + 3 <= count; i += 3) fill_triangle(surface, &vertices[i], &ink);
+}
+
+void raster_draw_deep(SDL_Surface *surface, float *nearness, const SDL_Vertex *vertices,
+                      const depth_rule *rules, int count)
+{
+    paint ink = {0};
+    ink.nearness = nearness;
+    for (int i = 0; i + 3 <= count; i += 3) {
+        ink.rule = &rules[i / 3];
+        fill_triangle(surface, &vertices[i], &ink);
+    }
 }

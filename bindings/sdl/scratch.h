@@ -22,4 +22,16 @@ static inline void *scratch_reserve(scratch *room, size_t count, size_t item_siz
     return room->memory;
 }
 
+/* The same, but it keeps what it held, even when it fails. */
+static inline void *scratch_extend(scratch *room, size_t count, size_t item_size)
+{
+    if (room->memory && count <= room->size / item_size) return room->memory;
+    scratch larger = {0};
+    if (!scratch_reserve(&larger, count, item_size)) return NULL;
+    if (room->memory) SDL_memcpy(larger.memory, room->memory, room->size);
+    SDL_free(room->memory);
+    *room = larger;
+    return room->memory;
+}
+
 #endif

@@ -9,15 +9,17 @@ local sdl = {}
 ---@alias tiller.AgentShape "disc"|"dart"|"ball"
 
 ---@class tiller.WindowEvent
----@field type "quit"|"key"|"text"|"mouse"|"move"|"wheel"
+---@field type "quit"|"key"|"text"|"mouse"|"move"|"wheel"|"axis"|"button"
 ---@field key? string key: SDL's name in lower case, such as "space", "a", "f1", "left" or "="
----@field down? boolean key, mouse
+---@field down? boolean key, mouse, button
 ---@field repeated? boolean key
 ---@field shift? boolean key
 ---@field ctrl? boolean key
 ---@field alt? boolean key
 ---@field text? string text: what was typed, in UTF-8
----@field button? "left"|"right"|"middle" mouse
+---@field button? string mouse: "left", "right" or "middle"; button: a gamepad's, by SDL's name
+---@field axis? string axis: a gamepad's, by SDL's name
+---@field value? number axis: from −1 to 1, with no dead zone
 ---@field x? number mouse, move, wheel: in points
 ---@field y? number mouse, move, wheel: in points
 ---@field amount? number wheel: notches, positive for scrolling up; a touchpad gives fractions
@@ -87,6 +89,50 @@ function Canvas:pixels() end
 ---@param offset_y number
 ---@overload fun(self: tiller.Canvas)
 function Canvas:view(scale, offset_x, offset_y) end
+
+--- Until the next `view`, draws in perspective on a blank clip, where nearer things hide further ones. Flat
+--- shapes then lie at the height that `level` gives, and text is an error.
+---@param camera tiller.Orbit its x, y, z, yaw, pitch, distance, focal and unit
+---@param middle_x number where its focus is seen, in points
+---@param middle_y number
+---@param marks number the spacing of the grid on floors, and of height marks
+function Canvas:perspective(camera, middle_x, middle_y, marks) end
+
+---@param z number 0 at first
+function Canvas:level(z) end
+
+--- This and the next four leave z out when there is no perspective.
+---@param color integer
+---@param width? number in points; 1 by default
+function Canvas:line3(x1, y1, z1, x2, y2, z2, color, width) end
+
+---@class tiller.Stroke
+---@field width? number the least, in points; 1 by default
+---@field radius? number in the world, which makes each a solid rod
+---@field hidden? number its opacity behind something; 0 by default
+---@field lift? number how much nearer it counts as, in the world
+
+---@param ends number[] x1, y1, z1, x2, y2, z2 for each
+---@param color integer
+---@param stroke tiller.Stroke
+---@param has_arrows? boolean
+function Canvas:segments(ends, color, stroke, has_arrows) end
+
+---@param centres number[] x, y, z for each
+---@param color integer
+---@param least_radius number in points
+---@param radius number in the world
+function Canvas:dots(centres, color, least_radius, radius) end
+
+---@param radius number
+---@param color integer
+function Canvas:sphere(x, y, z, radius, color) end
+
+--- Between two opposite corners.
+---@param color integer
+---@param angle? number about its upright axis
+---@param has_marks? boolean of height
+function Canvas:box(x1, y1, z1, x2, y2, z2, color, angle, has_marks) end
 
 --- Keeps later drawing within a rectangle, in points whatever the view. No arguments removes the clip.
 ---@param x number
@@ -167,7 +213,8 @@ function Canvas:measure(text, size, face) end
 ---@param world tiller.World
 ---@param fill_color integer
 ---@param edge_color integer walls take it too
-function Canvas:obstacles(world, fill_color, edge_color) end
+---@param floor_color? integer in perspective
+function Canvas:obstacles(world, fill_color, edge_color, floor_color) end
 
 --- Both lists follow the scene's order of kinds. A kind beyond `colors` is a grey disc.
 ---@param world tiller.World
@@ -211,7 +258,26 @@ function sdl.snapshot(world) end
 ---@return number radius
 ---@return integer kind its place in the scene's list, from 1
 ---@return integer action its place in the kind's list, or 0
+---@return number z
+---@return number hang
 function sdl.pose_in(agents, id) end
+
+---@param world tiller.World
+---@param agent tiller.Agent
+---@return number hang how far its figure is below its position: from 0, standing, to 1, hanging
+function sdl.hang(world, agent) end
+
+---@param world tiller.World
+---@return number lowest floor, or 0
+---@return number highest
+---@return boolean has_floors
+function sdl.heights(world) end
+
+--- The figure that a ray from (x, y, z) passes most squarely. The direction has length 1.
+---@param agents string
+---@param spread number how far it may miss, for each unit along it
+---@return integer? id
+function sdl.agent_along(agents, x, y, z, dx, dy, dz, spread) end
 
 ---@param agents string
 ---@param x number
@@ -232,7 +298,8 @@ function Canvas:past_agents(earlier, later, blend, colors, shapes, longest_move)
 ---@param obstacles string
 ---@param fill_color integer
 ---@param edge_color integer
-function Canvas:past_obstacles(obstacles, fill_color, edge_color) end
+---@param floor_color? integer
+function Canvas:past_obstacles(obstacles, fill_color, edge_color, floor_color) end
 
 --- A line for each agent, or for one, from one snapshot to another.
 ---@param earlier string

@@ -79,6 +79,36 @@ static int module_timings(lua_State *L)
     return 3;
 }
 
+static int module_hang(lua_State *L)
+{
+    tl_agent_id agent = tiller_check_agent(L, 2);
+    lua_pushnumber(L, hang_of(tiller_check_world(L, 1), agent));
+    return 1;
+}
+
+typedef struct heights {
+    double low, high;
+} heights;
+
+static void note_height(void *context, tl_obstacle_id id, const tl_obstacle_def *obstacle)
+{
+    (void)id;
+    heights *found = context;
+    if (obstacle->shape != TL_SHAPE_FLOOR) return;
+    *found = (heights){fmin(found->low, obstacle->z), fmax(found->high, obstacle->z)};
+}
+
+static int module_heights(lua_State *L)
+{
+    heights found = {INFINITY, -INFINITY};
+    tl_world_draw(tiller_check_world(L, 1), 1, &(tl_debug_draw){.obstacle = note_height, .context = &found});
+    bool has_floors = found.low <= found.high;
+    lua_pushnumber(L, has_floors ? found.low : 0);
+    lua_pushnumber(L, has_floors ? found.high : 0);
+    lua_pushboolean(L, has_floors);
+    return 3;
+}
+
 static int module_sleep(lua_State *L)
 {
     double seconds = luaL_checknumber(L, 1);
@@ -203,6 +233,7 @@ static void register_canvas_type(lua_State *L)
     luaL_setfuncs(L, metamethods, 0);
     luaL_newlib(L, methods);
     luaL_setfuncs(L, canvas_drawing_methods, 0);
+    luaL_setfuncs(L, canvas_space_methods, 0);
     lua_setfield(L, -2, "__index");
     lua_pop(L, 1);
 }
@@ -210,9 +241,12 @@ static void register_canvas_type(lua_State *L)
 int luaopen_tiller_sdl(lua_State *L)
 {
     static const luaL_Reg functions[] = {
-        {"window", module_window},     {"image", module_image},       {"now", module_now},
-        {"timings", module_timings},   {"snapshot", module_snapshot}, {"pose_in", module_pose_in},
-        {"agent_at", module_agent_at}, {"sleep", module_sleep},       {NULL, NULL},
+        {"window", module_window},     {"image", module_image},
+        {"now", module_now},           {"timings", module_timings},
+        {"snapshot", module_snapshot}, {"pose_in", module_pose_in},
+        {"agent_at", module_agent_at}, {"agent_along", module_agent_along},
+        {"hang", module_hang},         {"heights", module_heights},
+        {"sleep", module_sleep},       {NULL, NULL},
     };
     register_canvas_type(L);
     luaL_newlib(L, functions);

@@ -47,6 +47,10 @@ enum { MOST_FAN_POINTS = 132 };
 void shape_fan(batch *out, const point *points, int count, rgba color);
 
 void shape_line(batch *out, point from, point to, double width, rgba color);
+
+/* A line whose width changes along it. Its ends are hard, which makes it a third of the work. */
+void shape_taper(batch *out, point from, point to, double from_width, double to_width, rgba color);
+
 void shape_arrow(batch *out, point from, point to, double width, double head_length, rgba color);
 void shape_rectangle(batch *out, area bounds, double corner_radius, rgba color);
 

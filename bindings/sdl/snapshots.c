@@ -4,12 +4,13 @@
  * find the same agent in both. Any string is safe to read as one: it is only ever copied from. */
 #include "lua/tiller_lua.h"
 #include "methods.h"
+#include "space.h"
 #include "world_drawing.h"
 
 typedef struct stored_pose {
     Uint32 serial;
     tl_vec2 position;
-    float radius;
+    float z, radius, hang;
     Sint16 heading_x, heading_y;
     Uint16 kind;
     Sint16 action;
@@ -18,7 +19,7 @@ typedef struct stored_pose {
 /* Each is followed by its points. */
 typedef struct stored_obstacle {
     Sint32 shape, count, side_count;
-    float radius, cost;
+    float radius, z, cost;
 } stored_obstacle;
 
 typedef struct snapshot {
@@ -30,6 +31,7 @@ typedef struct snapshot {
 typedef struct writer {
     char *bytes;
     size_t size, room;
+    tl_world *world;
 } writer;
 
 static void append(writer *out, const void *data, size_t size)
@@ -40,9 +42,12 @@ static void append(writer *out, const void *data, size_t size)
 
 static void store_agent(void *context, const tl_agent_pose *pose)
 {
+    const writer *out = context;
     stored_pose stored = {pose->id.serial,
                           pose->position,
+                          pose->z,
                           pose->radius,
+                          (float)hang_of(out->world, pose->id),
                           (Sint16)(pose->heading.x * 32000),
                           (Sint16)(pose->heading.y * 32000),
                           (Uint16)pose->kind,
@@ -55,7 +60,7 @@ static void store_obstacle(void *context, tl_obstacle_id id, const tl_obstacle_d
     (void)id;
     append(context,
            &(stored_obstacle){(Sint32)obstacle->shape, obstacle->count, obstacle->side_count,
-                              obstacle->radius, obstacle->cost},
+                              obstacle->radius, obstacle->z, obstacle->cost},
            sizeof(stored_obstacle));
     append(context, obstacle->points, (size_t)obstacle->count * sizeof(tl_vec2));
 }
@@ -63,9 +68,10 @@ static void store_obstacle(void *context, tl_obstacle_id id, const tl_obstacle_d
 static void push_stored(lua_State *L, tl_debug_draw draw, size_t size)
 {
     luaL_Buffer buffer;
-    writer out = {luaL_buffinitsize(L, &buffer, size), 0, size};
+    writer out = {luaL_buffinitsize(L, &buffer, size), 0, size, NULL};
+    out.world = tiller_check_world(L, 1);
     draw.context = &out;
-    tl_world_draw(tiller_check_world(L, 1), 1, &draw);
+    tl_world_draw(out.world, 1, &draw);
     luaL_pushresultsize(&buffer, out.size == size ? size : 0);
 }
 
@@ -111,7 +117,7 @@ static bool find_pose(snapshot *from, Uint32 serial, stored_pose *pose)
     return true;
 }
 
-/* sdl.pose_in(agents, id): x, y, radius, and the places of its kind and action from 1; or nothing. */
+/* sdl.pose_in(agents, id): x, y, radius, the places of its kind and action from 1, z and hang; or nothing. */
 int module_pose_in(lua_State *L)
 {
     snapshot agents = check_snapshot(L, 1);
@@ -122,7 +128,9 @@ int module_pose_in(lua_State *L)
     lua_pushnumber(L, pose.radius);
     lua_pushinteger(L, pose.kind + 1);
     lua_pushinteger(L, pose.action + 1);
-    return 5;
+    lua_pushnumber(L, pose.z);
+    lua_pushnumber(L, pose.hang);
+    return 7;
 }
 
 /* sdl.agent_at(agents, x, y, reach): the id of the one whose rim is nearest, if that is within reach. */
@@ -142,9 +150,36 @@ int module_agent_at(lua_State *L)
     return serial != 0;
 }
 
+/* sdl.agent_along(agents, x, y, z, dx, dy, dz, spread): the id of the figure that a ray passes most squarely.
+ */
+int module_agent_along(lua_State *L)
+{
+    snapshot agents = check_snapshot(L, 1);
+    vector eye = check_vector(L, 2), ray = check_vector(L, 5);
+    double spread = luaL_checknumber(L, 8), best = 1;
+    Uint32 serial = 0;
+    for (size_t i = 0; i < agents.count; i++) {
+        stored_pose pose = pose_at(&agents, i);
+        /* A figure is about three balls, one on another. */
+        for (int ball = -1; ball <= 1; ball++) {
+            double z = pose.z + figure_middle(pose.radius, pose.hang) + 1.3 * ball * pose.radius;
+            vector offset = vector_between(eye, (vector){pose.position.x, pose.position.y, z});
+            double along = vector_dot(offset, ray);
+            vector miss = vector_along(offset, ray, -along);
+            double share = sqrt(vector_dot(miss, miss)) / (pose.radius + spread * along);
+            if (!(along > 0 && share < best)) continue;
+            best = share;
+            serial = pose.serial;
+        }
+    }
+    lua_pushinteger(L, serial);
+    return serial != 0;
+}
+
 /* An agent that wrapped or was placed did not travel the way between. */
 static bool is_a_jump(const stored_pose *from, const stored_pose *to, double longest)
 {
+    if (from->hang > 0 || to->hang > 0) return false; /* a leap is faster than a walk */
     return fabsf(to->position.x - from->position.x) + fabsf(to->position.y - from->position.y) > longest;
 }
 
@@ -165,8 +200,9 @@ int method_past_agents(lua_State *L)
             .heading = {(float)from.heading_x / 32000, (float)from.heading_y / 32000},
             .radius = from.radius,
             .kind = from.kind,
+            .z = from.z + (to.z - from.z) * blend,
         };
-        draw_agent(self, &pose, styles);
+        draw_agent(self, &pose, from.hang, styles);
     }
     return 0;
 }
@@ -188,19 +224,23 @@ int method_trails(lua_State *L)
         if (!find_pose(&later, serial, &to) || !find_pose(&earlier, serial, &from) ||
             is_a_jump(&from, &to, longest))
             continue;
-        shape_line(&self->batch, canvas_pixel(self, from.position.x, from.position.y),
-                   canvas_pixel(self, to.position.x, to.position.y), width,
-                   color_faded(style_of(styles, to.kind).color, opacity));
+        rgba color = color_faded(style_of(styles, to.kind).color, opacity);
+        if (self->batch.has_depth)
+            space_line(self, (vector){from.position.x, from.position.y, from.z},
+                       (vector){to.position.x, to.position.y, to.z}, (stroke){color, width, .hidden = 0.2});
+        else
+            shape_line(&self->batch, canvas_pixel(self, from.position.x, from.position.y),
+                       canvas_pixel(self, to.position.x, to.position.y), width, color);
     }
     return 0;
 }
 
-/* canvas:past_obstacles(obstacles, fill, edge) */
+/* canvas:past_obstacles(obstacles, fill, edge [, floor]) */
 int method_past_obstacles(lua_State *L)
 {
     luaL_checktype(L, 2, LUA_TSTRING);
     size_t size = lua_rawlen(L, 2);
-    rgba fill = check_color(L, 3), edge = check_color(L, 4);
+    obstacle_colors colors = check_obstacle_colors(L, 3);
     /* A copy, so that the points are aligned. */
     const char *bytes = SDL_memcpy(lua_newuserdatauv(L, size, 0), lua_tostring(L, 2), size);
     canvas *self = check_canvas(L);
@@ -216,10 +256,10 @@ int method_past_obstacles(lua_State *L)
                                     (const tl_vec2 *)(const void *)(bytes + at),
                                     stored.count,
                                     stored.radius,
-                                    0,
+                                    stored.z,
                                     stored.cost,
                                     stored.side_count};
-        if (!draw_obstacle(self, &obstacle, fill, edge)) return luaL_error(L, "not enough memory");
+        if (!draw_obstacle(self, &obstacle, colors)) return luaL_error(L, "not enough memory");
         at += (size_t)stored.count * sizeof(tl_vec2);
     }
     return 0;

@@ -56,6 +56,7 @@ void target_close(target *self)
     if (self->atlas_texture) SDL_DestroyTexture(self->atlas_texture);
     release_frame(self);
     SDL_free(self->atlas);
+    SDL_free(self->nearness.memory);
 }
 
 static bool replace_frame(target *self, int width, int height)
@@ -88,6 +89,7 @@ bool target_resize(target *self, int width, int height)
 
 void target_clear(target *self, rgba color)
 {
+    self->background = color;
     if (self->accelerated) {
         SDL_Color channels = color_channels(color);
         SDL_SetRenderDrawColor(self->renderer, channels.r, channels.g, channels.b, SDL_ALPHA_OPAQUE);
@@ -103,6 +105,32 @@ void target_draw(target *self, const SDL_Vertex *vertices, int count)
         SDL_RenderGeometry(self->renderer, self->atlas_texture, vertices, count, NULL, 0);
     else
         raster_draw(self->frame, self->atlas, vertices, count);
+}
+
+bool target_begin_depth(target *self, SDL_Rect place)
+{
+    bool has_frame = self->frame && self->frame->w == self->width && self->frame->h == self->height;
+    if (!has_frame && !replace_frame(self, self->width, self->height)) return false;
+    size_t pixels = (size_t)self->width * (size_t)self->height;
+    if (!scratch_reserve(&self->nearness, pixels, sizeof(float))) {
+        SDL_OutOfMemory();
+        return false;
+    }
+    SDL_memset(self->nearness.memory, 0, pixels * sizeof(float));
+    SDL_FillRect(self->frame, &place, self->background >> 8);
+    return true;
+}
+
+void target_draw_deep(target *self, const SDL_Vertex *vertices, const depth_rule *rules, int count)
+{
+    raster_draw_deep(self->frame, self->nearness.memory, vertices, rules, count);
+}
+
+void target_end_depth(target *self, SDL_Rect place)
+{
+    if (!self->accelerated) return;
+    SDL_UpdateTexture(self->frame_texture, NULL, self->frame->pixels, self->frame->pitch);
+    SDL_RenderCopy(self->renderer, self->frame_texture, &place, &place);
 }
 
 void target_present(target *self)

@@ -3,6 +3,8 @@
  * not be seen. */
 #include "world_drawing.h"
 
+#include "space.h"
+
 /* In points. A dart fills less of its circle than a disc does, so it needs more room to be seen. */
 #define SMALLEST_DISC_RADIUS 1.5
 #define SMALLEST_DART_RADIUS 2.25
@@ -20,12 +22,13 @@ static const point wedge[] = {{0.98, 0}, {-0.4, 0.38}, {-0.4, -0.38}};
 
 typedef struct agent_painter {
     canvas *surface;
+    tl_world *world;
     kind_styles styles;
 } agent_painter;
 
 typedef struct obstacle_painter {
     canvas *surface;
-    rgba fill, edge;
+    obstacle_colors colors;
     bool out_of_memory;
 } obstacle_painter;
 
@@ -54,10 +57,14 @@ static void paint_ball(canvas *surface, point centre, double radius, rgba color)
     shape_circle(&surface->batch, centre, radius - rim / 2, rim, color_darkened(color, 0.25));
 }
 
-void draw_agent(canvas *surface, const tl_agent_pose *pose, kind_styles styles)
+void draw_agent(canvas *surface, const tl_agent_pose *pose, double hang, kind_styles styles)
 {
     batch *out = &surface->batch;
     kind_style style = style_of(styles, pose->kind);
+    if (out->has_depth) {
+        draw_figure(surface, pose, hang, style);
+        return;
+    }
     double smallest =
         surface->scale * (style.figure == FIGURE_DART ? SMALLEST_DART_RADIUS : SMALLEST_DISC_RADIUS);
     double radius = SDL_max(pose->radius * surface->zoom, smallest);
@@ -83,12 +90,13 @@ void draw_agent(canvas *surface, const tl_agent_pose *pose, kind_styles styles)
 static void paint_agent(void *context, const tl_agent_pose *pose)
 {
     const agent_painter *painter = context;
-    draw_agent(painter->surface, pose, painter->styles);
+    double hang = painter->surface->batch.has_depth ? hang_of(painter->world, pose->id) : 0;
+    draw_agent(painter->surface, pose, hang, painter->styles);
 }
 
-void draw_agents(canvas *surface, const tl_world *world, float blend, kind_styles styles)
+void draw_agents(canvas *surface, tl_world *world, float blend, kind_styles styles)
 {
-    agent_painter painter = {surface, styles};
+    agent_painter painter = {surface, world, styles};
     tl_world_draw(world, blend, &(tl_debug_draw){.agent = paint_agent, .context = &painter});
 }
 
@@ -100,10 +108,13 @@ static bool paint_polygon(const obstacle_painter *painter, const tl_obstacle_def
     if (!points) return false;
     for (int i = 0; i < obstacle->count; i++) points[i] = pixel_of(surface, obstacle->points[i]);
 
+    if (surface->batch.has_depth)
+        return level_polygon(surface, points, obstacle->count, painter->colors.fill);
+
     /* Once prepared, the outline survives the fill: at most it is reversed. */
     int count = outline_prepare(&surface->batch, points, obstacle->count, true, 2 * width);
-    if (!shape_polygon(&surface->batch, &surface->corners, points, count, painter->fill)) return false;
-    shape_polyline(&surface->batch, points, count, true, width, painter->edge);
+    if (!shape_polygon(&surface->batch, &surface->corners, points, count, painter->colors.fill)) return false;
+    shape_polyline(&surface->batch, points, count, true, width, painter->colors.edge);
     return true;
 }
 
@@ -115,11 +126,11 @@ static void paint_sides(const obstacle_painter *painter, const tl_obstacle_def *
     for (; boxes + 1 < obstacle->points + obstacle->count; boxes += 2) {
         point least = pixel_of(surface, boxes[0]), most = pixel_of(surface, boxes[1]);
         shape_rectangle(&surface->batch, (area){round(least.x), round(least.y), round(most.x), round(most.y)},
-                        0, painter->fill);
+                        0, painter->colors.fill);
     }
     for (int i = 0; i < obstacle->side_count; i++, ends += 2)
         shape_line(&surface->batch, pixel_of(surface, ends[0]), pixel_of(surface, ends[1]),
-                   width * surface->scale, painter->edge);
+                   width * surface->scale, painter->colors.edge);
 }
 
 static void paint_shape(obstacle_painter *painter, const tl_obstacle_def *obstacle)
@@ -129,12 +140,12 @@ static void paint_shape(obstacle_painter *painter, const tl_obstacle_def *obstac
     double radius = obstacle->radius * surface->zoom;
     switch (obstacle->shape) {
     case TL_SHAPE_CIRCLE:
-        shape_disc(&surface->batch, first, radius, painter->fill);
-        shape_circle(&surface->batch, first, radius, OBSTACLE_EDGE_WIDTH * surface->scale, painter->edge);
+        painter->out_of_memory |= !level_disc(surface, first, radius, painter->colors.fill);
+        level_circle(surface, first, radius, OBSTACLE_EDGE_WIDTH * surface->scale, painter->colors.edge);
         break;
     case TL_SHAPE_WALL:
         shape_line(&surface->batch, first, pixel_of(surface, obstacle->points[1]),
-                   WALL_WIDTH * surface->scale, painter->edge);
+                   WALL_WIDTH * surface->scale, painter->colors.edge);
         break;
     case TL_SHAPE_CELLS: paint_sides(painter, obstacle, OBSTACLE_EDGE_WIDTH); break;
     case TL_SHAPE_FLOOR: paint_sides(painter, obstacle, WALL_WIDTH); break;
@@ -150,23 +161,33 @@ static void paint_obstacle(void *context, tl_obstacle_id id, const tl_obstacle_d
     (void)id;
     obstacle_painter *painter = context, tinted = *painter;
     if (obstacle->cost > 0) {
-        tinted.fill = obstacle->cost >= 1 ? 0xE69F0030u : 0x56B4E930u;
-        tinted.edge = tinted.fill | 0x60u;
+        tinted.colors.fill = obstacle->cost >= 1 ? 0xE69F0030u : 0x56B4E930u;
+        tinted.colors.edge = tinted.colors.fill | 0x60u;
     }
-    if (obstacle->count > 0) paint_shape(&tinted, obstacle);
+    if (obstacle->count == 0) return;
+    canvas *surface = painter->surface;
+    double level = surface->level;
+    surface->level = obstacle->z;
+    bool is_paint =
+        obstacle->cost > 0 && (obstacle->shape == TL_SHAPE_CIRCLE || obstacle->shape == TL_SHAPE_POLYGON);
+    if (is_paint || !surface->batch.has_depth)
+        paint_shape(&tinted, obstacle);
+    else if (!draw_terrain(surface, obstacle, tinted.colors))
+        tinted.out_of_memory = true;
+    surface->level = level;
     painter->out_of_memory = tinted.out_of_memory;
 }
 
-bool draw_obstacle(canvas *surface, const tl_obstacle_def *obstacle, rgba fill, rgba edge)
+bool draw_obstacle(canvas *surface, const tl_obstacle_def *obstacle, obstacle_colors colors)
 {
-    obstacle_painter painter = {surface, fill, edge, false};
+    obstacle_painter painter = {surface, colors, false};
     paint_obstacle(&painter, (tl_obstacle_id){0}, obstacle);
     return !painter.out_of_memory;
 }
 
-bool draw_obstacles(canvas *surface, const tl_world *world, rgba fill, rgba edge)
+bool draw_obstacles(canvas *surface, const tl_world *world, obstacle_colors colors)
 {
-    obstacle_painter painter = {surface, fill, edge, false};
+    obstacle_painter painter = {surface, colors, false};
     tl_world_draw(world, 1, &(tl_debug_draw){.obstacle = paint_obstacle, .context = &painter});
     return !painter.out_of_memory;
 }
@@ -176,8 +197,8 @@ static void paint_steering_line(void *context, tl_vec2 from, tl_vec2 to, tl_ink 
     const steering_painter *painter = context;
     canvas *surface = painter->surface;
     if ((painter->colors.inks[ink] & 0xFF) == 0) return;
-    shape_line(&surface->batch, pixel_of(surface, from), pixel_of(surface, to),
-               STEERING_WIDTH * surface->scale, painter->colors.inks[ink]);
+    level_line(surface, pixel_of(surface, from), pixel_of(surface, to), STEERING_WIDTH * surface->scale,
+               painter->colors.inks[ink]);
 }
 
 static void paint_steering_circle(void *context, tl_vec2 centre, float radius, tl_ink ink)
@@ -185,8 +206,8 @@ static void paint_steering_circle(void *context, tl_vec2 centre, float radius, t
     const steering_painter *painter = context;
     canvas *surface = painter->surface;
     if ((painter->colors.inks[ink] & 0xFF) == 0) return;
-    shape_circle(&surface->batch, pixel_of(surface, centre), radius * surface->zoom,
-                 STEERING_WIDTH * surface->scale, painter->colors.inks[ink]);
+    level_circle(surface, pixel_of(surface, centre), radius * surface->zoom, STEERING_WIDTH * surface->scale,
+                 painter->colors.inks[ink]);
 }
 
 void draw_navmesh(canvas *surface, const tl_world *world, float radius, steering_colors colors)

@@ -5,6 +5,7 @@ local exit = require "tiller.cli.exit"
 local flags = require "tiller.cli.flags"
 local output = require "tiller.cli.output"
 local overlays = require "tiller.viewer.overlays"
+local rigs = require "tiller.viewer.rig"
 local system = require "tiller.system"
 local tables = require "tiller.tables"
 local trace = require "tiller.cli.trace"
@@ -24,6 +25,7 @@ results.FLAGS = {
     read = overlays.read_list,
     help = "Overlays: " .. table.concat(overlays.NAMES, ", "),
   },
+  { name = "camera", value = "VIEW", read = rigs.read, help = "top, orbit, or YAW,PITCH[,DISTANCE[,X,Y,Z]]" },
   { name = "inspect", value = "ID", read = flags.whole(1, 2 ^ 32), help = "Select the agent with this id" },
 }
 

@@ -20,6 +20,11 @@ local OVERLAY_TIPS = {
   labels = "Each agent's action",
   grid = "The cells in which neighbours are found",
   timing = "Time for each layer; a full bar is 1/60 s",
+  markup = "Ledges (amber), pipes (cyan), ladders (violet) and clues (green)",
+  climb_mesh = "Nodes and links: along (white), shared (yellow), jumps (blue) and drops (orange)",
+  climb_path = "Each climber's path on the climb mesh",
+  spline = "The curve through that path, and the point on it that the climber aims at",
+  input = "Each climber's stick",
 }
 
 ---@param view tiller.View
@@ -48,8 +53,8 @@ local function draw_overlay_menu(view, x, y)
     local row = ui.area(x, y - 22 + 28 * i, 170, 28)
     widgets:region(row, { press = call(view, "toggle_overlay", name), tip = OVERLAY_TIPS[name] })
     widgets:switch(x + 12, row.y + 14, view:shows(name))
-    widgets:label(x + 48, row.y + 6, (name:gsub("^.", string.upper)), 100)
-    widgets:label_ending_at(x + 158, row.y + 6, tostring(i), theme.muted)
+    widgets:label(x + 48, row.y + 6, (name:gsub("^.", string.upper):gsub("_", " ")), 100)
+    widgets:label_ending_at(x + 158, row.y + 6, i <= 9 and tostring(i) or "F" .. i - 8, theme.muted)
   end
 end
 
@@ -66,11 +71,14 @@ local function top_buttons(view)
   end
   local show, help =
     panel("Overlays", "show", "What to draw over the world"), panel("Help", "help", "The keys (H)")
-  if not view.live then return { show, help } end
+  local orbit = { label = "3D", lit = view.camera.is_orbit, tip = "From above, or orbit (V)" }
+  orbit.press = call(view, "toggle_view")
+  if not view.live then return { orbit, show, help } end
   local unsaved = view.live.tuner and view.live.tuner:is_unsaved()
   local replay_tip =
     "Run again up to now with the present code and tuning, beside the earlier run's trails (C)"
   return {
+    orbit,
     { label = "Restart", tip = "Run setup again (R)", press = call(view, "restart") },
     { label = "Replay and compare", tip = replay_tip, press = call(view, "replay") },
     show,

@@ -15,7 +15,8 @@ local cameras = {}
 ---@field scale number points to a world unit
 ---@field area tiller.Area
 ---@field fitting boolean
-local Camera = {}
+---@field is_orbit? boolean
+local Camera = { yaw = -math.pi / 2 } -- the direction that is up the screen
 Camera.__index = Camera
 
 local MARGIN = 22 -- points
@@ -31,6 +32,16 @@ end
 ---@return number
 local function limited(scale)
   return math.max(SMALLEST_SCALE, math.min(LARGEST_SCALE, scale))
+end
+
+---@param area tiller.Area
+function Camera:frame(area)
+  self.area = area
+end
+
+---@return number x, number y of the middle of its area
+function Camera:middle()
+  return self:to_screen(self.x, self.y)
 end
 
 ---@param box number[] min x, min y, max x, max y

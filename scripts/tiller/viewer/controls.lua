@@ -37,6 +37,14 @@ local ONLY_FOR = {
   right_of_way = { avoidance = true },
 }
 
+-- The fields from the first of these to the second mean nothing in a world with no climb section.
+local FIRST_CLIMBING, LAST_CLIMBING = "shimmy_speed", "climb_cost"
+local CLIMBING, is_climbing = {}, false
+for _, field in ipairs(FIELDS) do
+  is_climbing = is_climbing or field.name == FIRST_CLIMBING
+  CLIMBING[field.name], is_climbing = is_climbing, is_climbing and field.name ~= LAST_CLIMBING
+end
+
 -- The top of a slider whose value is 0 or has no limit, by unit. Lengths are in radii.
 local SPANS = { m = 40, s = 5, ["rad/s"] = 4 * math.pi }
 
@@ -162,6 +170,7 @@ function Lister:add_kind(name, kind)
   for _, field in ipairs(self:add_group("body", path .. ":body", 1) and FIELDS or {}) do
     local only = ONLY_FOR[field.name]
     local applies = not only or only[body] or only.avoidance and avoids or kind.fields[field.name]
+    if CLIMBING[field.name] then applies = self.world:climbs()[1] ~= nil end
     if applies then self:add_option(path .. "." .. field.name, 2, field, radius) end
   end
   for _, action in ipairs(tables.keys(kind.actions)) do

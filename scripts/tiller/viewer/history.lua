@@ -5,6 +5,7 @@
 -- taken: each one waits for as many frames as its bytes are worth.
 
 local sdl = require "tiller.sdl"
+local sections = require "tiller.viewer.sections"
 local sessions = require "tiller.session.session"
 local vehicles = require "tiller.viewer.vehicles"
 
@@ -18,6 +19,7 @@ local BYTES_PER_FRAME = 64 * 2 ^ 20 / FRAMES_KEPT
 ---@field agents string
 ---@field obstacles string
 ---@field vehicles string
+---@field sections tiller.ShownSection[]
 ---@field scene tiller.Blueprint
 ---@field bytes integer
 ---@field picture? tiller.Picture
@@ -51,6 +53,10 @@ function History:add(session)
   local sample = { frame = frame, agents = agents, scene = session:scene(), bytes = #agents }
   keep(sample, last, "obstacles", obstacles)
   keep(sample, last, "vehicles", vehicles.snapshot(session.world))
+  sample.sections = sections.of(session.world)
+  for i, section in ipairs(sample.sections) do
+    if not last or last.sections[i] ~= section then sample.bytes = sample.bytes + section.bytes end
+  end
   samples[#samples + 1] = sample
   while samples[2] and samples[2].frame <= frame - FRAMES_KEPT do
     table.remove(samples, 1)

@@ -71,13 +71,14 @@ end
 ---@param radius number
 function hulls.draw(canvas, draw, shown, radius)
   for _, vehicle in ipairs(shown) do
+    canvas:level(vehicle.z)
     for _, part in ipairs(vehicle.parts) do
       canvas:polyline(vehicles.outline(vehicle, part, radius, 0), theme.guide_ink, 1, true)
     end
     -- A vehicle may have no parts, or none with any area.
     local has_shape, shape = pcall(core.hull, vehicle.parts, radius)
     if has_shape then draw_shape(canvas, vehicle, shape) end
-    draw:text(vehicle.x, vehicle.y, vehicle.status, nil, STATUS_SIZE)
+    draw:text3(vehicle.x, vehicle.y, vehicle.z, vehicle.status, nil, STATUS_SIZE)
   end
 end
 

@@ -3,18 +3,25 @@
 local GROUPS = require "tiller.viewer.keys"
 local console_panel = require "tiller.viewer.console_panel"
 local pointers = require "tiller.viewer.pointer"
+local tables = require "tiller.tables"
 
 local inputs = {}
 
 ---What a scene's `input` is given.
 ---@class tiller.InputEvent
----@field type "keydown"|"keyup"|"mousedown"|"mouseup"|"mousemove"
+---@field type "keydown"|"keyup"|"mousedown"|"mouseup"|"mousemove"|"axis"|"button"|"view"
 ---@field key? string
----@field button? "left"|"right"|"middle"
+---@field button? string of the mouse or a gamepad
+---@field down? boolean
+---@field axis? string
+---@field value? number
+---@field yaw? number
 ---@field x number the mouse, in the world
 ---@field y number
 
 local ZOOM_PER_NOTCH = 1.15
+local DEAD_ZONE = 0.15 -- a stick at rest is never quite in the middle
+local AXIS_STEPS = 100 -- finer changes are only noise, and each would be recorded
 
 local BINDINGS = {}
 for _, group in ipairs(GROUPS) do
@@ -29,13 +36,18 @@ end
 ---@field pointer tiller.Pointer
 ---@field private view tiller.View
 ---@field private pressed table<string, boolean> the keys whose press the scene saw, and whether it used it
+---@field private axes table<string, number> where the gamepad's are
+---@field private told table what the scene has been told: each axis, and the yaw
 local Input = {}
 Input.__index = Input
 
 ---@param view tiller.View
 ---@return tiller.Input
 function inputs.new(view)
-  return setmetatable({ view = view, pointer = pointers.new(view), pressed = {} }, Input)
+  return setmetatable(
+    { view = view, pointer = pointers.new(view), pressed = {}, axes = {}, told = {} },
+    Input
+  )
 end
 
 ---The past cannot be changed, but a release still counts, or the scene would think that the key is held.
@@ -44,7 +56,7 @@ end
 ---@return boolean used
 function Input:offer(event)
   local view = self.view
-  if not view.live or view.past and not event.type:find "up$" then return false end
+  if not view.live or view.past and not event.type:find "up$" and event.down ~= false then return false end
   event.x, event.y = view.camera:to_world(view.ui.x, view.ui.y)
   return view.session:send { type = "input", event = event } == true
 end
@@ -91,10 +103,37 @@ function Input:handle(event)
     self.view.quit = true
   elseif event.type == "key" then
     self:key(event)
+  elseif event.type == "button" then
+    self:offer { type = "button", button = event.button, down = event.down }
+  elseif event.type == "axis" then
+    local steps =
+      math.floor(math.max(0, math.abs(event.value) - DEAD_ZONE) / (1 - DEAD_ZONE) * AXIS_STEPS + 0.5)
+    self.axes[event.axis] = (event.value < 0 and -steps or steps) / AXIS_STEPS
   elseif event.type ~= "text" then
     self:mouse(event)
   elseif self.view.live and self.view.open.console then
     console_panel.handle(self.view, event)
+  end
+end
+
+---The camera and the axes are states, so a scene that could not listen, or is new, is told when it can.
+---@private
+function Input:tell_changes()
+  local view, session = self.view, self.view.session
+  if not view.is_aimed or view.past or session.player or session:fault() then return end
+  local listens = session:scene().fields.input ~= nil
+  if self.told.world ~= session.world or self.told.listens ~= listens then
+    -- A run that was rewound may hold an axis where it no longer is.
+    self.told = { world = session.world, listens = listens }
+  end
+  if self.told.yaw ~= view.camera.yaw then
+    self.told.yaw = view.camera.yaw
+    self:offer { type = "view", yaw = view.camera.yaw }
+  end
+  for _, axis in ipairs(tables.keys(self.axes)) do
+    local value = self.axes[axis]
+    if value ~= self.told[axis] then self:offer { type = "axis", axis = axis, value = value } end
+    self.told[axis] = value
   end
 end
 
@@ -107,6 +146,7 @@ function Input:take_from(canvas)
     if not (event.type == "move" and following and following.type == "move") then self:handle(event) end
     event = following
   end
+  self:tell_changes()
 end
 
 return inputs

@@ -48,7 +48,7 @@ end
 ---@param view tiller.View
 ---@param key string
 local function zoom(view, key)
-  view.camera:zoom(key:find "%-" and 0.8 or 1.25, view.camera:to_screen(view.camera.x, view.camera.y))
+  view.camera:zoom(key:find "%-" and 0.8 or 1.25, view.camera:middle())
 end
 
 ---@param view tiller.View
@@ -78,12 +78,17 @@ return {
   },
   {
     heading = "Look",
-    bind("Drag, arrows", "Pan", "left right up down", pan, true),
+    bind("V", "From above, or orbit in 3D", "v", "toggle_view"),
+    { label = "Drag", help = "Pan; in 3D, orbit (right button pans)" },
+    bind("Arrows", "Pan", "left right up down", pan, true),
     bind("Wheel, +  −", "Zoom", "= + - keypad_+ keypad_-", zoom, true),
     bind("0", "See the whole scene", "0 home", "fit"),
     bind("F", "Follow the selected agent", "f", "toggle_following"),
     bind("1 to 9", "Overlays", "1 2 3 4 5 6 7 8 9", function(view, key)
       view:toggle_overlay(overlays.NAMES[tonumber(key)])
+    end),
+    bind("F2 to F6", "Climbing overlays", "f2 f3 f4 f5 f6", function(view, key)
+      view:toggle_overlay(overlays.NAMES[tonumber(key:sub(2)) + 8])
     end),
   },
   {

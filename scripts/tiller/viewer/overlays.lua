@@ -14,7 +14,7 @@ local overlays = {}
 overlays.NAMES = blueprint.OVERLAYS
 
 local MOST_SUBJECTS = 200
-local MOST_TRAILS, MOST_TRAIL_PIECES, SNAPSHOT_BYTES_PER_AGENT = 256, 30000, 24
+local MOST_TRAILS, MOST_TRAIL_PIECES, SNAPSHOT_BYTES_PER_AGENT = 256, 30000, 32
 local MOST_GRID_LINES = 400
 
 ---@param text string
@@ -51,6 +51,7 @@ end
 ---@param workings boolean?
 ---@param neighbours boolean?
 function overlays.draw_steering(canvas, world, agent, workings, neighbours)
+  canvas:level(select(6, core.pose(agent, 1)))
   local opacity = workings and 1 or 0
   local guide, goal = color.fade(theme.guide_ink, opacity), color.fade(theme.goal_ink, opacity)
   canvas:steering(

@@ -3,6 +3,7 @@
 
 local color = require "tiller.color"
 local core = require "tiller.core"
+local sdl = require "tiller.sdl"
 local theme = require "tiller.viewer.theme"
 
 local painters = {}
@@ -10,15 +11,26 @@ local painters = {}
 ---@alias tiller.Color string|number[]
 ---@alias tiller.Point number[]|{x: number, y: number, z: number?}
 
+---@class tiller.PlacedText
+---@field x number
+---@field y number
+---@field z number
+---@field radius? number of the agent that it labels
+---@field lift number in points
+---@field text string
+---@field color integer
+---@field size number
+
 ---All that one call of the scene's `draw` drew. It is kept, so that the past can be shown with it.
 ---@class tiller.Picture
 ---@field shapes any[][] each a canvas method's name and its arguments
----@field texts {x: number, y: number, lift: number, text: string, color: integer, size: number}[]
+---@field texts tiller.PlacedText[]
 ---@field caption? string
 ---@field bytes integer about how much memory it takes
 
 ---@class tiller.Draw
 ---@field package canvas tiller.Canvas
+---@field package world tiller.World
 ---@field package blend number
 ---@field picture tiller.Picture
 local Draw = {}
@@ -27,16 +39,16 @@ Draw.__index = Draw
 -- luacheck: read globals table.unpack
 
 local LABEL_SIZE, MOST_SPACED_LABELS, HIGHEST_RAISE = 12, 40, 54
+local LABEL_HEIGHT = 4.3 -- radii above a standing figure's feet
 local BYTES_PER_ITEM, BYTES_PER_NUMBER = 240, 16
 
 ---@param canvas tiller.Canvas
+---@param world tiller.World
 ---@param blend number
 ---@return tiller.Draw
-function painters.new(canvas, blend)
-  return setmetatable(
-    { canvas = canvas, blend = blend, picture = { shapes = {}, texts = {}, bytes = 0 } },
-    Draw
-  )
+function painters.new(canvas, world, blend)
+  local picture = { shapes = {}, texts = {}, bytes = 0 }
+  return setmetatable({ canvas = canvas, world = world, blend = blend, picture = picture }, Draw)
 end
 
 ---@param draw tiller.Draw
@@ -135,6 +147,58 @@ function Draw:polyline(points, tint, width)
   add_shape(self, "polyline", flatten(points), rgba_of(tint), width or 1.5)
 end
 
+---@param x1 number
+---@param y1 number
+---@param z1 number
+---@param x2 number
+---@param y2 number
+---@param z2 number
+---@param tint? tiller.Color
+---@param width? number
+function Draw:line3(x1, y1, z1, x2, y2, z2, tint, width)
+  add_shape(self, "line3", x1, y1, z1, x2, y2, z2, rgba_of(tint), width or 1.5)
+end
+
+---@param x number
+---@param y number
+---@param z number
+---@param radius number
+---@param tint? tiller.Color
+function Draw:sphere(x, y, z, radius, tint)
+  add_shape(self, "sphere", x, y, z, radius, rgba_of(tint))
+end
+
+---@param point tiller.Point
+---@return number x, number y, number z
+local function corner_of(point)
+  if type(point) == "table" then
+    local x, y, z = point[1] or point.x, point[2] or point.y, point[3] or point.z or 0
+    if type(x) == "number" and type(y) == "number" and type(z) == "number" then return x, y, z end
+  end
+  error("each corner must be a point such as {x, y, z}", 0)
+end
+
+---@param min tiller.Point
+---@param max tiller.Point
+---@param tint? tiller.Color
+function Draw:box(min, max, tint)
+  local x1, y1, z1 = corner_of(min)
+  local x2, y2, z2 = corner_of(max)
+  add_shape(self, "box", x1, y1, z1, x2, y2, z2, rgba_of(tint))
+end
+
+---@param draw tiller.Draw
+---@param entry tiller.PlacedText with its place
+---@param text any
+---@param tint? tiller.Color
+---@param size? number
+local function add_text(draw, entry, text, tint, size)
+  entry.text, entry.color, entry.size = tostring(text), rgba_of(tint), size or 14
+  draw.canvas:measure(entry.text, entry.size) -- a wrong size fails here, at the scene's line
+  table.insert(draw.picture.texts, entry)
+  draw.picture.bytes = draw.picture.bytes + BYTES_PER_ITEM + #entry.text
+end
+
 ---Centred on the point.
 ---@param x number
 ---@param y number
@@ -143,10 +207,20 @@ end
 ---@param size? number
 function Draw:text(x, y, text, tint, size)
   if type(x) ~= "number" or type(y) ~= "number" then error("text needs x and y first", 0) end
-  local entry = { x = x, y = y, lift = 0, text = tostring(text), color = rgba_of(tint), size = size or 14 }
-  self.canvas:measure(entry.text, entry.size) -- a wrong size fails here, at the scene's line
-  table.insert(self.picture.texts, entry)
-  self.picture.bytes = self.picture.bytes + BYTES_PER_ITEM + #entry.text
+  add_text(self, { x = x, y = y, z = 0, lift = 0 }, text, tint, size)
+end
+
+---@param x number
+---@param y number
+---@param z number
+---@param text any
+---@param tint? tiller.Color
+---@param size? number
+function Draw:text3(x, y, z, text, tint, size)
+  if type(x) ~= "number" or type(y) ~= "number" or type(z) ~= "number" then
+    error("text needs x, y and z first", 0)
+  end
+  add_text(self, { x = x, y = y, z = z, lift = 0 }, text, tint, size)
 end
 
 ---Where an agent is drawn, which is between its last two steps.
@@ -163,9 +237,10 @@ end
 ---@param text? any its action by default
 ---@param tint? tiller.Color
 function Draw:label(agent, text, tint)
-  local x, y, _, _, radius = core.pose(agent, self.blend)
-  self:text(x, y - radius, text or agent:action() or "", tint, LABEL_SIZE)
-  self.picture.texts[#self.picture.texts].lift = LABEL_SIZE * 0.8
+  local x, y, _, _, radius, z = core.pose(agent, self.blend)
+  z = z + LABEL_HEIGHT * radius * (1 - sdl.hang(self.world, agent))
+  local entry = { x = x, y = y, z = z, radius = radius, lift = LABEL_SIZE * 0.8 }
+  add_text(self, entry, text or agent:action() or "", tint, LABEL_SIZE)
 end
 
 ---At the top of the window.
@@ -235,9 +310,9 @@ function painters.draw_texts(canvas, camera, picture)
   local labels = {}
   for _, entry in ipairs(picture.texts) do
     local width, height = canvas:measure(entry.text, entry.size)
-    local x, y = camera:to_screen(entry.x, entry.y)
-    local box = { x = x - width / 2, y = y - height / 2 - entry.lift, width = width }
-    if entry.lift <= 0 or make_room(labels, box) then
+    local x, y = camera:to_screen(entry.x, entry.y - (not camera.is_orbit and entry.radius or 0), entry.z)
+    local box = x and { x = x - width / 2, y = y - height / 2 - entry.lift, width = width }
+    if box and (entry.lift <= 0 or make_room(labels, box)) then
       local shadow = color.fade(theme.shadow, entry.color % 256 / 255)
       canvas:text(box.x + 1, box.y + 1, entry.text, shadow, entry.size)
       canvas:text(box.x, box.y, entry.text, entry.color, entry.size)

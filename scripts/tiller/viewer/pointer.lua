@@ -1,6 +1,8 @@
--- The mouse in the world: a click selects, and a drag moves what is under it or else the camera.
+-- The mouse in the world: a click selects, and a drag moves what is under it or else the camera. In the orbit
+-- view a drag always moves the camera.
 
 local core = require "tiller.core"
+local sdl = require "tiller.sdl"
 
 local pointers = {}
 
@@ -75,16 +77,29 @@ local function grab_obstacle(view, x, y)
   end
 end
 
+---@param view tiller.View
+---@param event tiller.WindowEvent
+---@return integer? id
+local function figure_at(view, event)
+  local agents = view.past and view.history:around(view.past).agents or sdl.snapshot(view.session.world)
+  local x, y, z, dx, dy, dz = view.camera:ray(event.x, event.y)
+  return sdl.agent_along(agents, x, y, z, dx, dy, dz, REACH / view.camera.focal)
+end
+
 ---@param event tiller.WindowEvent
 function Pointer:press(event)
   local view = self.view
   local x, y = view.camera:to_world(event.x, event.y)
   local selects = event.button == "left" and view.session.world ~= nil
+  self.x, self.y, self.move = event.x, event.y, nil
+  self.pressed = { x = event.x, y = event.y, selects = selects }
+  if view.camera.is_orbit then
+    self.pressed.agent = selects and figure_at(view, event) or nil
+    return
+  end
   local agent = selects and not view.past and agent_at(view, x, y) or nil
   local past_id = selects and view.past and view.history:agent_at(view.past, x, y, REACH / view.camera.scale)
-  self.x, self.y, self.move = event.x, event.y, nil
-  self.pressed =
-    { x = event.x, y = event.y, selects = selects, agent = agent and agent:id() or past_id or nil }
+  self.pressed.agent = agent and agent:id() or past_id or nil
   if selects and view.live and not view.past then
     -- A handle is drawn over agents, and one that has arrived stands right on it.
     self.move = grab_target(view, x, y)
@@ -99,9 +114,13 @@ function Pointer:drag(event)
   if not pressed then return end
   pressed.moved = pressed.moved or math.abs(event.x - pressed.x) + math.abs(event.y - pressed.y) > STILL
   if not pressed.moved then return end
-  -- A camera that chased what is being dragged would run away with it.
-  view.following, view.holding_still = false, true
-  if not self.move then view.camera:pan(event.x - self.x, event.y - self.y) end
+  if view.camera.is_orbit and pressed.selects then
+    view.camera:turn(event.x - self.x, event.y - self.y)
+  else
+    -- A camera that chased what is being dragged would run away with it.
+    view.following, view.holding_still = false, true
+    if not self.move then view.camera:pan(event.x - self.x, event.y - self.y) end
+  end
   self.x, self.y = event.x, event.y
   self:hold()
 end

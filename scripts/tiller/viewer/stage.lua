@@ -8,6 +8,7 @@ local theme = require "tiller.viewer.theme"
 local stage = {}
 
 local GRID_SPACING = 48 -- points, at least
+local ORBIT_REACH = 3 -- how far the ground is drawn round the focus, in the distance to it
 
 ---@class tiller.Styles
 ---@field colors integer[] in the order of the kinds' names, which is the core's
@@ -38,14 +39,25 @@ end
 ---@param bounds number[]?
 ---@return number left, number top, number right, number bottom
 function stage.visible_ground(camera, bounds)
-  local area = camera.area
-  local left, top = camera:to_world(area.x, area.y)
-  local right, bottom = camera:to_world(area.x + area.width, area.y + area.height)
+  local area, left, top, right, bottom = camera.area
+  if camera.is_orbit then
+    local reach = ORBIT_REACH * camera.distance
+    left, top, right, bottom = camera.x - reach, camera.y - reach, camera.x + reach, camera.y + reach
+  else
+    left, top = camera:to_world(area.x, area.y)
+    right, bottom = camera:to_world(area.x + area.width, area.y + area.height)
+  end
   if not bounds then return left, top, right, bottom end
   return math.max(left, bounds[1]),
     math.max(top, bounds[2]),
     math.min(right, bounds[3]),
     math.min(bottom, bounds[4])
+end
+
+---@param camera tiller.Camera
+---@return number spacing of the grid
+function stage.spacing(camera)
+  return round_up(GRID_SPACING / (camera.is_orbit and 2 or 1) / camera.scale)
 end
 
 ---@param canvas tiller.Canvas
@@ -54,15 +66,10 @@ end
 function stage.draw_ground(canvas, camera, fields)
   local left, top, right, bottom = stage.visible_ground(camera, fields.bounds)
   if left >= right or top >= bottom then return end
-  canvas:rect(
-    left,
-    top,
-    right - left,
-    bottom - top,
-    fields.background and color.parse(fields.background) or theme.ground
-  )
+  local plain = camera.is_orbit and theme.floor or theme.ground
+  canvas:rect(left, top, right - left, bottom - top, color.parse(fields.background) or plain)
   if fields.background then return end
-  local spacing = round_up(GRID_SPACING / camera.scale)
+  local spacing = stage.spacing(camera)
   for k = math.ceil(left / spacing), math.floor(right / spacing) do
     canvas:line(k * spacing, top, k * spacing, bottom, theme.grid)
   end

@@ -32,6 +32,20 @@ local theme = {
   hull = 0xCC79A7FF,
   pocket = 0x2FBF9448,
   pocket_edge = 0x2FBF94B0,
+
+  floor = 0x364152FF,
+  blocker = 0x66728AFF,
+  elements = {
+    ledge = 0xFFC857FF,
+    pipe = 0x66CCD6FF,
+    ladder = 0xCC9FE0FF,
+    clue = 0x2FBF94FF,
+    off = 0x7A8394B0,
+  },
+  links = { along = 0xE6EAF0FF, touch = 0xF0E442FF, jump = 0x56B4E9B0, drop = 0xFF8A5B70 },
+  climb_path = 0xF2F4F7FF,
+  spline = 0xFF7AC8FF,
+  stick = 0x9CFF57FF,
 }
 
 local SERIES = { 0x56B4E9FF, 0xE69F00FF, 0x2FBF94FF, 0xCC79A7FF, 0xF0E442FF, 0xFF8A5BFF, 0x9A8CFFFF }

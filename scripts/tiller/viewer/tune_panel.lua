@@ -39,7 +39,8 @@ end
 ---@return tiller.Control[]
 local function rows_of(view, state)
   local private = core.private(view.session.world)
-  local basis = { private.resolved, view.selection and view.selection.kind or false }
+  local basis =
+    { private.resolved, view.selection and view.selection.kind or false, #view.session.world:climbs() }
   if state.rows and tables.equal(basis, state.listed_for, 1) then return state.rows end
   if state.blueprint ~= private.blueprint then
     state.blueprint, state.plain = private.blueprint, definition.resolve(private.blueprint, {})

@@ -9,8 +9,9 @@ local theme = require "tiller.viewer.theme"
 
 local vehicles = {}
 
-local VEHICLE, PART = "ffffffzI2", "fffffI4"
+local VEHICLE, PART = "fffffffzI2", "fffffI4"
 local ROUNDING = 0.18 -- of a part's shorter side
+local HEIGHT, RISE = 2.4, 0.04 -- in agents' radii: of a part, and from each to the next
 
 -- The sign of x and y at each corner, clockwise, and three directions round its arc.
 local CORNERS = {
@@ -26,6 +27,7 @@ local CORNERS = {
 ---@field angle number
 
 ---@class tiller.ShownVehicle: tiller.Frame
+---@field z number
 ---@field status string
 ---@field parts tiller.Part[] on the ground
 ---@field colors integer[] of the parts
@@ -37,8 +39,9 @@ function vehicles.snapshot(world)
   for _, vehicle in ipairs(world:vehicles()) do
     local parts, own = core.flat_parts(vehicle), color.parse(vehicle.color) or theme.vehicle
     local x, y, angle = vehicle:pose()
+    local _, _, z = vehicle:point(0, 0):position()
     local vx, vy, spin = vehicle:velocity()
-    pieces[#pieces + 1] = VEHICLE:pack(x, y, angle, vx, vy, spin, vehicle:status(), #parts)
+    pieces[#pieces + 1] = VEHICLE:pack(x, y, z, angle, vx, vy, spin, vehicle:status(), #parts)
     for _, part in ipairs(parts) do
       local rgba = color.parse(part.color) or own
       pieces[#pieces + 1] = PART:pack(part.x, part.y, part.length, part.width, part.angle, rgba)
@@ -53,8 +56,8 @@ end
 function vehicles.read(snapshot, seconds)
   local shown, at = {}, 1
   while at <= #snapshot do
-    local x, y, angle, vx, vy, spin, status, count, after = VEHICLE:unpack(snapshot, at)
-    local vehicle = { x = x + vx * seconds, y = y + vy * seconds, angle = angle + spin * seconds }
+    local x, y, z, angle, vx, vy, spin, status, count, after = VEHICLE:unpack(snapshot, at)
+    local vehicle = { x = x + vx * seconds, y = y + vy * seconds, z = z, angle = angle + spin * seconds }
     vehicle.status, vehicle.parts, vehicle.colors, at = status, {}, {}, after
     for i = 1, count do
       local part = {}
@@ -94,6 +97,20 @@ function vehicles.outline(vehicle, part, growth, rounding)
     end
   end
   return vehicles.out_of(vehicle, vehicles.out_of(part, outline))
+end
+
+---For the orbit view.
+---@param canvas tiller.Canvas
+---@param shown tiller.ShownVehicle[]
+---@param unit number
+function vehicles.draw_solid(canvas, shown, unit)
+  for _, vehicle in ipairs(shown) do
+    for i, part in ipairs(vehicle.parts) do
+      local centre, top = vehicles.out_of(vehicle, { part.x, part.y }), vehicle.z + (HEIGHT + RISE * i) * unit
+      local x, y, angle = centre[1] - part.length / 2, centre[2] - part.width / 2, vehicle.angle + part.angle
+      canvas:box(x, y, vehicle.z, x + part.length, y + part.width, top, vehicle.colors[i], angle)
+    end
+  end
 end
 
 ---Later parts lie over earlier ones.

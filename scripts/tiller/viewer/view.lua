@@ -1,13 +1,14 @@
 -- One session as it is seen: the camera, the pace, the moment on show, and what is selected. It needs no
 -- window.
 
-local cameras = require "tiller.viewer.camera"
 local core = require "tiller.core"
 local frame = require "tiller.viewer.frame"
 local histories = require "tiller.viewer.history"
 local overlays = require "tiller.viewer.overlays"
+local rigs = require "tiller.viewer.rig"
 local scenery = require "tiller.viewer.scenery"
 local sdl = require "tiller.sdl"
+local sections = require "tiller.viewer.sections"
 local selections = require "tiller.viewer.selection"
 local tables = require "tiller.tables"
 local ui = require "tiller.viewer.ui"
@@ -22,7 +23,9 @@ local SLOWEST, FASTEST = 1 / 16, 32
 ---@field session tiller.Session
 ---@field live? tiller.Live absent in a picture, and for a recording
 ---@field interactive? boolean it is in a window
----@field camera tiller.Camera
+---@field rig tiller.Rig
+---@field camera tiller.Camera|tiller.Orbit the one of the rig that is in use
+---@field is_aimed? boolean it has drawn a world
 ---@field ui tiller.Ui
 ---@field paused boolean
 ---@field speed number simulated seconds to a real one
@@ -46,10 +49,11 @@ local View = {}
 View.__index = View
 
 ---@param session tiller.Session
----@param options {show: string[]?, inspect: integer?}
+---@param options {show: string[]?, inspect: integer?, camera: table?}
 ---@return tiller.View
 function views.new(session, options)
-  local self = setmetatable({ session = session, camera = cameras.new(), ui = ui.new() }, View)
+  local self = setmetatable({ session = session, rig = rigs.new(options.camera), ui = ui.new() }, View)
+  self.camera = self.rig.top
   self.paused, self.speed, self.blend = false, 1, 1
   self.history, self.notices, self.timings, self.open = histories.new(), {}, {}, {}
   self.switched = tables.set(options.show or {})
@@ -82,7 +86,7 @@ end
 ---Looks where another view looks.
 ---@param other tiller.View
 function View:mirror(other)
-  tables.copy(other.camera, self.camera)
+  self.rig:mirror(other.rig)
   self.switched, self.selection, self.ghosts = other.switched, other.selection, other.ghosts
 end
 
@@ -90,7 +94,7 @@ end
 ---@return boolean
 function View:shows(name)
   if self.switched[name] ~= nil or not self.session.world then return self.switched[name] or false end
-  return tables.set(self.session:scene().fields.show or {})[name] or false
+  return name == "markup" or tables.set(self.session:scene().fields.show or {})[name] or false
 end
 
 ---@param name string
@@ -187,6 +191,11 @@ function View:fit()
   self.camera.fitting, self.seen, self.following = true, nil, false
 end
 
+function View:toggle_view()
+  self.rig.chosen = self.camera.is_orbit and "top" or "orbit"
+  self.camera = self.rig[self.rig.chosen]
+end
+
 function View:toggle_following()
   self.following = self.selection ~= nil and not self.following
 end
@@ -198,8 +207,16 @@ function View:box_to_fit()
   local bounds = self.session:scene().fields.bounds
   if bounds then return bounds end
   local left, top, right, bottom = core.extent(self.session.world)
+  for _, section in ipairs(sections.of(self.session.world)) do
+    local box = section.box
+    if box then
+      left, top = math.min(left or box[1], box[1]), math.min(top or box[2], box[2])
+      right, bottom = math.max(right or box[3], box[3]), math.max(bottom or box[4], box[4])
+    end
+  end
   if not left then return self.seen or { -10, -10, 10, 10 } end
-  local is_alone = self.session.world:count() == 1 and #self.session.world:vehicles() == 0
+  local world = self.session.world
+  local is_alone = world:count() == 1 and #world:vehicles() + #world:climbs() == 0
   local room = math.max(right - left, bottom - top) * (is_alone and 8 or 0.1)
   local seen = self.seen or { left - room, top - room, right + room, bottom + room }
   self.seen =
@@ -209,12 +226,19 @@ end
 
 ---@param area tiller.Area
 function View:aim_camera(area)
-  local camera, x, y = self.camera, scenery.place_of_selected(self)
-  camera.area = area
+  local camera, x, y, _, z = self.rig:camera(self.session), scenery.place_of_selected(self)
+  self.camera, self.is_aimed = camera, true
+  camera:frame(area)
+  if camera.is_orbit then camera.unit = rigs.unit(self.session) end
+  if camera.fitting and not self.holding_still then
+    if camera.is_orbit then
+      self.rig:fit_orbit(self.session.world, self:box_to_fit())
+    else
+      camera:fit(self:box_to_fit())
+    end
+  end
   if self.following and x then
-    camera.x, camera.y, camera.fitting = x, y, false
-  elseif camera.fitting and not self.holding_still then
-    camera:fit(self:box_to_fit())
+    camera.x, camera.y, camera.z, camera.fitting = x, y, z, false
   end
 end
 
