@@ -5,8 +5,8 @@
  * clear of the other's path, and waits there. Those behind it make way in turn, for the same leader. */
 #include "world/world.h"
 
-/* In seconds of deadlock. After this it makes way whoever is the elder, since the other may have nowhere. */
-static const float LONG_DEADLOCK = 1.5f;
+/* After so many setbacks it makes way thoroughly, by leaving the wall. */
+enum { MOST_SETBACKS = 8 };
 
 /* A place to wait in is this much further from a path than two bodies need. */
 static const float WELL_CLEAR = 1.1f;
@@ -103,6 +103,7 @@ bool tl_is_pushed_aside(const tl_world *world, const Climber *climber, const Cli
 typedef struct Yielding {
     tl_world *world;
     const Climber *climber, *pusher, *leader;
+    bool leaves_wall;
 } Yielding;
 
 static float toll_of_yielding(void *context, const Section *section, uint32_t link, Segment3 line)
@@ -110,9 +111,16 @@ static float toll_of_yielding(void *context, const Section *section, uint32_t li
     (void)section;
     (void)link;
     const Yielding *yielding = context;
-    bool is_closed = tl_closes(yielding->climber, yielding->pusher, line) ||
-                     tl_closes(yielding->climber, yielding->leader, line);
-    return is_closed ? INFINITY : 1;
+    const Climbers *climbers = &yielding->world->climbers;
+    for (const Climber *other = climbers->all.items; other < climbers->all.items + climbers->all.count;
+         other++) {
+        bool stays =
+            other == yielding->pusher || other == yielding->leader || !plan_is_under_way(&other->plan);
+        if (stays && other != yielding->climber && is_on_wall(other) &&
+            tl_closes(yielding->climber, other, line))
+            return INFINITY;
+    }
+    return 1;
 }
 
 static bool is_out_of_the_way(void *context, const Section *section, const ClimbNode *node)
@@ -122,6 +130,7 @@ static bool is_out_of_the_way(void *context, const Section *section, const Climb
     Whereabouts footing;
     if (is_clue(section, node->grip))
         return tl_footing(yielding->world, section, node->grip, climber->radius, &footing);
+    if (yielding->leaves_wall) return false;
     /* A player has no path, so it gives that one a body's length more. */
     bool is_too_near = !plan_is_under_way(&yielding->pusher->plan) &&
                        vec3_distance(node->point, yielding->pusher->body.position) <
@@ -135,7 +144,8 @@ bool tl_make_way(tl_world *world, Climber *climber, const Climber *pusher)
     const Agent *agent = world_agent(world, climber->id);
     const Section *section = tl_find_section(world, climber->body.section);
     Ascent *ascent = &world->climbers.ascent;
-    Yielding yielding = {world, climber, pusher, leader_of(world, pusher)};
+    Yielding yielding = {world, climber, pusher, leader_of(world, pusher),
+                         climber->setbacks >= MOST_SETBACKS};
     if (yielding.leader == climber) yielding.leader = pusher;
     ClimbUser user = climb_user_of(world_kind(world, agent)->body, tl_tags_of(world, agent));
     user.toll = toll_of_yielding;
@@ -145,6 +155,7 @@ bool tl_make_way(tl_world *world, Climber *climber, const Climber *pusher)
         ascent->steps.count < 2 || !tl_plan_adopt(&climber->plan, &world->allocator, section, ascent))
         return false;
     climber->leader = yielding.leader->id.serial;
+    climber->setbacks++;
     climber->time_blocked = 0;
     if (pusher->leader == climber->id.serial) {
         Climber *relieved = tl_find_climber(world, pusher->id.serial);

@@ -9,6 +9,10 @@
 /* In seconds: how long it waits for one who is getting nowhere, and how often it then thinks again. */
 static const float PATIENCE = 0.4f;
 
+/* Several in a knot could go round each other for ever. After so many setbacks it keeps to its way, and the
+ * rules of making way take over. */
+enum { MOST_SWERVES = 4 };
+
 /* What each other climber's claim adds to the factor on a link's cost. */
 static const float TOLL = 0.75f;
 
@@ -71,7 +75,8 @@ static bool is_going_nowhere(const Tolls *tolls, const Climber *other)
         other->has_moved)
         return false;
     return !plan_is_under_way(&other->plan) ||
-           (is_on_wall(tolls->climber) && other->id.serial == tolls->climber->blocker);
+           (is_on_wall(tolls->climber) && other->id.serial == tolls->climber->blocker &&
+            tolls->climber->setbacks < MOST_SWERVES);
 }
 
 static float toll_of(void *context, const Section *section, uint32_t link, Segment3 line)
@@ -205,7 +210,8 @@ void tl_plan_from_wall(tl_world *world, Climber *climber, const Traveller *trave
     if (is_held_up && is_stopped && tl_is_pushed_aside(world, climber, &pusher) &&
         tl_make_way(world, climber, pusher))
         return;
-    if (must_wait && !climber->wants_plan) return;
+    if (must_wait && !climber->wants_plan && climber->time_blocked <= LONG_DEADLOCK) return;
+    climber->setbacks += rethinks && blocker && !is_stopped && plan_is_under_way(&blocker->plan);
     climber->leader = 0;
     if (!is_stopped) climber->time_blocked = 0;
     climber->wants_plan = !adopt(world, climber, traveller, &journey);

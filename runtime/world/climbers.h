@@ -15,6 +15,9 @@
 #include "climb/processor.h"
 #include "world/sections.h"
 
+/* In seconds. After this a climber makes way whoever is the elder, since the other may have nowhere to go. */
+#define LONG_DEADLOCK 1.5f
+
 typedef struct Climber {
     tl_agent_id id;
     uint64_t tags; /* beyond its kind's name */
@@ -36,6 +39,7 @@ typedef struct Climber {
     uint32_t blocker, leader; /* serials: who is in its way, and for whom it is making way */
     float time_blocked;       /* by one who is getting nowhere too */
     float time_to_rethink;
+    uint32_t setbacks; /* how often in this climb it has gone round, or made way for, one who climbs too */
     bool has_moved;
 } Climber;
 
