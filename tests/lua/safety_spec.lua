@@ -361,6 +361,33 @@ describe("the collector", function()
     assert.equal(world:count(), #run(world, 1):agents())
   end)
 
+  it("may run finalizers that change a climb section while it is listed", function()
+    local pipe = { "pipe", from = { 0, 0, 0 }, to = { 0, 0, 1 }, tags = { "cat", "fox" } }
+    local wall, meddled, active = world_of():climb { elements = { pipe, pipe } }, 0, true
+    local function meddle()
+      meddled = meddled + 1
+      if active then wall:set(wall:add(pipe), { from = { 3 * meddled, 0 }, to = { 3 * meddled, 1 } }) end
+    end
+    local function work()
+      wall:set(1, { thickness = meddled / 100 })
+      for _, element in ipairs(wall:elements()) do
+        assert.same(pipe.tags, element.tags)
+      end
+      wall:links()
+    end
+    local pause = collectgarbage("setpause", 0)
+    finally(function()
+      active = false
+      collectgarbage("setpause", pause)
+    end)
+    scenes.memory()
+    while meddled < 40 do
+      finalizer(meddle)
+      local ok, message = pcall(work)
+      assert(ok or message:find("a finalizer changed the section"), message)
+    end
+  end)
+
   it("has nothing to do after the usual calls of a think", function()
     local home, route = { x = 1, y = 2 }, { { 0, 0 }, { 5, 5 } }
     local wind = tiller.flow { vectors = { { { 1, 0 } } } }

@@ -50,6 +50,20 @@ describe("a recording", function()
     assert.same({ out = summary, err = "", status = 0 }, folder:run("replay", "run.rec", "--threads", "2"))
   end)
 
+  it("plays a climb, with a section and a spline that its scene made", function()
+    local summary = record((SCENE:gsub('world:spawn "dot"', [[
+      world:climb {
+        elements = { { "ladder", from = { 1, 0, 0 }, to = { 1, 0, 3 } } },
+        clues = { { from = { 1, -1 }, to = { 1, 1 } } },
+        blockers = { { min = { 1, -1, 0 }, max = { 2, 1, 3 }, color = "brown" } },
+      }
+      local climber = world:spawn("dot", { x = require("tiller").spline { { 0, 0 }, { 1, 0 } }:point(0.9) })
+      climber:control(0, 0.3, 0.9)
+    ]]):gsub("update = function%(world%)", "%0 world:score('z', select(3, world:agents()[1]:position()))")))
+    assert.is_true(tonumber(summary:match "score z (%S+)") > 0)
+    assert.same({ out = summary, err = "", status = 0 }, folder:run("replay", "run.rec"))
+  end)
+
   it("names the first frame that differs", function()
     record(SCENE)
     folder:edit(
