@@ -60,6 +60,9 @@ save street 96 -crop 1200x680+40+0 +repage -resize 900x
 shoot examples/hulls.lua --headless --seconds 15
 save hulls 64 -crop 1240x320+20+180 +repage -resize 900x
 
+shoot examples/cliff.lua --headless --frames 2010 --show climb_path
+save cliff 192 -crop 1200x634+40+46 +repage -resize 900x
+
 # shellcheck disable=SC2016
 xvfb-run --auto-servernum --server-args '-screen 0 1400x900x24' bash -ec '
     "$@" >/dev/null &

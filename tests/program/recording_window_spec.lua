@@ -85,4 +85,22 @@ describe("the recording of a window", function()
     window:step(3)
     assert.equal(summary, window:quit())
   end)
+
+  it("replays a climb that was steered by keys, with the camera turned", function()
+    local window = windows.open(folder, { "run", "cliff", "--record", "cliff.rec" })
+    window:pause_at_start()
+    window:command "world.data.leader:place(3, 0.8)"
+    window:drag(200, 120, 230, 120)
+    window:xdotool "keydown Up keydown x"
+    window:step(40)
+    window:xdotool "keyup Up keyup x"
+    assert.equal("true", window:ask "world.data.leader:controlled()")
+    assert.equal("climb section 1", window:ask "select(2, world.data.leader:climb_state())")
+    window:key "Tab"
+    window:step(10)
+    assert.equal("smith 2", window:ask "world.data.leader")
+    local summary = window:quit()
+    local replay = folder:run("replay", "cliff.rec")
+    assert.same({ 0, summary }, { replay.status, replay.out:match "scene .*" })
+  end)
 end)
