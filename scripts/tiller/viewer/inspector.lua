@@ -209,7 +209,7 @@ local function draw_header(view, area)
   end
   local name = (selection.kind or "agent") .. " " .. selection.id
   local left = area.x + 2 * GAP + widgets:label(area.x + GAP, area.y + 12, name, x / 2, theme.text, "bold")
-  if view.live then
+  if view.live and not view.camera.is_orbit then
     widgets:label(left, area.y + 12, "Drag it, its yellow targets or an obstacle", x - left, theme.muted)
   end
 end

@@ -3,6 +3,7 @@
 
 local color = require "tiller.color"
 local core = require "tiller.core"
+local lettering = require "tiller.viewer.lettering"
 local sdl = require "tiller.sdl"
 local theme = require "tiller.viewer.theme"
 
@@ -38,7 +39,7 @@ Draw.__index = Draw
 
 -- luacheck: read globals table.unpack
 
-local LABEL_SIZE, MOST_SPACED_LABELS, HIGHEST_RAISE = 12, 40, 54
+local LABEL_SIZE = lettering.LABEL_SIZE
 local LABEL_HEIGHT = 4.3 -- radii above a standing figure's feet
 local BYTES_PER_ITEM, BYTES_PER_NUMBER = 240, 16
 
@@ -282,47 +283,6 @@ function painters.redraw_shapes(canvas, picture)
   for _, shape in ipairs(picture.shapes) do
     canvas[shape[1]](canvas, table.unpack(shape, 2))
   end
-end
-
----Raises a label until it is clear of those before it. In a throng that is hopeless, so it soon gives up.
----@param placed tiller.Area[]
----@param box tiller.Area
----@return boolean is_near whether it still seems to belong to its agent
-local function make_room(placed, box)
-  if #placed > MOST_SPACED_LABELS then return true end
-  local start = box.y
-  for _ = 1, 2 do
-    for _, other in ipairs(placed) do
-      local apart = box.x > other.x + other.width or other.x > box.x + box.width
-      if not apart and math.abs(box.y - other.y) < LABEL_SIZE then box.y = other.y - LABEL_SIZE - 1 end
-    end
-  end
-  if start - box.y > HIGHEST_RAISE then return false end
-  placed[#placed + 1] = box
-  return true
-end
-
----The canvas must take points.
----@param canvas tiller.Canvas
----@param camera tiller.Camera
----@param picture tiller.Picture
-function painters.draw_texts(canvas, camera, picture)
-  local labels = {}
-  for _, entry in ipairs(picture.texts) do
-    local width, height = canvas:measure(entry.text, entry.size)
-    local x, y = camera:to_screen(entry.x, entry.y - (not camera.is_orbit and entry.radius or 0), entry.z)
-    local box = x and { x = x - width / 2, y = y - height / 2 - entry.lift, width = width }
-    if box and (entry.lift <= 0 or make_room(labels, box)) then
-      local shadow = color.fade(theme.shadow, entry.color % 256 / 255)
-      canvas:text(box.x + 1, box.y + 1, entry.text, shadow, entry.size)
-      canvas:text(box.x, box.y, entry.text, entry.color, entry.size)
-    end
-  end
-  if not picture.caption then return end
-  local area, width, height = camera.area, canvas:measure(picture.caption, 18, "bold")
-  local left = area.x + (area.width - width) / 2
-  canvas:rect(left - 16, area.y + 8, width + 32, height + 12, theme.panel, 8)
-  canvas:text(left, area.y + 14, picture.caption, theme.text, 18, "bold")
 end
 
 return painters

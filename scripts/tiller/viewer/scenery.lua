@@ -4,6 +4,7 @@ local climbing = require "tiller.viewer.climbing"
 local color = require "tiller.color"
 local core = require "tiller.core"
 local hulls = require "tiller.viewer.hulls"
+local lettering = require "tiller.viewer.lettering"
 local overlays = require "tiller.viewer.overlays"
 local painters = require "tiller.viewer.painter"
 local sdl = require "tiller.sdl"
@@ -213,7 +214,8 @@ local function draw_selected(view, canvas)
   if explanation then
     overlays.draw_forces(canvas, x, y, math.max(5 * radius, SHORTEST_ARROW * point), explanation)
   end
-  for _, handle in ipairs(view.live and not view.past and view.selection:handles() or {}) do
+  local can_drag = view.live and not view.past and not view.camera.is_orbit
+  for _, handle in ipairs(can_drag and view.selection:handles() or {}) do
     canvas:rect(handle.x - 5 * point, handle.y - 5 * point, 10 * point, 10 * point, theme.warning, 2 * point)
   end
 end
@@ -227,7 +229,7 @@ function scenery.draw(view, canvas)
   local picture = (view.past and draw_past or draw_present)(view, canvas)
   draw_selected(view, canvas)
   canvas:view()
-  if picture then painters.draw_texts(canvas, camera, picture) end
+  if picture then lettering.draw(canvas, camera, picture) end
   local explanation = view:shows "input" and view:explanation()
   if explanation then climbing.draw_stick(canvas, area, explanation.locomotion) end
   if view:shows "timing" then overlays.draw_timings(canvas, area, view.timings) end
