@@ -103,7 +103,7 @@ bool tl_is_pushed_aside(const tl_world *world, const Climber *climber, const Cli
 typedef struct Yielding {
     tl_world *world;
     const Climber *climber, *pusher, *leader;
-    bool leaves_wall;
+    bool leaves_wall, pushes_through; /* past those who are waiting, who must then move too */
 } Yielding;
 
 static float toll_of_yielding(void *context, const Section *section, uint32_t link, Segment3 line)
@@ -114,8 +114,8 @@ static float toll_of_yielding(void *context, const Section *section, uint32_t li
     const Climbers *climbers = &yielding->world->climbers;
     for (const Climber *other = climbers->all.items; other < climbers->all.items + climbers->all.count;
          other++) {
-        bool stays =
-            other == yielding->pusher || other == yielding->leader || !plan_is_under_way(&other->plan);
+        bool stays = other == yielding->pusher || other == yielding->leader ||
+                     !(plan_is_under_way(&other->plan) || (other->leader && yielding->pushes_through));
         if (stays && other != yielding->climber && is_on_wall(other) &&
             tl_closes(yielding->climber, other, line))
             return INFINITY;
@@ -139,20 +139,29 @@ static bool is_out_of_the_way(void *context, const Section *section, const Climb
            !path_passes(yielding->leader, climber, node->point);
 }
 
-bool tl_make_way(tl_world *world, Climber *climber, const Climber *pusher)
+static bool find_way_aside(Yielding *yielding, bool leaves_wall, bool pushes_through)
 {
-    const Agent *agent = world_agent(world, climber->id);
-    const Section *section = tl_find_section(world, climber->body.section);
-    Ascent *ascent = &world->climbers.ascent;
-    Yielding yielding = {world, climber, pusher, leader_of(world, pusher),
-                         climber->setbacks >= MOST_SETBACKS};
-    if (yielding.leader == climber) yielding.leader = pusher;
+    tl_world *world = yielding->world;
+    const Climbing *body = &yielding->climber->body;
+    const Agent *agent = world_agent(world, yielding->climber->id);
     ClimbUser user = climb_user_of(world_kind(world, agent)->body, tl_tags_of(world, agent));
     user.toll = toll_of_yielding;
-    user.context = &yielding;
-    if (!tl_search_nearest(&world->sections.search, section, &user, climber->body.grip, is_out_of_the_way,
-                           &yielding, ascent) ||
-        ascent->steps.count < 2 || !tl_plan_adopt(&climber->plan, &world->allocator, section, ascent))
+    user.context = yielding;
+    yielding->leaves_wall = leaves_wall;
+    yielding->pushes_through = pushes_through;
+    return tl_search_nearest(&world->sections.search, tl_find_section(world, body->section), &user,
+                             body->grip, is_out_of_the_way, yielding, &world->climbers.ascent) &&
+           world->climbers.ascent.steps.count > 1;
+}
+
+bool tl_make_way(tl_world *world, Climber *climber, const Climber *pusher)
+{
+    Yielding yielding = {world, climber, pusher, .leader = leader_of(world, pusher)};
+    if (yielding.leader == climber) yielding.leader = pusher;
+    bool is_found = (climber->setbacks >= MOST_SETBACKS && find_way_aside(&yielding, true, true)) ||
+                    find_way_aside(&yielding, false, false) || find_way_aside(&yielding, true, true);
+    if (!is_found || !tl_plan_adopt(&climber->plan, &world->allocator,
+                                    tl_find_section(world, climber->body.section), &world->climbers.ascent))
         return false;
     climber->leader = yielding.leader->id.serial;
     climber->setbacks++;

@@ -206,7 +206,9 @@ void tl_plan_from_wall(tl_world *world, Climber *climber, const Traveller *trave
     const Climber *blocker = tl_find_climber(world, climber->blocker), *pusher;
     bool has_climb = journey.section.serial != 0;
     bool must_wait = has_climb && tl_must_wait_for_leader(world, climber, journey.climb);
-    bool is_stopped = must_wait || (has_climb && blocker && passes(journey.climb, climber, blocker));
+    bool is_stopped =
+        must_wait || (has_climb && blocker &&
+                      (climber->setbacks >= MOST_SWERVES || passes(journey.climb, climber, blocker)));
     if (is_held_up && is_stopped && tl_is_pushed_aside(world, climber, &pusher) &&
         tl_make_way(world, climber, pusher))
         return;
