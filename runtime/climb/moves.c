@@ -145,7 +145,13 @@ static bool touches(const Asking *asking, Grip grip)
     return vec3_distance(asking->hold->position, grip_point(section, grip)) <= gap + hair_of(section);
 }
 
-/* Going along an element that it only touches begins with a reach across to it. */
+static float distance_to(const Asking *asking, const ClimbMove *move)
+{
+    return vec3_distance(asking->hold->position, move->end);
+}
+
+/* Going along an element that it only touches begins with a reach across to it. Where two lie on each other,
+ * it stops at the nodes of both. */
 static ClimbMove best_along(const Asking *asking)
 {
     const Section *section = asking->section;
@@ -158,18 +164,15 @@ static ClimbMove best_along(const Asking *asking)
             !touches(asking, grip))
             continue;
         ClimbMove move = move_along(asking, grip);
-        if (move.aim <= best.aim + SAME_AIM) continue;
         tl_vec3 point = grip_point(section, grip);
-        best = vec3_distance(point, asking->hold->position) <= hair_of(section)
-                   ? move
-                   : (ClimbMove){CLIMB_MOVE_LEAP, asking->hold->grip, grip, point, .aim = move.aim};
+        bool is_there = vec3_distance(point, asking->hold->position) <= hair_of(section);
+        bool stops_sooner = is_there && move.type && move.aim >= best.aim - SAME_AIM &&
+                            distance_to(asking, &move) < distance_to(asking, &best) - hair_of(section);
+        if (move.aim > best.aim + SAME_AIM || stops_sooner)
+            best = is_there ? move
+                            : (ClimbMove){CLIMB_MOVE_LEAP, asking->hold->grip, grip, point, .aim = move.aim};
     }
     return best;
-}
-
-static float distance_to(const Asking *asking, const ClimbMove *move)
-{
-    return vec3_distance(asking->hold->position, move->end);
 }
 
 /* Of two equal aims, the one that was offered first stays, unless the other is clearly nearer. */
