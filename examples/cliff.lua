@@ -109,19 +109,17 @@ end
 -- The nearest follower who is free goes to a fallen hero. Anybody beside it on the ground revives it.
 local function wait_for_help(fallen, world)
   local x, y, z = fallen:position()
-  local nearest
+  local nearest, is_tended
   for _, hero in ipairs(world.data.heroes) do
     if not hero.data.is_down and hero:climb_state() == "ground" and gap(hero, x, y, z) < 1.2 then
       fallen.data.is_down = false
       return count(world, "revived")
     end
-    if not hero.data.is_down and hero ~= world.data.leader then
-      if hero.data.patient == fallen then return end
-      local is_nearer = not nearest or gap(hero, x, y, z) < gap(nearest, x, y, z)
-      if is_nearer and not hero.data.patient then nearest = hero end
-    end
+    is_tended = is_tended or hero.data.patient == fallen
+    local is_free = not hero.data.is_down and not hero.data.patient and hero ~= world.data.leader
+    if is_free and (not nearest or gap(hero, x, y, z) < gap(nearest, x, y, z)) then nearest = hero end
   end
-  if nearest then nearest.data.patient = fallen end
+  if nearest and not is_tended then nearest.data.patient = fallen end
 end
 
 local function think(self, world)
@@ -218,7 +216,7 @@ return {
       actions = {
         lead = { { "navigate" } },
         follow = { { "navigate", tolerance = 2 } },
-        revive = { { "navigate", tolerance = 0.9 } },
+        revive = { { "navigate", tolerance = 0.8, replan = 0.2 } },
         lie = { { "brake" } },
       },
     },

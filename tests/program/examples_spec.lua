@@ -467,6 +467,26 @@ describe("the cliff", function()
     end
   end)
 
+  it("has shots that hit a player who hangs still, and miss one who moves", function()
+    for key, hits in pairs { up = 0, space = 1 } do
+      begin(1)
+      for i = 2, 4 do
+        heroes[i]:enable("navigate", false)
+      end
+      heroes[1]:place(26, 0.6)
+      send("keydown", { key = "up" })
+      send("keydown", { key = "x" })
+      watch(world, 1, function() end)
+      send("keyup", { key = "up" })
+      send("keyup", { key = "x" })
+      watch(world, 4.2, function() end) -- the first shot is fired at 5 s
+      assert.equal("climb", (heroes[1]:climb_state()))
+      send("keydown", { key = key })
+      watch(world, 2, function() end)
+      assert.equal(hits, world:scores().knocked_off, key)
+    end
+  end)
+
   it("lets the player leap to a hero on the wall, and let go again", function()
     begin(1)
     repeat
