@@ -48,9 +48,9 @@ typedef struct Storey {
 typedef enum Stage { LEG_GUESSED, LEG_BOUNDED, LEG_MEASURED } Stage;
 
 typedef struct Leg {
-    double total;                        /* no journey by way of it costs less */
-    double cost;                         /* from the start to its end */
-    uint32_t from, to;                   /* stops */
+    double total;      /* no journey by way of it costs less */
+    double cost;       /* from the start to its end; of a walk not yet measured, to its beginning */
+    uint32_t from, to; /* stops */
     uint32_t first_corner, corner_count; /* of a measured walk */
     Stage stage;
 } Leg;
@@ -79,8 +79,9 @@ typedef struct Itinerary {
     AStar open_nodes, outlook;
     bool looks_back;
 
-    LIST(Leg) queue; /* a heap */
-    LIST(Leg) legs;  /* that have been taken */
+    double eagerness; /* a factor on what is still to come */
+    LIST(Leg) queue;  /* a heap */
+    LIST(Leg) legs;   /* that have been taken */
     LIST(tl_vec3) corners;
 
     LIST(tl_vec3) points;

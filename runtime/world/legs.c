@@ -9,9 +9,14 @@
 /* What is still to come counts this much more, so that among equal journeys the search keeps to one. */
 static const double EAGERNESS = 1 + 1e-6;
 
+/* Detours can make very many journeys seem as good as the best. An agent cannot wait for them all, so after
+ * each so many walks it grows more eager: by HASTE, and then by twice as much each time. */
+enum { WALKS_BEFORE_HASTE = 8 };
+static const double HASTE = 0.03, MOST_EAGERNESS = 16;
+
 static void enqueue(Itinerary *itinerary, Leg leg, double rest)
 {
-    leg.total = leg.cost + EAGERNESS * rest;
+    leg.total = leg.cost + itinerary->eagerness * rest;
     if (!(leg.total < INFINITY)) return;
     PUSH(&itinerary->supply, itinerary->queue, leg);
     if (itinerary->supply.failed) return;
@@ -111,9 +116,8 @@ static void bound(Itinerary *itinerary, Leg leg)
     bool is_walk = leg.to % 2 == WALKED_IN;
     if (is_walk && leg.to != last_stop(itinerary)) tl_survey_level(itinerary, to->level);
     if (is_walk && !share_an_island(from, to)) return;
-    if (is_walk) leg.cost += least_walk(itinerary, from, to);
     leg.stage = is_walk ? LEG_BOUNDED : LEG_MEASURED;
-    enqueue(itinerary, leg, rest_from(itinerary, leg.to));
+    enqueue(itinerary, leg, (is_walk ? least_walk(itinerary, from, to) : 0) + rest_from(itinerary, leg.to));
 }
 
 static void measure(Itinerary *itinerary, Leg leg)
@@ -126,7 +130,7 @@ static void measure(Itinerary *itinerary, Leg leg)
     tl_path path = tl_ask_floor(itinerary, from->level, request);
     if (path.outcome != TL_PATH_FOUND) return;
     leg.stage = LEG_MEASURED;
-    leg.cost = cost_at(itinerary, leg.from) + path.cost * itinerary->pace_cost;
+    leg.cost += path.cost * itinerary->pace_cost;
     leg.first_corner = itinerary->corners.count;
     leg.corner_count = (uint32_t)path.count;
     for (int i = 0; i < path.count; i++) PUSH(&itinerary->supply, itinerary->corners, path.points[i]);
@@ -145,6 +149,7 @@ static void take(Itinerary *itinerary, Leg leg)
 static void begin(Itinerary *itinerary)
 {
     itinerary->queue.count = itinerary->legs.count = itinerary->corners.count = 0;
+    itinerary->eagerness = EAGERNESS;
     for (uint32_t i = 0; i < itinerary->doors.count; i++) {
         Door *door = &itinerary->doors.items[i];
         door->reached[WALKED_IN] = door->reached[SETTING_OUT] = NO_LEG;
@@ -156,10 +161,29 @@ static void begin(Itinerary *itinerary)
     enqueue(itinerary, (Leg){.from = NO_NODE, .to = first_stop(itinerary), .stage = LEG_MEASURED}, 0);
 }
 
+/* Puts the queue in the order of a greater eagerness. It grows back over the legs that have been read. */
+static void hasten(Itinerary *itinerary)
+{
+    double earlier = itinerary->eagerness;
+    uint32_t count = itinerary->queue.count;
+    itinerary->eagerness = fmin(1 + 2 * (earlier - 1) + HASTE, MOST_EAGERNESS);
+    itinerary->queue.count = 0;
+    for (uint32_t i = 0; i < count; i++) {
+        Leg leg = itinerary->queue.items[i];
+        enqueue(itinerary, leg, (leg.total - leg.cost) / earlier);
+    }
+}
+
 bool tl_search_legs(Itinerary *itinerary)
 {
+    uint32_t haste_at = itinerary->floor_searches + WALKS_BEFORE_HASTE;
     begin(itinerary);
     while (!is_halted(itinerary) && itinerary->queue.count > 0) {
+        if (itinerary->request->is_for_agent && itinerary->floor_searches >= haste_at &&
+            itinerary->eagerness < MOST_EAGERNESS) {
+            haste_at += WALKS_BEFORE_HASTE;
+            hasten(itinerary);
+        }
         Leg leg = dequeue(itinerary);
         if (cost_at(itinerary, leg.to) < INFINITY) continue;
         if (leg.stage == LEG_GUESSED)

@@ -22,7 +22,8 @@ static const char *const ROPE[] = {"rope", NULL};
 static tl_world *build_floors(Dice dice)
 {
     tl_world *world = WORLD();
-    for (int storey = 0; storey < STOREYS; storey++) add_floor(world, BOX(0, 12 * storey - 12, 40, 12 * storey), 4.0f * (float)storey);
+    for (int storey = 0; storey < STOREYS; storey++)
+        add_floor(world, BOX(0, 12 * storey - 12, 40, 12 * storey), 4.0f * (float)storey);
     for (int storey = 0; storey < STOREYS; storey++) {
         float z = 4.0f * (float)storey, back = 12.0f * (float)storey;
         for (int i = roll_below(&dice, 6); i > 0; i--) {
@@ -42,8 +43,9 @@ static void add_section(tl_world *world, Dice *dice, int cliff)
     tl_element elements[8] = {CLUE(x, x + 8, y, z), CLUE(x, x + 8, y, z + 4)};
     for (int i = 2; i < COUNT_OF(elements); i++) {
         double left = x + roll(dice, 0, 7), height = z + roll(dice, 0.8, 3.2), size = roll(dice, 0.3, 2);
-        elements[i] = roll_below(dice, 4) ? marked(TL_ELEMENT_LEDGE, P(left, y, height), P(left + size, y, height))
-                                          : marked(TL_ELEMENT_PIPE, P(left, y, height - 0.7), P(left, y, height + 0.7));
+        elements[i] = roll_below(dice, 4)
+                          ? marked(TL_ELEMENT_LEDGE, P(left, y, height), P(left + size, y, height))
+                          : marked(TL_ELEMENT_PIPE, P(left, y, height - 0.7), P(left, y, height + 0.7));
         if (roll_below(dice, 5) == 0) elements[i].tags = ROPE;
     }
     for (int i = 0; i < COUNT_OF(elements); i++) elements[i].normal = V(0, -1);
@@ -71,7 +73,8 @@ static bool is_clue(const Section *section, uint32_t node)
     return section->elements.items[section->nodes.items[node].grip.element].type == TL_ELEMENT_CLUE;
 }
 
-/* A clue's node is no place of its own: a link there goes on to its footing. Returns the first node's place. */
+/* A clue's node is no place of its own: a link there goes on to its footing. Returns the first node's place.
+ */
 static int chart_section(Atlas *atlas, tl_world *world, Section *section, const JourneyRequest *request)
 {
     assert_true(tl_section_refresh(section, &world->allocator, NULL));
@@ -103,7 +106,8 @@ static void chart_walks(Atlas *atlas, tl_world *twin, double pace)
         for (int b = 0; b < a; b++) {
             tl_path path;
             if (atlas->footings[a].z != atlas->footings[b].z) continue;
-            assert_ok(twin, tl_world_path(twin, &(tl_path_def){atlas->footings[a], atlas->footings[b], RADIUS}, &path));
+            assert_ok(twin, tl_world_path(
+                                twin, &(tl_path_def){atlas->footings[a], atlas->footings[b], RADIUS}, &path));
             if (path.outcome != TL_PATH_FOUND) continue;
             add_arc(atlas, atlas->standing[a], atlas->standing[b], path.cost / pace);
             add_arc(atlas, atlas->standing[b], atlas->standing[a], path.cost / pace);
@@ -174,7 +178,8 @@ static void check_climb(const tl_world *world, const Journey *journey, const Cli
 }
 
 /* Returns whether there is a way. */
-static bool check_journey(tl_world *world, JourneyRequest request, const End *start, const End *goal, double cost)
+static bool check_journey(tl_world *world, JourneyRequest request, const End *start, const End *goal,
+                          double cost)
 {
     request.start = start->whereabouts;
     request.goal = goal->whereabouts;
@@ -186,6 +191,13 @@ static bool check_journey(tl_world *world, JourneyRequest request, const End *st
     assert_near(vec3_distance(journey.path.points[0], start->point), 0, 1e-5);
     assert_near(vec3_distance(journey.path.points[journey.path.count - 1], goal->point), 0, 1e-5);
     if (journey.section.serial) check_climb(world, &journey, &request.user);
+
+    request.is_for_agent = true;
+    world->meshes.credit = INT32_MAX;
+    journey = journey_for(world, request);
+    assert_int_equal(journey.path.outcome, TL_PATH_FOUND);
+    expect(journey.path.cost > cost - 1e-3 && journey.path.cost <= 1.15 * cost, "an agent pays %g for %g",
+           journey.path.cost, cost);
     return true;
 }
 
@@ -195,7 +207,8 @@ static void check_building(int seed, Atlas *atlas, int tally[2])
     tl_world *world = build_floors(dice), *twin = build_floors(dice);
     for (int i = 0; i < 6; i++) add_section(world, &dice, i % (STOREYS - 1));
     JourneyRequest request = {.radius = RADIUS, .speed = 3};
-    request.user = (ClimbUser){seed % 2 ? tl_tag_bit(world, "rope") : 0, seed % 3 == 0, {0.5f, 1, 4}, seed % 5 ? NULL : uneven_toll};
+    request.user = (ClimbUser){
+        seed % 2 ? tl_tag_bit(world, "rope") : 0, seed % 3 == 0, {0.5f, 1, 4}, seed % 5 ? NULL : uneven_toll};
     End ends[10];
     int count = atlas->footing_count = atlas->place_count = atlas->arc_count = 0;
     for (uint32_t i = 0; i < world->sections.all.count; i++) {
@@ -205,7 +218,8 @@ static void check_building(int seed, Atlas *atlas, int tally[2])
         const Element *element = &section->elements.items[2];
         if (count == 3 || !element_is_usable(element, request.user.tags)) continue;
         const ClimbNode *node = &section->nodes.items[element->first_node + 1];
-        ends[count++] = (End){{.section = section->id, .grip = node->grip}, node->point, first + (int)element->first_node + 1};
+        ends[count++] = (End){
+            {.section = section->id, .grip = node->grip}, node->point, first + (int)element->first_node + 1};
     }
     while (count < COUNT_OF(ends)) ends[count++] = end_on_floor(atlas, world, &dice);
     chart_walks(atlas, twin, request.user.by_time ? request.speed : 1);
@@ -213,7 +227,8 @@ static void check_building(int seed, Atlas *atlas, int tally[2])
     for (int a = 0; a < count; a++) {
         double costs[MOST_PLACES];
         find_costs(atlas, ends[a].place, costs);
-        for (int b = 0; b < count; b++) tally[check_journey(world, request, &ends[a], &ends[b], costs[ends[b].place])]++;
+        for (int b = 0; b < count; b++)
+            tally[check_journey(world, request, &ends[a], &ends[b], costs[ends[b].place])]++;
     }
     tl_world_destroy(world);
     tl_world_destroy(twin);

@@ -233,6 +233,28 @@ TEST(a_tower_may_have_more_floors_than_meshes_are_kept)
     tl_world_destroy(world);
 }
 
+TEST(many_clues_cost_few_searches_of_the_floors)
+{
+    tl_world *world = terraces(4);
+    for (int i = 0; i < 36; i++) add_ladder(world, (float)(i - 18), i % 3, NULL);
+    JourneyRequest request = request_between(world, P(-15, -5, 0), P(12, 25, 18));
+    assert_int_equal(journey_for(world, request).path.outcome, TL_PATH_FOUND);
+    assert_true(world->sections.itinerary->doors.count > 200);
+    assert_int_equal(world->sections.itinerary->floor_searches, 4);
+    tl_world_destroy(world);
+}
+
+TEST(areas_count_in_the_choice_of_a_section)
+{
+    tl_world *world = terraces(2);
+    add_ladder(world, 0, 0, NULL);
+    tl_climb_id far = add_ladder(world, 8, 0, NULL);
+    add_block(world, BOX(-2, -3, 2, 0), 0, 20);
+    Journey journey = journey_for(world, request_between(world, P(0, -5, 0), P(0, 5, 6)));
+    assert_int_equal(journey.section.serial, far.serial);
+    tl_world_destroy(world);
+}
+
 static int64_t work_of_an_agent(bool is_drawn)
 {
     tl_world *world = terraces(2);
@@ -298,6 +320,8 @@ int main(void)
         cmocka_unit_test(a_partial_journey_ends_as_near_as_it_can_and_stays),
         cmocka_unit_test(an_agent_waits_for_the_budget_and_is_forgiven_its_ends),
         cmocka_unit_test(a_tower_may_have_more_floors_than_meshes_are_kept),
+        cmocka_unit_test(many_clues_cost_few_searches_of_the_floors),
+        cmocka_unit_test(areas_count_in_the_choice_of_a_section),
         cmocka_unit_test(a_search_for_drawing_spares_an_agent_no_work),
         cmocka_unit_test(any_request_for_memory_may_fail),
     };
