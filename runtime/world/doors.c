@@ -97,7 +97,7 @@ void tl_gather_doors(Itinerary *itinerary)
     tl_world *world = itinerary->world;
     const Whereabouts *ends[] = {&itinerary->request->start, &itinerary->request->goal};
     itinerary->doors.count = itinerary->walls.count = 0;
-    for (int i = 0; i < COUNT_OF(ends); i++)
+    for (int i = 0; i < FIRST_CLUE_DOOR; i++)
         add_door(itinerary, vec3_of(ends[i]->position, world->levels[ends[i]->level].z), NO_WALL, NO_NODE,
                  ends[i]->level);
     Wall next = {0};

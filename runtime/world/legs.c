@@ -10,9 +10,9 @@
 static const double EAGERNESS = 1 + 1e-6;
 
 /* Detours can make very many journeys seem as good as the best. An agent cannot wait for them all, so after
- * each so many walks it grows more eager: by HASTE, and then by twice as much each time. */
-enum { WALKS_BEFORE_HASTE = 8 };
-static const double HASTE = 0.03, MOST_EAGERNESS = 16;
+ * each so many walks it settles for one that may be this much dearer. */
+enum { WALKS_BEFORE_HASTE = 16 };
+static const double HASTE = 0.02;
 
 static void enqueue(Itinerary *itinerary, Leg leg, double rest)
 {
@@ -166,7 +166,7 @@ static void hasten(Itinerary *itinerary)
 {
     double earlier = itinerary->eagerness;
     uint32_t count = itinerary->queue.count;
-    itinerary->eagerness = fmin(1 + 2 * (earlier - 1) + HASTE, MOST_EAGERNESS);
+    itinerary->eagerness += HASTE;
     itinerary->queue.count = 0;
     for (uint32_t i = 0; i < count; i++) {
         Leg leg = itinerary->queue.items[i];
@@ -179,8 +179,7 @@ bool tl_search_legs(Itinerary *itinerary)
     uint32_t haste_at = itinerary->floor_searches + WALKS_BEFORE_HASTE;
     begin(itinerary);
     while (!is_halted(itinerary) && itinerary->queue.count > 0) {
-        if (itinerary->request->is_for_agent && itinerary->floor_searches >= haste_at &&
-            itinerary->eagerness < MOST_EAGERNESS) {
+        if (itinerary->request->is_for_agent && itinerary->floor_searches >= haste_at) {
             haste_at += WALKS_BEFORE_HASTE;
             hasten(itinerary);
         }

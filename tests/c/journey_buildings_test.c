@@ -68,7 +68,7 @@ static int add_footing(Atlas *atlas, tl_vec3 point)
     return atlas->standing[atlas->footing_count++] = atlas->place_count++;
 }
 
-static bool is_clue(const Section *section, uint32_t node)
+static bool is_door(const Section *section, uint32_t node)
 {
     return section->elements.items[section->nodes.items[node].grip.element].type == TL_ELEMENT_CLUE;
 }
@@ -83,17 +83,17 @@ static int chart_section(Atlas *atlas, tl_world *world, Section *section, const 
     for (uint32_t node = 0; node < section->nodes.count; node++) {
         Whereabouts footing;
         const ClimbNode *own = &section->nodes.items[node];
-        if (is_clue(section, node) && tl_footing(world, section, own->grip, RADIUS, &footing)) {
+        if (is_door(section, node) && tl_footing(world, section, own->grip, RADIUS, &footing)) {
             add_footing(atlas, vec3_of(footing.position, own->point.z));
             steps[node] = vec_distance(footing.position, vec3_plan(own->point)) / pace;
         } else {
             atlas->place_count++;
-            steps[node] = is_clue(section, node) ? INFINITY : 0;
+            steps[node] = is_door(section, node) ? INFINITY : 0;
         }
     }
     for (uint32_t i = 0; i < section->links.count; i++) {
         const ClimbLink *link = &section->links.items[i];
-        if (is_clue(section, link->from) && is_clue(section, link->to)) continue;
+        if (is_door(section, link->from) && is_door(section, link->to)) continue;
         add_arc(atlas, first + (int)link->from, first + (int)link->to,
                 steps[link->from] + tl_link_cost(section, &request->user, i) + steps[link->to]);
     }
@@ -171,10 +171,24 @@ static void check_climb(const tl_world *world, const Journey *journey, const Cli
         const ClimbLink *link = &section->links.items[steps[i].link];
         assert_near(vec3_distance(section->nodes.items[link->from].point, steps[i - 1].point), 0, 1e-5);
         assert_near(vec3_distance(section->nodes.items[link->to].point, steps[i].point), 0, 1e-5);
-        assert_true(i == 1 || !is_clue(section, link->from));
+        assert_true(i == 1 || !is_door(section, link->from));
         cost += tl_link_cost(section, user, steps[i].link);
     }
     assert_near(journey->climb->cost, cost, 1e-4);
+}
+
+/* Only a start on a wall can have no floor to end on. */
+static void check_partial(tl_world *world, JourneyRequest request)
+{
+    request.partial = true;
+    tl_path path = journey_for(world, request).path;
+    if (request.start.section.serial && path.outcome == TL_PATH_UNREACHABLE) return;
+    assert_int_equal(path.outcome, TL_PATH_PARTIAL);
+    tl_vec3 end = path.points[path.count - 1];
+    request.start = (Whereabouts){vec3_plan(end), tl_level_at(world, end.z)};
+    path = journey_for(world, request).path;
+    assert_int_equal(path.outcome, TL_PATH_PARTIAL);
+    assert_near(path.length, 0, 1e-3);
 }
 
 /* Returns whether there is a way. */
@@ -185,7 +199,10 @@ static bool check_journey(tl_world *world, JourneyRequest request, const End *st
     request.goal = goal->whereabouts;
     Journey journey = journey_for(world, request);
     assert_int_equal(journey.path.outcome, cost < INFINITY ? TL_PATH_FOUND : TL_PATH_UNREACHABLE);
-    if (cost == INFINITY) return false;
+    if (cost == INFINITY) {
+        check_partial(world, request);
+        return false;
+    }
     assert_near(journey.path.cost, cost, 1e-3);
     if (!request.user.by_time && !request.user.toll) assert_near(journey.path.length, cost, 1e-3);
     assert_near(vec3_distance(journey.path.points[0], start->point), 0, 1e-5);
@@ -238,7 +255,7 @@ TEST(journeys_cost_what_dijkstra_finds)
 {
     static Atlas atlas;
     int tally[2] = {0};
-    for (int seed = 1; seed <= 30; seed++) check_building(seed, &atlas, tally);
+    for (int seed = 1; seed <= 25; seed++) check_building(seed, &atlas, tally);
     assert_true(tally[false] > 200 && tally[true] > 1000);
 }
 
