@@ -62,6 +62,7 @@ typedef enum StateItem {
     STATE_VEHICLES,  /* by serial: each living vehicle that a script has been handed */
     STATE_ON_ERROR,
     STATE_MAKE_HANDLE,
+    STATE_MAKE_VEHICLE,
 } StateItem;
 
 /* The context of one of the scene's functions. */

@@ -13,10 +13,13 @@ static tl_vec3 check_end(lua_State *L, const WorldBox *box, int index)
 {
     const AgentBox *agent = test_tagged(L, index, TAG_AGENT, sizeof *agent);
     if (agent) return place_of(L, box, agent);
+    tl_target target;
+    if (tiller_to_vehicle_target(L, box, index, &target))
+        return tiller_locate_on_vehicle(L, box, target.vehicle, target.point);
     tl_vec2 point;
     float z = 0;
     if (!lua_istable(L, index) || !tiller_to_point(L, index, &point, &z))
-        tiller_raise_type(L, index, "each end", "an agent or a point such as {x, y}");
+        tiller_raise_type(L, index, "each end", "a vehicle, an agent or a point such as {x, y}");
     return (tl_vec3){point.x, point.y, z};
 }
 

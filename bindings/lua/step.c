@@ -27,12 +27,21 @@ static int make_handle(lua_State *L)
     return 1;
 }
 
+/* (state, serial) */
+static int make_vehicle(lua_State *L)
+{
+    tiller_push_vehicle(L, 1, (tl_vehicle_id){(uint32_t)lua_tonumber(L, 2)}, (tl_vec2){0, 0});
+    return 1;
+}
+
 void tiller_prepare_steps(lua_State *L, int state)
 {
     lua_pushcfunction(L, add_traceback);
     lua_rawseti(L, state, STATE_ON_ERROR);
     lua_pushcfunction(L, make_handle);
     lua_rawseti(L, state, STATE_MAKE_HANDLE);
+    lua_pushcfunction(L, make_vehicle);
+    lua_rawseti(L, state, STATE_MAKE_VEHICLE);
 }
 
 /* Pushes the functions table and one of its functions. Returns false if that is not there. */
@@ -85,9 +94,23 @@ bool tiller_call_think(tl_world *world, tl_agent_id agent, double dt, void *cont
     return finish_call(L, 3);
 }
 
+/* Pushes (nx, ny, vehicle). An earlier handler may have removed the vehicle. On failure the error is on top.
+ */
+static bool push_hit(lua_State *L, const tl_world *world, const tl_event *event)
+{
+    tiller_push_pair(L, event->normal);
+    if (!tl_vehicle_alive(world, event->vehicle)) {
+        lua_pushnil(L);
+        return true;
+    }
+    lua_rawgeti(L, STATE, STATE_MAKE_VEHICLE);
+    lua_pushvalue(L, STATE);
+    lua_pushnumber(L, event->vehicle.serial);
+    return lua_pcall(L, 2, 1, 0) == 0;
+}
+
 bool tiller_call_handler(tl_world *world, const tl_event *event, void *context)
 {
-    (void)world;
     const Callback *callback = context;
     lua_State *L = callback->owner->stepping;
     if (!push_function(L, callback->function + 1 + (int)event->type)) {
@@ -95,7 +118,8 @@ bool tiller_call_handler(tl_world *world, const tl_event *event, void *context)
         return true;
     }
     if (!push_agent_and_world(L, event->agent)) return false;
-    return finish_call(L, 2 + (event->type == TL_EVENT_HIT ? tiller_push_pair(L, event->normal) : 0));
+    if (event->type == TL_EVENT_HIT) return push_hit(L, world, event) && finish_call(L, 5);
+    return finish_call(L, 2);
 }
 
 static bool is_force(lua_State *L, int index)

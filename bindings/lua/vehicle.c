@@ -1,18 +1,35 @@
 /* world:vehicle and world:vehicles, and the methods that move a vehicle. */
 #include "lua/vehicle.h"
 
+#include "base/memory.h"
+
+/* world:spawn takes these, so they are an easy mistake. */
+static void refuse_velocity(lua_State *L, int def)
+{
+    static const char *const KEYS[] = {"vx", "vy", "spin"};
+    for (int i = 0; lua_istable(L, def) && i < COUNT_OF(KEYS); i++) {
+        if (push_field(L, def, KEYS[i]) != LUA_TNIL)
+            luaL_error(L, "a vehicle has no field \"%s\"; call vehicle:set_velocity(vx, vy, spin)", KEYS[i]);
+        lua_pop(L, 1);
+    }
+}
+
 static int add(lua_State *L)
 {
     enum { DEF = 2, PARTS, DATA, COLOR };
-    static const char *const KEYS[] = {"x", "y", "z", "angle", "parts", "color", "data", NULL};
+    static const char *const KEYS[] = {"x", "y", "z", "angle", "parts", "color", "data", "driver", NULL};
     WorldBox *owner = check_world_box(L, 1);
     lua_settop(L, DEF);
+    refuse_velocity(L, DEF);
     tiller_check_fields(L, DEF, "a vehicle", KEYS);
     tl_vehicle_def def = {0};
     def.position.x = tiller_float_field(L, DEF, "x", 0);
     def.position.y = tiller_float_field(L, DEF, "y", 0);
     def.z = tiller_float_field(L, DEF, "z", 0);
     def.angle = tiller_float_field(L, DEF, "angle", 0);
+    lua_getfield(L, DEF, "driver");
+    def.driver = tiller_check_driver(L, owner, lua_gettop(L));
+    lua_pop(L, 1);
     lua_getfield(L, DEF, "parts");
     if (push_field(L, DEF, "data") != LUA_TNIL && !lua_istable(L, DATA))
         tiller_raise_type(L, DATA, "data", "a table");
@@ -83,13 +100,6 @@ static int id(lua_State *L)
     return 1;
 }
 
-static int alive(lua_State *L)
-{
-    const VehicleBox *self = check_vehicle(L, 1);
-    lua_pushboolean(L, self->owner->world && tl_vehicle_alive(self->owner->world, self->id));
-    return 1;
-}
-
 static int place(lua_State *L)
 {
     const VehicleBox *self = check_vehicle(L, 1);
@@ -102,7 +112,8 @@ static int place(lua_State *L)
 static int set_velocity(lua_State *L)
 {
     const VehicleBox *self = check_vehicle(L, 1);
-    tl_vec2 given = tiller_check_pair(L, 2);
+    float vx = tiller_check_float(L, 2, "vx");
+    tl_vec2 given = {vx, tiller_check_float(L, 3, "vy")};
     float spin = lua_isnoneornil(L, 4) ? 0 : tiller_check_float(L, 4, "a spin");
     check_status(L, self->owner, tl_vehicle_set_velocity(live_world(L, self->owner), self->id, given, spin));
     return 0;
@@ -122,7 +133,6 @@ void tiller_open_vehicle(lua_State *L)
 {
     static const luaL_Reg WORLD_METHODS[] = {{"vehicle", add}, {"vehicles", vehicles}, {NULL, NULL}};
     static const luaL_Reg METHODS[] = {
-        {"alive", alive},
         {"id", id},
         {"place", place},
         {"pose", pose},

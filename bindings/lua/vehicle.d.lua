@@ -24,6 +24,7 @@
 ---@field angle? number
 ---@field color? tiller.Color
 ---@field data? table
+---@field driver? tiller.Agent
 
 ---@class tiller.World
 ---@field vehicle fun(self: tiller.World, def: tiller.VehicleDef): tiller.Vehicle
@@ -31,9 +32,11 @@
 
 ---@class tiller.VehiclePoint
 ---@field position fun(self: tiller.VehiclePoint): number, number, number
+---@field alive fun(self: tiller.VehiclePoint): boolean
 
 ---@class tiller.Vehicle: tiller.VehiclePoint
 ---@field data table
+---@field driver? tiller.Agent
 ---@field color? tiller.Color
 ---@field id fun(self: tiller.Vehicle): integer
 ---@field pose fun(self: tiller.Vehicle): number, number, number
@@ -47,7 +50,6 @@
 ---@field set_part fun(self: tiller.Vehicle, number: integer, fields: table)
 ---@field remove_part fun(self: tiller.Vehicle, number: integer)
 ---@field remove fun(self: tiller.Vehicle)
----@field alive fun(self: tiller.Vehicle): boolean
 
 ---@class tiller.Hull
 ---@field contour number[][]

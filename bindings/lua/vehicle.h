@@ -58,6 +58,9 @@ typedef struct GivenParts {
 void tiller_check_parts(lua_State *L, int list, GivenParts *parts);
 void tiller_remember_parts(lua_State *L, int vehicle, const GivenParts *parts);
 
+/* vehicle_handles.c. Nil is nobody. */
+tl_agent_id tiller_check_driver(lua_State *L, const WorldBox *owner, int index);
+
 /* Nil passes. */
 void tiller_check_color(lua_State *L, int index);
 

@@ -101,6 +101,13 @@ static int position(lua_State *L)
     return 3;
 }
 
+static int alive(lua_State *L)
+{
+    const VehicleBox *self = check_place(L);
+    lua_pushboolean(L, self->owner->world && tl_vehicle_alive(self->owner->world, self->id));
+    return 1;
+}
+
 static int point_on(lua_State *L)
 {
     const VehicleBox *self = check_vehicle(L, 1);
@@ -116,11 +123,33 @@ static bool is_key(lua_State *L, const char *name)
     return lua_type(L, 2) == LUA_TSTRING && strcmp(lua_tostring(L, 2), name) == 0;
 }
 
+tl_agent_id tiller_check_driver(lua_State *L, const WorldBox *owner, int index)
+{
+    if (lua_isnil(L, index)) return (tl_agent_id){0};
+    const AgentBox *agent = test_tagged(L, index, TAG_AGENT, sizeof *agent);
+    if (!agent) tiller_raise_type(L, index, "a driver", "an agent");
+    if (agent->owner != owner) tiller_raise(L, "the driver is an agent of another world");
+    return agent->id;
+}
+
+/* A removed vehicle has none. */
+static void push_driver(lua_State *L, const VehicleBox *self)
+{
+    tl_agent_id driver = {0};
+    if (tl_vehicle_alive(live_world(L, self->owner), self->id)) driver = vehicle_state(L, self).driver;
+    if (driver.serial == 0)
+        lua_pushnil(L);
+    else
+        tiller_push_agent(L, push_state(L, 1), driver);
+}
+
 /* The methods are the upvalue. */
 static int get_field(lua_State *L)
 {
-    check_vehicle(L, 1);
-    if (is_key(L, "data")) {
+    const VehicleBox *self = check_vehicle(L, 1);
+    if (is_key(L, "driver")) {
+        push_driver(L, self);
+    } else if (is_key(L, "data")) {
         push_vehicle_item(L, 1, VEHICLE_DATA);
     } else if (is_key(L, "color")) {
         lua_rawgeti(L, push_vehicle_item(L, 1, VEHICLE_COLORS), 0);
@@ -133,12 +162,20 @@ static int get_field(lua_State *L)
 
 static int set_field(lua_State *L)
 {
-    check_vehicle(L, 1);
+    const VehicleBox *self = check_vehicle(L, 1);
+    if (is_key(L, "driver")) {
+        tl_agent_id driver = tiller_check_driver(L, self->owner, 3);
+        check_status(L, self->owner, tl_vehicle_set_driver(live_world(L, self->owner), self->id, driver));
+        return 0;
+    }
+    if (is_key(L, "x") || is_key(L, "y") || is_key(L, "angle"))
+        tiller_raise(L, "to move a vehicle, call vehicle:place(x, y, angle)");
     if (is_key(L, "color")) {
         tiller_check_color(L, 3);
         push_vehicle_item(L, 1, VEHICLE_COLORS);
     } else {
-        if (!is_key(L, "data")) tiller_raise(L, "a vehicle has only a color; keep your own in vehicle.data");
+        if (!is_key(L, "data"))
+            tiller_raise(L, "a vehicle has only a color and a driver; keep your own in vehicle.data");
         if (!lua_istable(L, 3)) tiller_raise_type(L, 3, "vehicle.data", "a table");
         push_attachment(L, 1);
     }
@@ -163,8 +200,9 @@ static int to_string(lua_State *L)
 
 void tiller_open_vehicle_handles(lua_State *L)
 {
-    static const luaL_Reg METHODS[] = {{"point", point_on}, {"position", position}, {NULL, NULL}};
-    static const luaL_Reg POINT_METHODS[] = {{"position", position}, {NULL, NULL}};
+    static const luaL_Reg METHODS[] = {
+        {"alive", alive}, {"point", point_on}, {"position", position}, {NULL, NULL}};
+    static const luaL_Reg POINT_METHODS[] = {{"alive", alive}, {"position", position}, {NULL, NULL}};
     static const luaL_Reg METAMETHODS[] = {
         {"__index", get_field}, {"__newindex", set_field}, {"__tostring", to_string}, {NULL, NULL}};
     tiller_add_methods(L, "Vehicle", METHODS);

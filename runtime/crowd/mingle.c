@@ -28,7 +28,7 @@ static void keep_from_part(const Move *move, Choice *choice, const SeenPart *par
                            float time, bool gives_way)
 {
     Gap gap = tl_part_gap(&part->part, part->before, position);
-    if (gap.distance < 0 || choice->count >= MOST_HALF_PLANES - MOST_NEAR) return;
+    if (part->is_covered || gap.distance < 0 || choice->count >= MOST_HALF_PLANES - MOST_NEAR) return;
     float room =
         max_float(0, gap.distance - (move->body->avoidance ? 1 + PART_MARGIN : 1) * move->body->radius);
     float coming = vec_dot(velocity_at(part->before, part->motion, position), gap.normal);
@@ -46,8 +46,7 @@ void tl_keep_from_vehicles(const Mingling *mingling, Choice *choice, float time,
     float speed = choice->radius + move->fleet->top_speed, reach = speed * time;
     if (gives_way && body->max_force > 0)
         reach = max_float(reach, speed * speed * body->mass / body->max_force);
-    FleetScan scan =
-        fleet_scan(move->fleet, move->agents->level, box_around(position, 2 * body->radius + reach));
+    FleetScan scan = fleet_scan(move->fleet, move->agents, box_around(position, 2 * body->radius + reach));
     for (const Vehicle *vehicle; (vehicle = tl_next_vehicle(&scan));)
         for (uint32_t i = 0; i < vehicle->seen.parts.count; i++)
             keep_from_part(move, choice, &vehicle->seen.parts.items[i], vec_subtract(position, scan.shift),

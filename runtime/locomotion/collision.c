@@ -125,10 +125,19 @@ static void slide_through_traffic(Slide *body, const Move *move, tl_vec2 motion)
     }
 }
 
+/* A body that is pushed gets ahead between placings, and being caught up is no new hit. */
+static bool still_touches(const Slide *body)
+{
+    Gap gap;
+    float reach = body->radius * (1 + CONTACT_SKIN);
+    return find_nearest(body, reach, &gap) ||
+           (body->traffic.fleet && tl_traffic_trails(&body->traffic, body->position, reach, body->dt));
+}
+
 bool tl_is_near_traffic(const Agent *agent, const Move *move)
 {
     float reach = vec_length(agent->velocity) * move->dt + 2 * move->body->radius;
-    FleetScan scan = fleet_scan(move->fleet, agent->level, box_around(agent->position, reach));
+    FleetScan scan = fleet_scan(move->fleet, agent, box_around(agent->position, reach));
     return tl_next_vehicle(&scan) != NULL;
 }
 
@@ -138,7 +147,7 @@ tl_vec2 tl_collide(Agent *agent, Move *move, float bounce, bool is_near_traffic)
     tl_vec2 start = agent->position, motion = motion_of(agent->velocity, move);
     float radius = max_float(move->body->radius, unswept_distance(start, motion));
     Slide body = {obstacles, radius, bounce, start, agent->velocity, .dt = move->dt};
-    if (is_near_traffic) body.traffic = (Traffic){move->fleet, .level = agent->level};
+    if (is_near_traffic) body.traffic = (Traffic){move->fleet, .agent = agent};
 
     if (!(agent->flags & AGENT_SETTLED)) {
         if (obstacles->bounds.edges == EDGES_WALL)
@@ -156,10 +165,9 @@ tl_vec2 tl_collide(Agent *agent, Move *move, float bounce, bool is_near_traffic)
     else
         tl_slide(&body, motion);
     move->has_met_vehicle |= body.has_met_vehicle;
+    move->vehicles[agent - move->agents] = body.vehicle;
 
-    Gap gap;
-    bool touching = !vec_is_zero(body.normal) || ((agent->flags & AGENT_TOUCHING) &&
-                                                  find_nearest(&body, radius * (1 + CONTACT_SKIN), &gap));
+    bool touching = !vec_is_zero(body.normal) || ((agent->flags & AGENT_TOUCHING) && still_touches(&body));
     agent->flags =
         (uint16_t)((agent->flags & ~AGENT_TOUCHING) | AGENT_SETTLED | (touching ? AGENT_TOUCHING : 0));
     agent->position = body.position;

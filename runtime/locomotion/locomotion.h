@@ -26,9 +26,10 @@ typedef struct Move {
     const Fleet *fleet;
 
     /* Results. */
-    float furthest_squared;     /* that any has travelled, if it was not further already */
-    tl_vec2 normals[MOVE_SIZE]; /* of what each touches, if it has just become AGENT_TOUCHING */
-    bool has_met_vehicle;       /* set when any runs into one, or is in one */
+    float furthest_squared;            /* that any has travelled, if it was not further already */
+    tl_vec2 normals[MOVE_SIZE];        /* of what each touches, if it has just become AGENT_TOUCHING */
+    tl_vehicle_id vehicles[MOVE_SIZE]; /* likewise, if that is a vehicle */
+    bool has_met_vehicle;              /* set when any runs into one, or is in one */
 } Move;
 
 /* Takes the agents through one step under their `force`: velocity, then position, then heading. */

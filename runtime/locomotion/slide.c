@@ -27,7 +27,7 @@ static tl_vec2 surface_motion(const Slide *body, const Bump *bump)
 static tl_vec2 surface_velocity(const Slide *body, const Bump *bump)
 {
     if (!bump->part || body->dt == 0) return vec(0, 0);
-    return vec_truncate(vec_scale(bump->pace, 1 / body->dt), (float)TL_MAX_MAGNITUDE);
+    return vec_truncate(vec_scale(bump->pace, 1 / (body->dt * bump->part->steps)), (float)TL_MAX_MAGNITUDE);
 }
 
 /* A part is convex, so a body that has just been turned along one cannot run into it next. */
@@ -48,6 +48,7 @@ static tl_vec2 run_into(Slide *body, tl_vec2 motion, const Bump *bump)
 {
     float share = bump->contact.share;
     body->normal = bump->contact.normal;
+    body->vehicle = bump->vehicle ? bump->vehicle->id : (tl_vehicle_id){0};
     body->position = vec_add_scaled(body->position, motion, share);
     body->traffic.from += (body->traffic.to - body->traffic.from) * share;
     body->has_met_vehicle |= bump->part != NULL;

@@ -8,7 +8,8 @@ typedef struct Slide {
     const Obstacles *obstacles;
     float radius, bounce;
     tl_vec2 position, velocity;
-    tl_vec2 normal; /* of the last contact, or zero */
+    tl_vec2 normal;        /* of the last contact, or zero */
+    tl_vehicle_id vehicle; /* that the last contact was with, or zero */
     Traffic traffic;
     float dt;
     bool has_met_vehicle;

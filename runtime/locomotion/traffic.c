@@ -22,7 +22,7 @@ typedef struct PartScan {
 
 static PartScan part_scan(const Traffic *traffic, tl_box box)
 {
-    return (PartScan){.vehicles = fleet_scan(traffic->fleet, traffic->level, box)};
+    return (PartScan){.vehicles = fleet_scan(traffic->fleet, traffic->agent, box)};
 }
 
 static const SeenPart *next_part(PartScan *scan)
@@ -80,26 +80,6 @@ int tl_traffic_stretches(const Traffic *traffic, tl_vec2 start, tl_vec2 motion, 
     return 1 + (int)min_float(max_float(sqrtf(curve / (MOST_CURVE * radius)), images), MOST_STRETCHES - 1);
 }
 
-/* In the part's frame. */
-static bool sweep_box(const tl_part *part, tl_vec2 start, tl_vec2 motion, float radius, Contact *first)
-{
-    tl_vec2 half = {part->length / 2, part->width / 2};
-    tl_box box = {vec_scale(half, -1), half};
-    if (!box_overlaps(box, box_of_sweep(start, vec_add(start, motion), radius))) return false;
-    if (fabsf(start.x) < half.x && fabsf(start.y) < half.y) return false;
-    const tl_vec2 corners[] = {box.min, {half.x, -half.y}, box.max, {-half.x, half.y}};
-    first->share = INFINITY;
-    for (int i = 0; i < COUNT_OF(corners); i++) {
-        Contact contact;
-        /* A side that faces away can be within reach of a body that overlaps a thin part. */
-        Capsule side = {corners[i], corners[(i + 1) % COUNT_OF(corners)], 0};
-        if (vec_cross(vec_subtract(side.to, side.from), vec_subtract(start, side.from)) > 0) continue;
-        if (tl_capsule_sweep(&side, start, motion, radius, &contact) && contact.share < first->share)
-            *first = contact;
-    }
-    return first->share <= 1;
-}
-
 /* How far a point that is fixed to a thing goes between two of its poses. Exactly zero if they are equal. */
 static tl_vec2 carried_by(Pose from, Pose to, tl_vec2 local)
 {
@@ -118,7 +98,7 @@ bool tl_traffic_sweep(const Traffic *traffic, const SeenPart *skipped, tl_vec2 s
         tl_vec2 local = pose_to_local(from, start), carried = carried_by(from, to, local);
         tl_vec2 relative = vec_to_local(vec_subtract(motion, carried), to.heading);
         Contact contact;
-        if (!sweep_box(&part->part, local, relative, radius, &contact)) continue;
+        if (!tl_part_sweep(&part->part, local, relative, radius, &contact)) continue;
         if (found && contact.share >= bump->contact.share) continue;
         found = true;
         float time = traffic->from + (traffic->to - traffic->from) * contact.share;
@@ -142,6 +122,19 @@ bool tl_traffic_nearer(const Traffic *traffic, tl_vec2 point, Gap *gap)
         found = true;
     }
     return found;
+}
+
+bool tl_traffic_trails(const Traffic *traffic, tl_vec2 point, float radius, float dt)
+{
+    PartScan scan = part_scan(traffic, box_around(point, 2 * radius));
+    for (const SeenPart *part; (part = next_part(&scan));) {
+        float steps = max_float((float)part->gauge.usual_gap, (float)scan.vehicle->gauge.usual_gap);
+        Pose pose = pose_at(&scan, part, 1);
+        Gap gap = tl_part_gap(&part->part, pose, point);
+        float coming = vec_dot(velocity_at(pose, part->motion, point), gap.normal);
+        if (steps > 1 && gap.distance < radius + coming * steps * dt) return true;
+    }
+    return false;
 }
 
 /* The distances along a ray between which it is inside something. */

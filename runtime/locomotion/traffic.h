@@ -6,8 +6,8 @@
 #include "vehicles/fleet.h"
 
 typedef struct Traffic {
-    const Fleet *fleet; /* NULL when no vehicle is near */
-    uint16_t level;
+    const Fleet *fleet;    /* NULL when no vehicle is near */
+    const Agent *agent;    /* whose body it is */
     float from, to;        /* the stretch, in shares of the step; when they are equal, nothing moves */
     const Vehicle *ridden; /* carries the body along, and so cannot be run into */
 } Traffic;
@@ -30,6 +30,9 @@ bool tl_traffic_sweep(const Traffic *traffic, const SeenPart *skipped, tl_vec2 s
 /* These look at the start of the stretch. The first replaces `gap` if a part is nearer than that. Like a
  * sweep, it ignores a part that holds the point. */
 bool tl_traffic_nearer(const Traffic *traffic, tl_vec2 point, Gap *gap);
+
+/* Whether a part that is placed only now and then will reach a disc when it is next placed. */
+bool tl_traffic_trails(const Traffic *traffic, tl_vec2 point, float radius, float dt);
 
 /* If a part holds the point, moves it to the nearest place where a disc is clear of them all and that no
  * obstacle cuts off, if there is one. Returns whether a part held it. */

@@ -4,10 +4,7 @@
  * The nearest that blocks the line gives a way on either hand. The agent heads for the first bend of one of
  * them; and if another vehicle blocks the line to that bend, it goes round that one first. Nothing is kept
  * from step to step but the hands, so that it does not waver between them. */
-#include "steering/passing.h"
-
-/* As shares of the agent's max_speed: what it can treat as standing, and what it can keep up with. */
-static const float CREEPING = 0.125f, MATCHABLE = 0.9f;
+#include "steering/standing.h"
 
 /* In radii. It aims this far outside a vertex, from where it sees the next. */
 static const float BERTH = 0.1f;
@@ -17,83 +14,6 @@ static const float DEEP = 0.4f;
 
 /* A way has to be shorter by this share to count as the shorter. */
 static const float CLEARLY = 0.1f;
-
-static float creeping_speed(const Passing *passing)
-{
-    return passing->options->predict == PREDICT_NONE ? INFINITY
-                                                     : CREEPING * passing->steering->body->max_speed;
-}
-
-static Bulk bulk_of(const Passing *passing, const Vehicle *vehicle, tl_vec2 shift)
-{
-    Yard *yard = passing->steering->yard;
-    float slow = creeping_speed(passing);
-    Bulk bulk = vehicle->seen.top_speed <= slow ? tl_bulk_joined(yard, vehicle, passing->radius, slow)
-                                                : tl_bulk_alone(yard, vehicle, passing->radius);
-    bulk.pose.position = vec_add(bulk.pose.position, shift);
-    if (passing->options->predict == PREDICT_NONE) bulk.motion = (Motion){0};
-    return bulk;
-}
-
-static tl_hull_region region_at(const Bulk *bulk, tl_vec2 point)
-{
-    return bulk->shape ? tl_shape_region(bulk->shape, pose_to_local(bulk->pose, point)) : TL_HULL_OUTSIDE;
-}
-
-bool tl_is_for_detour(const Passing *passing, const Vehicle *vehicle, tl_vec2 shift)
-{
-    const Steering *steering = passing->steering;
-    tl_vec2 position = steering->self->position;
-    if (vehicle->seen.top_speed <= creeping_speed(passing)) return true;
-    if (vec_length(vehicle->seen.motion.velocity) > MATCHABLE * steering->body->max_speed) return false;
-    if (vehicle == steering->target.vehicle) return true;
-    if (!box_holds(box_for_radius(box_shift(vehicle->seen.box, shift), passing->radius),
-                   box_of_point(position)))
-        return false;
-    Bulk bulk = bulk_of(passing, vehicle, shift);
-    return region_at(&bulk, position) == TL_HULL_POCKET;
-}
-
-/* The next obstacle near a line, or false. Nobody's shape is built until a line comes near it. */
-static bool next_bulk(const Passing *passing, FleetScan *scan, tl_vec2 from, tl_vec2 to, Bulk *bulk)
-{
-    for (const Vehicle *vehicle; (vehicle = tl_next_vehicle(scan));) {
-        tl_box box = box_for_radius(box_shift(vehicle->seen.box, scan->shift), passing->radius);
-        if (is_left_to_route(passing, vehicle) || !box_meets_line(box, from, to) ||
-            !tl_is_for_detour(passing, vehicle, scan->shift))
-            continue;
-        *bulk = bulk_of(passing, vehicle, scan->shift);
-        if (bulk->shape) return true;
-    }
-    return false;
-}
-
-static bool find_bulk_at(const Passing *passing, tl_vec2 point, tl_hull_region least, Bulk *bulk)
-{
-    FleetScan scan = vehicles_within(passing, box_of_point(point));
-    while (next_bulk(passing, &scan, point, point, bulk))
-        if (region_at(bulk, point) >= least) return true;
-    return false;
-}
-
-static tl_vec2 free_in(const Bulk *bulk, tl_vec2 point)
-{
-    return tl_shape_free_point(bulk->shape, pose_to_local(bulk->pose, point));
-}
-
-tl_vec2 tl_free_of_vehicles(const Passing *passing, tl_vec2 point)
-{
-    Bulk bulk;
-    return find_bulk_at(passing, point, TL_HULL_SOLID, &bulk)
-               ? pose_to_world(bulk.pose, free_in(&bulk, point))
-               : point;
-}
-
-bool tl_is_in_a_hull(const Passing *passing, tl_vec2 point)
-{
-    Bulk bulk;
-    return find_bulk_at(passing, point, TL_HULL_POCKET, &bulk);
-}
 
 /* An obstacle in the way, with the ends of the line in its frame. */
 typedef struct Blocker {
@@ -106,7 +26,7 @@ static bool find_blocker(const Passing *passing, tl_vec2 goal, uint32_t except, 
     tl_vec2 position = passing->steering->self->position;
     float least = INFINITY;
     FleetScan scan = vehicles_within(passing, box_of_sweep(position, goal, 0));
-    for (Bulk bulk; next_bulk(passing, &scan, position, goal, &bulk);) {
+    for (Bulk bulk; tl_next_bulk(passing, &scan, position, goal, &bulk);) {
         tl_vec2 local = pose_to_local(bulk.pose, position);
         float distance = vec_distance(local, box_clamp(bulk.shape->box, local));
         if (bulk.serial == except || distance >= least) continue;
@@ -119,14 +39,6 @@ static bool find_blocker(const Passing *passing, tl_vec2 goal, uint32_t except, 
 }
 
 typedef enum Closure { OPEN, CLOSED_AT_AN_END, CLOSED_ALONGSIDE } Closure;
-
-static bool has_room_at(const Steering *steering, tl_vec2 point)
-{
-    Gap gap;
-    return tl_obstacles_leave_free(steering->obstacles, point, 0) &&
-           !tl_obstacles_nearest(steering->obstacles, SURFACES_AND_BOUNDS, point, brushing_radius(steering),
-                                 &gap);
-}
 
 /* A wall on the first or the last leg may be one that other behaviours get round. */
 static Closure closure_of(const Passing *passing, const Blocker *blocker, const Way *way)
@@ -142,7 +54,7 @@ static Closure closure_of(const Passing *passing, const Blocker *blocker, const 
             if (i > 0 && !is_last) return CLOSED_ALONGSIDE;
             closure = CLOSED_AT_AN_END;
         }
-        if (!is_last && !has_room_at(steering, to)) return CLOSED_ALONGSIDE;
+        if (!is_last && !tl_has_room_at(steering, to, brushing_radius(steering))) return CLOSED_ALONGSIDE;
         from = to;
     }
     return closure;
@@ -220,7 +132,7 @@ static Course up_to(const Passing *passing, const Blocker *blocker, Course cours
 {
     float reach = tl_stopping_distance(passing->steering) + passing->radius;
     tl_vec2 ahead = vec_add(blocker->start, vec_truncate(vec_subtract(blocker->goal, blocker->start), reach));
-    course.is_halted = tl_shape_blocks(blocker->bulk.shape, blocker->start, ahead);
+    course.is_barred = course.is_halted = tl_shape_blocks(blocker->bulk.shape, blocker->start, ahead);
     return course;
 }
 
@@ -228,10 +140,13 @@ static bool find_way_out(const Passing *passing, Course *course)
 {
     tl_vec2 position = passing->steering->self->position;
     Bulk bulk;
-    if (!find_bulk_at(passing, position, TL_HULL_SOLID, &bulk)) return false;
+    if (!tl_find_bulk_at(passing, position, TL_HULL_SOLID, &bulk)) return false;
     tl_vec2 way_out = pose_to_world(bulk.pose, free_in(&bulk, position));
     if (vec_distance(position, way_out) <= DEEP * passing->radius) return false;
     *course = (Course){way_out, .drift = velocity_at(bulk.pose, bulk.motion, way_out)};
+    const Steering *steering = passing->steering;
+    course->is_barred =
+        vec_distance(steering->self->velocity, course->drift) < CREEPING * steering->body->max_speed;
     return true;
 }
 

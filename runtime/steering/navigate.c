@@ -71,9 +71,10 @@ static tl_vec2 steer(Steering *steering, const void *untyped)
     if (!route) return vec(0, 0);
     bool is_cut_off = route->state == ROUTE_PARTIAL || route->state == ROUTE_UNREACHABLE;
     if (!route->wants_plan) set_flag(steering, AGENT_UNREACHABLE, is_cut_off);
-    set_flag(steering, AGENT_STUCK, route->is_stuck);
     set_flag(steering, AGENT_WALKS_OUT, true);
-    Passing passing = {steering, &options->passing, steering->body->radius + options->margin, route};
+    Passing passing = {steering, &options->passing, steering->body->radius + options->margin, route,
+                       options->patience};
+    set_flag(steering, AGENT_STUCK, route->is_stuck || is_held_up(&passing));
     if (route->count == 0) return tl_pass_vehicles(&passing, (Course){.is_halted = true}, -1);
 
     for (uint32_t i = route->corner + 1; steering->draw && i < route->count; i++)

@@ -13,10 +13,14 @@ const char *const tl_prediction_names[] = {"whole", "parts", "none", NULL};
 /* In radii: the room that it keeps, so that walking along a part is no `hit`. */
 static const float SKIN = 0.04f;
 
+/* The share of its patience that it regains by being unhindered for that long. */
+static const float FORGIVING = 0.1f;
+
 static void limit_closing(const Passing *passing, const SeenPart *part, tl_vec2 position, Choice *choice)
 {
     const Steering *steering = passing->steering;
     Gap gap = tl_part_gap(&part->part, part->now, position);
+    if (part->is_covered) return;
     if (gap.distance <= 0) return; /* the detour knows the way out, which may not be this part's */
     tl_vec2 surface = vec_add_scaled(position, gap.normal, -gap.distance);
     float coming = passing->options->predict == PREDICT_NONE
@@ -54,17 +58,55 @@ static tl_vec2 follow(const Steering *steering, const Course *course)
                              : tl_approach(steering, course->point, course->drift, course->beyond);
 }
 
+/* How long it may be kept from its course before it is stuck. Giving way to a vehicle that goes nowhere is
+ * fine for as long as a walk round it would take. */
+static float seconds_allowed(const Passing *passing, const Course *course, const Vehicle *threat)
+{
+    float speed = passing->steering->body->max_speed;
+    if (course->is_barred) return passing->patience;
+    if (!threat || threat->seen.headway >= CREEPING * speed) return INFINITY;
+    tl_vec2 size = box_size(box_grow(threat->seen.box, passing->radius));
+    return passing->patience + 2 * (size.x + size.y) / speed;
+}
+
+/* One who paces is free of the vehicle for part of the time, so patience comes back only slowly. Once stuck,
+ * it must be free for the whole of its `patience`. */
+static void spend_patience(const Passing *passing, float allowed)
+{
+    const Steering *steering = passing->steering;
+    float *spent = &habits_of(passing)->hold_up, shortest = max_float(steering->dt, (float)SMALL);
+    float regained = steering->dt / max_float(passing->patience, shortest);
+    bool was_stuck = is_held_up(passing);
+    if (*spent > 1 && !was_stuck) *spent = 0;
+    if (steering->member->flags & AGENT_ARRIVED) {
+        *spent = 0;
+    } else if (allowed < INFINITY) {
+        *spent += steering->dt / max_float(allowed, shortest);
+        if (*spent >= 1) *spent = 2;
+    } else {
+        *spent = max_float(0, *spent - (was_stuck ? regained : regained * FORGIVING));
+        if (was_stuck && *spent <= 1) *spent = 0;
+    }
+    if (*spent > 1) steering->member->flags |= AGENT_STUCK;
+    if (*spent <= 1 && was_stuck) steering->member->flags &= (uint16_t)~AGENT_STUCK;
+}
+
 tl_vec2 tl_pass_vehicles(const Passing *passing, Course course, float tolerance)
 {
     const Steering *steering = passing->steering;
     bool has_vehicles = steering->fleet->seen_count > 0;
     if (has_vehicles && !course.is_halted) course.point = tl_free_of_vehicles(passing, course.point);
     if (tolerance >= 0) tl_note_arrival(steering, course.point, tolerance);
-    if (!has_vehicles) return follow(steering, &course);
+    if (!has_vehicles) {
+        if (habits_of(passing)->hold_up > 0) spend_patience(passing, INFINITY);
+        return follow(steering, &course);
+    }
 
     steering->member->flags |= AGENT_WALKS_OUT;
+    bool wants_to_go = !course.is_halted;
     course = tl_detour(passing, course);
     tl_vec2 velocity;
-    bool gives_way = tl_give_way(passing, &course, &velocity);
-    return hold_off_parts(passing, gives_way ? firmly_toward(steering, velocity) : follow(steering, &course));
+    const Vehicle *threat = tl_give_way(passing, &course, &velocity);
+    spend_patience(passing, wants_to_go ? seconds_allowed(passing, &course, threat) : INFINITY);
+    return hold_off_parts(passing, threat ? firmly_toward(steering, velocity) : follow(steering, &course));
 }

@@ -27,6 +27,9 @@ extern const char *const tl_side_names[], *const tl_pocket_names[], *const tl_pr
      .help = "How far ahead to foretell it"}
 /* clang-format on */
 
+/* As a share of the agent's max_speed: what it can treat as standing. */
+static const float CREEPING = 0.125f;
+
 /* Where an agent is heading. */
 typedef struct Course {
     tl_vec2 point;
@@ -34,39 +37,52 @@ typedef struct Course {
     float beyond;   /* how far past the point it may take to stop; 0 at the end of the way */
     tl_vec2 onward; /* of length 1: the way from there, or zero */
     bool is_halted; /* it only wants to stand */
+    bool is_barred; /* it wants to go on, but has no way */
 } Course;
 
 /* A behaviour's Progress. */
 typedef struct Habits {
     uint32_t detours[2], dodge; /* each a vehicle's serial, doubled, plus the Hand that it goes round by */
-    uint32_t is_braking;
+    float hold_up;              /* the share of its patience that is spent; above 1 it is stuck */
 } Habits;
+
+/* A `dodge` that is no vehicle's: it brakes instead. */
+enum { BRAKING = 1 };
 
 typedef struct Passing {
     const Steering *steering;
     const PassingOptions *options;
     float radius;       /* with the margin */
     const Route *route; /* that takes care of the parked vehicles which it knows; or NULL */
+    float patience;     /* in seconds */
 } Passing;
 
 /* passing.c. The force for a course. Within `tolerance` of its end it raises `arrived`, unless that is
  * negative. */
 tl_vec2 tl_pass_vehicles(const Passing *passing, Course course, float tolerance);
 
-/* detour.c. The first gives the nearest point that is not solid. */
+/* detour.c */
+Course tl_detour(const Passing *passing, Course course);
+
+/* standing.c. The first gives the nearest point that is not solid, and where the body has room. */
 tl_vec2 tl_free_of_vehicles(const Passing *passing, tl_vec2 point);
 bool tl_is_in_a_hull(const Passing *passing, tl_vec2 point);
-Course tl_detour(const Passing *passing, Course course);
 
 /* Whether a vehicle is for the detour to go round; if not, it is traffic. */
 bool tl_is_for_detour(const Passing *passing, const Vehicle *vehicle, tl_vec2 shift);
 
-/* traffic.c. Returns whether the agent must leave its course, for `velocity`. */
-bool tl_give_way(const Passing *passing, const Course *course, tl_vec2 *velocity);
+/* traffic.c. Returns the vehicle for which the agent must leave its course and take `velocity`, or NULL. */
+const Vehicle *tl_give_way(const Passing *passing, const Course *course, tl_vec2 *velocity);
 
 static inline Habits *habits_of(const Passing *passing)
 {
     return progress_of(passing->steering);
+}
+
+/* A new target clears the flag. */
+static inline bool is_held_up(const Passing *passing)
+{
+    return habits_of(passing)->hold_up > 1 && (passing->steering->member->flags & AGENT_STUCK);
 }
 
 static inline uint32_t habit_of(uint32_t serial, Hand hand)
@@ -81,7 +97,7 @@ static inline bool is_left_to_route(const Passing *passing, const Vehicle *vehic
 
 static inline FleetScan vehicles_within(const Passing *passing, tl_box box)
 {
-    return fleet_scan(passing->steering->fleet, passing->steering->self->level,
+    return fleet_scan(passing->steering->fleet, passing->steering->self,
                       box_for_radius(box, passing->radius));
 }
 

@@ -9,14 +9,12 @@
  *
  * A move is taken only if it is safe from all vehicles, so a row of them counts as one. If none is, the agent
  * looks all round for the least harm. */
-#include "steering/passing.h"
-#include "vehicles/forecast.h"
+#include "steering/swerve.h"
 
 enum { ESCAPE_DIRECTIONS = 16, BRAKING_TRIALS = 5 };
 
-/* In radii: the least room that it keeps from what moves. It aims half as wide again, to clear square
- * corners. */
-static const float COMFORT = 0.4f, AIM_WIDE = 1.5f;
+/* In radii: the least room that it keeps from what moves. */
+static const float COMFORT = 0.4f;
 
 /* Two ways whose cosine is beyond ± this are the same or opposite: 40°. */
 static const float PARALLEL = 0.77f;
@@ -26,22 +24,6 @@ static const float WORTH_OVERTAKING = 0.75f;
 
 /* In responses: how much later it is content to arrive, to be spared a swerve. */
 static const float PATIENCE = 2;
-
-typedef struct Traffic {
-    const Passing *passing;
-    const Steering *steering;
-    Forecast forecast;
-    Walk wish;
-    const Mover *threat;
-} Traffic;
-
-/* A velocity that just clears the threat on one hand. */
-typedef struct Swerve {
-    bool is_possible;
-    tl_vec2 velocity;
-    tl_vec2 vertex; /* that it passes, as an offset from the agent */
-    float time;     /* until then */
-} Swerve;
 
 static void add_vehicle(Traffic *traffic, const Vehicle *vehicle, tl_vec2 shift)
 {
@@ -88,102 +70,6 @@ static Walk wish_of(const Steering *steering, const Course *course)
     float distance = vec_length(offset), top = steering->body->max_speed;
     float speed = min_float(top, tl_safe_speed(steering, distance + course->beyond));
     return (Walk){vec_with_length(offset, speed), distance, vec_scale(course->onward, top)};
-}
-
-static float share_before_part(const SeenPart *seen, tl_vec2 from, tl_vec2 motion, float radius)
-{
-    float x = seen->part.length / 2, y = seen->part.width / 2, share = 1;
-    const tl_vec2 corners[] = {{x, y}, {-x, y}, {-x, -y}, {x, -y}, {x, y}};
-    from = pose_to_local(seen->now, from);
-    motion = vec_to_local(motion, seen->now.heading);
-    for (int side = 0; side < 4; side++) {
-        Contact contact;
-        if (tl_capsule_sweep(&(Capsule){corners[side], corners[side + 1], 0}, from, motion, radius, &contact))
-            share = min_float(share, contact.share);
-    }
-    return share;
-}
-
-/* As share_before_wall, for the vehicles that the forecast leaves out. */
-static float share_before_standing(const Traffic *traffic, tl_vec2 motion)
-{
-    const Steering *steering = traffic->steering;
-    tl_vec2 position = steering->self->position;
-    float share = 1;
-    FleetScan scan = vehicles_within(traffic->passing, box_of_sweep(position, vec_add(position, motion), 0));
-    for (const Vehicle *vehicle; (vehicle = tl_next_vehicle(&scan));) {
-        if (!tl_is_for_detour(traffic->passing, vehicle, scan.shift)) continue;
-        for (uint32_t i = 0; i < vehicle->seen.parts.count; i++)
-            share = min_float(share, share_before_part(&vehicle->seen.parts.items[i],
-                                                       vec_subtract(position, scan.shift), motion,
-                                                       brushing_radius(steering)));
-    }
-    return share;
-}
-
-/* A walk that ends where something stops it. */
-static Walk walk_at(const Traffic *traffic, tl_vec2 velocity)
-{
-    tl_vec2 motion = vec_scale(velocity, traffic->passing->options->horizon);
-    float share = min_float(share_before_wall(traffic->steering, traffic->forecast.position, motion),
-                            share_before_standing(traffic, motion));
-    return (Walk){velocity, .distance = share < 1 ? share * vec_length(motion) : INFINITY};
-}
-
-static bool is_safe(const Traffic *traffic, Walk walk)
-{
-    return tl_forecast_risk(&traffic->forecast, walk).harm == 0;
-}
-
-/* The direction from a point that passes the threat's furthest vertex on one hand, with room to spare. */
-static tl_vec2 tangent_from(const Traffic *traffic, tl_vec2 origin, Hand hand, tl_vec2 *vertex)
-{
-    uint32_t count;
-    const tl_vec2 *vertices = mover_vertices(traffic->threat, &count);
-    float sign = hand == HAND_RIGHT ? 1 : -1, room = AIM_WIDE * traffic->threat->comfort;
-    tl_vec2 widest = {0, 0};
-    for (uint32_t i = 0; i < count; i++) {
-        tl_vec2 point = pose_to_world(traffic->threat->poses[0], vertices[i]),
-                offset = vec_subtract(point, origin);
-        float sine = room / max_float(vec_length(offset), room);
-        tl_vec2 tangent = vec_to_world(vec(sqrtf(1 - sine * sine), sign * sine), vec_unit(offset));
-        if (i > 0 && sign * vec_cross(widest, tangent) <= 0) continue;
-        widest = tangent;
-        *vertex = point;
-    }
-    return widest;
-}
-
-/* Seen from the threat, the agent must move along the tangent. So its velocity is the threat's, plus some
- * rate along the tangent: the one that keeps its speed, or else the one of least speed. */
-static Swerve swerve_from(const Traffic *traffic, tl_vec2 origin, Hand hand)
-{
-    const Mover *threat = traffic->threat;
-    tl_vec2 vertex = origin, tangent = tangent_from(traffic, origin, hand, &vertex),
-            wish = traffic->wish.velocity;
-    tl_vec2 carried = vec_to_local(velocity_at(threat->poses[0], threat->motion, vertex), tangent);
-    float speed = max_float(vec_length(wish), fabsf(carried.y)),
-          own = sqrtf(speed * speed - carried.y * carried.y);
-    bool can_go_slower = -own - carried.x > 0 && vec_dot(wish, tangent) < 0;
-    float along = can_go_slower ? -own : own, rate = along - carried.x;
-    if (rate <= 0 || fabsf(carried.y) > traffic->steering->body->max_speed) return (Swerve){0};
-    vertex = offset_to(traffic->steering, vertex);
-    return (Swerve){true, vec_to_world(vec(along, carried.y), tangent), vertex, vec_length(vertex) / rate};
-}
-
-/* The body drifts while it takes up a new velocity, so a second try starts from where that leaves it. */
-static Swerve swerve_of(const Traffic *traffic, Hand hand)
-{
-    const Forecast *forecast = &traffic->forecast;
-    Swerve swerve = swerve_from(traffic, forecast->position, hand);
-    if (!swerve.is_possible) return swerve;
-    tl_vec2 old = vec_subtract(forecast->velocity, swerve.velocity);
-    float lag = vec_length(old) / (2 * forecast->acceleration);
-    swerve = swerve_from(traffic, vec_add_scaled(forecast->position, old, 1.5f * lag), hand);
-    Walk walk = walk_at(traffic, swerve.velocity);
-    swerve.is_possible &=
-        walk.distance >= vec_length(swerve.velocity) * swerve.time && is_safe(traffic, walk);
-    return swerve;
 }
 
 /* The greatest safe share of the wish, which may be none: waiting. False if even that is unsafe. */
@@ -238,21 +124,24 @@ static bool choose_move(const Traffic *traffic, Habits earlier, tl_vec2 *velocit
 {
     const Steering *steering = traffic->steering;
     Habits *habits = habits_of(traffic->passing);
-    const Swerve swerves[] = {swerve_of(traffic, HAND_LEFT), swerve_of(traffic, HAND_RIGHT)};
+    const Swerve swerves[] = {tl_swerve_of(traffic, HAND_LEFT), tl_swerve_of(traffic, HAND_RIGHT)};
     tl_vec2 threat = traffic->threat->motion.velocity;
     Encounter encounter = encounter_of(traffic);
     Hand hand = hand_of_least_turn(traffic, swerves, earlier.dodge);
     bool can_brake = find_braking(traffic, velocity), prefers_braking = false;
     if (can_brake && encounter == ACROSS) {
         hand = vec_cross(traffic->wish.velocity, threat) > 0 ? HAND_LEFT : HAND_RIGHT;
-        float patience = PATIENCE * steering->response * (earlier.is_braking ? 2 : earlier.dodge ? 0.5f : 1);
+        float patience = PATIENCE * steering->response *
+                         (earlier.dodge == BRAKING ? 2
+                          : earlier.dodge          ? 0.5f
+                                                   : 1);
         prefers_braking = !swerves[hand].is_possible || cost_of_braking(traffic, &swerves[hand]) < patience;
     } else if (can_brake && encounter == SAME_WAY) {
         prefers_braking = vec_length(threat) > WORTH_OVERTAKING * steering->body->max_speed;
     }
     if (!swerves[hand].is_possible) hand = (Hand)!hand;
     if (prefers_braking || !swerves[hand].is_possible) {
-        habits->is_braking = can_brake;
+        habits->dodge = can_brake ? BRAKING : 0;
         return can_brake;
     }
     habits->dodge = habit_of(traffic->threat->serial, hand);
@@ -272,7 +161,7 @@ static tl_vec2 least_harm(const Traffic *traffic)
         float change = vec_distance(velocity, traffic->forecast.velocity) +
                        vec_distance(velocity, traffic->wish.velocity);
         float cost =
-            100 * top * tl_forecast_risk(&traffic->forecast, walk_at(traffic, velocity)).harm + change;
+            100 * top * tl_forecast_risk(&traffic->forecast, tl_walk_at(traffic, velocity)).harm + change;
         if (cost >= least) continue;
         least = cost;
         best = velocity;
@@ -280,22 +169,22 @@ static tl_vec2 least_harm(const Traffic *traffic)
     return best;
 }
 
-bool tl_give_way(const Passing *passing, const Course *course, tl_vec2 *velocity)
+const Vehicle *tl_give_way(const Passing *passing, const Course *course, tl_vec2 *velocity)
 {
     const Steering *steering = passing->steering;
     Habits *habits = habits_of(passing), earlier = *habits;
-    habits->dodge = habits->is_braking = 0;
-    if (steering->fleet->top_speed == 0 || passing->options->predict == PREDICT_NONE) return false;
+    habits->dodge = 0;
+    if (steering->fleet->top_speed == 0 || passing->options->predict == PREDICT_NONE) return NULL;
     Traffic traffic; /* too large to zero */
     traffic.passing = passing;
     traffic.steering = steering;
     look_round(&traffic);
-    if (traffic.forecast.count == 0) return false;
+    if (traffic.forecast.count == 0) return NULL;
     traffic.wish = wish_of(steering, course);
     traffic.threat = tl_forecast_risk(&traffic.forecast, traffic.wish).first;
-    if (!traffic.threat) return false;
+    if (!traffic.threat) return NULL;
     draw_line(steering, traffic.threat->poses[0].position, traffic.threat->poses[MOMENTS - 1].position,
               TL_INK_DANGER);
     if (!choose_move(&traffic, earlier, velocity)) *velocity = least_harm(&traffic);
-    return true;
+    return tl_fleet_find(steering->fleet, (tl_vehicle_id){traffic.threat->serial});
 }

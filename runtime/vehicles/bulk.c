@@ -20,9 +20,9 @@ struct Outline {
     uint32_t layout;
     Shape shape;
 
-    /* What the last flood fill that came here found. It holds for that frame and that `slow`. */
+    /* What the last flood fill that came here found. It holds for that frame and that rule. */
     uint64_t joined_at;
-    float slow;
+    Joining rule;
     Bulk joined;
 
     uint64_t members_hash; /* of those in `joint`, with their poses; 0 is none */
@@ -137,16 +137,16 @@ static bool is_member(const Yard *yard, uint32_t place)
     return false;
 }
 
-static void add_neighbours(Yard *yard, Supply *supply, const Vehicle *vehicle, float radius, float slow)
+static void add_neighbours(Yard *yard, Supply *supply, const Vehicle *vehicle, float radius, Joining rule)
 {
     Bulk bulk = tl_bulk_alone(yard, vehicle, radius);
-    FleetScan scan =
-        fleet_scan(yard->fleet, vehicle->seen.level, box_for_radius(vehicle->seen.box, 2 * radius));
+    FleetScan scan = {yard->fleet, box_for_radius(vehicle->seen.box, 2 * radius), vehicle->seen.level,
+                      .driver = rule.driver};
     for (const Vehicle *near; !supply->failed && (near = tl_next_vehicle(&scan));) {
-        if (near->seen.top_speed > slow || is_member(yard, place_of(yard, near))) continue;
+        if (near->seen.top_speed > rule.slow || is_member(yard, place_of(yard, near))) continue;
         Bulk other = tl_bulk_alone(yard, near, radius);
-        supply->failed = !other.shape;
-        if (other.shape && !has_parting_edge(&bulk, &other) && !has_parting_edge(&other, &bulk))
+        supply->failed = !bulk.shape || !other.shape;
+        if (!supply->failed && !has_parting_edge(&bulk, &other) && !has_parting_edge(&other, &bulk))
             PUSH(supply, yard->members, place_of(yard, near));
     }
 }
@@ -182,31 +182,37 @@ static Bulk join_members(Yard *yard, float radius)
     return bulk;
 }
 
-/* A joint shape may have been built anew for another `slow` since, and then its owner says so. */
-static bool is_still_joined(Yard *yard, const Outline *outline, float slow)
+static bool was_joined_by(const Outline *outline, Joining rule)
 {
-    if (outline->joined_at != yard->frame || outline->slow != slow || !outline->joined.shape) return false;
-    const Vehicle *oldest = tl_fleet_find(yard->fleet, (tl_vehicle_id){outline->joined.serial});
-    return outline_of(yard, place_of(yard, oldest), outline->radius)->slow == slow;
+    return outline->rule.slow == rule.slow && outline->rule.driver == rule.driver;
 }
 
-Bulk tl_bulk_joined(Yard *yard, const Vehicle *vehicle, float radius, float slow)
+/* A joint shape may have been built anew for another rule since, and then its owner says so. */
+static bool is_still_joined(Yard *yard, const Outline *outline, Joining rule)
+{
+    if (outline->joined_at != yard->frame || !was_joined_by(outline, rule) || !outline->joined.shape)
+        return false;
+    const Vehicle *oldest = tl_fleet_find(yard->fleet, (tl_vehicle_id){outline->joined.serial});
+    return was_joined_by(outline_of(yard, place_of(yard, oldest), outline->radius), rule);
+}
+
+Bulk tl_bulk_joined(Yard *yard, const Vehicle *vehicle, float radius, Joining rule)
 {
     Outline *outline = outline_of(yard, place_of(yard, vehicle), radius);
     if (!outline) return (Bulk){0};
-    if (is_still_joined(yard, outline, slow)) return outline->joined;
+    if (is_still_joined(yard, outline, rule)) return outline->joined;
 
     Supply supply = {yard->allocator, false};
     yard->members.count = 0;
     PUSH(&supply, yard->members, place_of(yard, vehicle));
     for (uint32_t i = 0; !supply.failed && i < yard->members.count; i++)
-        add_neighbours(yard, &supply, &yard->fleet->vehicles.items[yard->members.items[i]], radius, slow);
+        add_neighbours(yard, &supply, &yard->fleet->vehicles.items[yard->members.items[i]], radius, rule);
     if (supply.failed) return (Bulk){0};
     Bulk bulk = join_members(yard, radius);
     for (uint32_t i = 0; i < yard->members.count; i++) {
         Outline *member = outline_of(yard, yard->members.items[i], radius);
         member->joined_at = yard->frame;
-        member->slow = slow;
+        member->rule = rule;
         member->joined = bulk;
     }
     return bulk;

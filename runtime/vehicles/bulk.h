@@ -30,8 +30,14 @@ typedef struct Yard {
 
 Bulk tl_bulk_alone(Yard *yard, const Vehicle *vehicle, float radius);
 
-/* With every vehicle that is joined to it by overlapping hulls, and is no faster than `slow`. */
-Bulk tl_bulk_joined(Yard *yard, const Vehicle *vehicle, float radius, float slow);
+/* Which vehicles may be joined: those no faster than `slow`, except any that `driver` drives. */
+typedef struct Joining {
+    float slow;
+    uint32_t driver; /* an agent's serial, or 0 */
+} Joining;
+
+/* With every vehicle that is joined to it by overlapping hulls. */
+Bulk tl_bulk_joined(Yard *yard, const Vehicle *vehicle, float radius, Joining rule);
 
 void tl_outlines_release(Outline *outlines, const tl_allocator *allocator);
 void tl_yard_release(Yard *yard);

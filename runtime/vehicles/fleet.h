@@ -8,9 +8,18 @@
 
 #include "geometry/box_tree.h"
 #include "geometry/capsule.h"
+#include "space/agent.h"
 #include "space/bounds.h"
 #include "vehicles/pose.h"
 #include "vehicles/shape.h"
+
+/* Measures the motion of something that a script places. */
+typedef struct Gauge {
+    Motion motion;
+    float seconds;      /* since the last change */
+    int steps;          /* that the next change will have taken; 0 if the last was long ago */
+    int gap, usual_gap; /* the steps between the last two changes; the longer of that and the one before */
+} Gauge;
 
 /* A part during one step, in the world's frame. */
 typedef struct SeenPart {
@@ -20,6 +29,9 @@ typedef struct SeenPart {
     Pose before, after; /* as the last step left it, or where it has jumped to; and as this step will */
     float turn;         /* from `before` to `after`, the shorter way */
     Motion motion;      /* its vehicle's, and its own within the vehicle */
+    float steps;        /* from `before` to `after`: more than 1 if it is placed only now and then */
+    Gauge gauge;        /* of its own motion */
+    bool is_covered;    /* it lies wholly within another part, so its motion changes nothing */
 } SeenPart;
 
 typedef struct Sighting {
@@ -27,7 +39,10 @@ typedef struct Sighting {
     Motion motion;
     LIST(SeenPart) parts;
     tl_box box;      /* round its parts, all through the step */
-    float top_speed; /* of any point of it */
+    float top_speed; /* of any point that is not covered */
+    tl_vec2 trend;   /* its parts' mean velocity of late */
+    float headway;   /* how fast it is getting anywhere: no faster than its trend, or its slowest part */
+    uint32_t driver; /* an agent's serial, or 0 */
     uint32_t layout; /* counts the changes of its parts, so a shape of another layout is stale */
     uint16_t level;
     bool is_disturbed; /* it moves, or has jumped or changed since the last step */
@@ -49,13 +64,14 @@ typedef struct Vehicle {
     float z;
     double angle;
     Motion given;
+    tl_agent_id driver;
     LIST(tl_part) parts;
     int *part_numbers; /* rising, and with the capacity of `parts` */
     int last_part_number;
 
-    Pose rest;                     /* where the last step left it */
-    bool has_new_parts;            /* since the last step */
-    bool was_placed, was_reshaped; /* before the last step */
+    Pose rest;          /* where the last step left it */
+    bool has_new_parts; /* since the last step */
+    Gauge gauge;
 
     Sighting seen;
     Parking parking;
@@ -69,7 +85,11 @@ typedef struct Fleet {
     BoxTree tree; /* of the sightings' boxes */
     Bounds bounds;
     float top_speed; /* of any sighting */
+    bool has_drivers;
 } Fleet;
+
+/* sighting.c. It also moves the vehicle on by dt. */
+void tl_sight_vehicle(Vehicle *vehicle, const Bounds *bounds, float dt);
 
 /* fleet.c. NULL when there is none; it may be a removed one. */
 Vehicle *tl_fleet_find(const Fleet *fleet, tl_vehicle_id id);
@@ -80,24 +100,35 @@ void tl_fleet_release(Fleet *fleet, const tl_allocator *allocator);
  * sighting's level. It allocates nothing. */
 void tl_fleet_step(Fleet *fleet, const tl_allocator *allocator, const Bounds *bounds, float dt);
 
+bool tl_fleet_has_driver(const Fleet *fleet, uint32_t serial);
+
 /* A walk over the sighted vehicles of one level whose boxes overlap a box. In a wrapping world, each comes
  * as its image that is nearest to the middle of the box: moved by `shift`. */
 typedef struct FleetScan {
     const Fleet *fleet;
     tl_box box;
     uint16_t level;
+    uint32_t driver; /* the serial of an agent whose own vehicles are left out, or 0 */
     tl_vec2 shift;
     uint32_t cursor;
 } FleetScan;
 
-static inline FleetScan fleet_scan(const Fleet *fleet, uint16_t level, tl_box box)
+/* The vehicles that are in an agent's way. */
+static inline FleetScan fleet_scan(const Fleet *fleet, const Agent *agent, tl_box box)
 {
-    return (FleetScan){.fleet = fleet, .box = box, .level = level};
+    return (FleetScan){fleet, box, agent->level, .driver = agent->id.serial};
 }
 
 const Vehicle *tl_next_vehicle(FleetScan *scan);
 
-/* Where a point stands to a part at a pose. Inside, it is the way out through the nearest side. */
+/* part_contact.c. Where a point stands to a part at a pose. Inside, it is the way out through the nearest
+ * side. */
 Gap tl_part_gap(const tl_part *part, Pose pose, tl_vec2 point);
+
+/* Where a moving disc first meets a part, in the part's frame. One whose centre is inside meets nothing. */
+bool tl_part_sweep(const tl_part *part, tl_vec2 start, tl_vec2 motion, float radius, Contact *first);
+
+/* The share of a motion that a disc can make before it meets any part of a vehicle. */
+float tl_share_before_vehicle(const Vehicle *vehicle, tl_vec2 start, tl_vec2 motion, float radius);
 
 #endif

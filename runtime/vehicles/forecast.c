@@ -74,6 +74,7 @@ void tl_forecast_parts(Forecast *forecast, const Vehicle *vehicle, tl_vec2 shift
 {
     for (uint32_t i = 0; i < vehicle->seen.parts.count; i++) {
         const SeenPart *seen = &vehicle->seen.parts.items[i];
+        if (seen->is_covered) continue;
         float x = seen->part.length / 2 + radius, y = seen->part.width / 2 + radius;
         add(forecast, &(Mover){.corners = {{x, y}, {-x, y}, {-x, -y}, {x, -y}},
                                seen->motion,

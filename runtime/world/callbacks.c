@@ -103,7 +103,10 @@ static tl_status deliver(tl_world *world, const Agent *agent, double dt)
         Profile *profile = &world->profiles[id.slot];
         if (!(profile->events & EVENTS[type].flag)) continue;
         profile->events &= (uint16_t)~EVENTS[type].flag;
-        tl_event event = {(tl_event_type)type, id, type == TL_EVENT_HIT ? profile->hit_normal : vec(0, 0)};
+        tl_event event = {(tl_event_type)type,
+                          id,
+                          type == TL_EVENT_HIT ? profile->hit_normal : vec(0, 0),
+                          {type == TL_EVENT_HIT ? profile->hit_vehicle.serial : 0}};
         const Kind *kind = world_kind(world, agent);
         if (kind->on_event && !kind->on_event(world, &event, kind->context))
             return stopped_by(world, "a handler");

@@ -77,6 +77,7 @@ static uint64_t hash_vehicle(uint64_t hash, const Vehicle *vehicle)
 {
     if (vehicle->is_removed) return hash;
     hash = hash_word(hash_word(hash, vehicle->id.serial), vehicle->parking.status);
+    if (vehicle->driver.serial != 0) hash = hash_word(hash, vehicle->driver.serial);
     hash = hash_vector(hash_vector(hash, vehicle->position), vec((float)vehicle->angle, vehicle->z));
     hash = hash_vector(hash_vector(hash, vehicle->given.velocity), vec(vehicle->given.spin, 0));
     for (uint32_t i = 0; i < vehicle->parts.count; i++) {

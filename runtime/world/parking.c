@@ -6,7 +6,7 @@
  * and a vehicle that moves loses its ticket before anybody steers; so one of the two always knows it. */
 #include <string.h>
 
-#include "world/world.h"
+#include "world/traveller.h"
 
 /* One that jitters has to wait longer, or one that creeps would park and leave several times a second. */
 static const float SECONDS_TO_PARK = 0.25f, SECONDS_OF_JITTER = 1;
@@ -23,6 +23,7 @@ enum { MOST_PARKINGS_PER_STEP = 4, WORK_PER_PAIR_OF_PARTS = 2, WORK_FOR_PARKING 
 /* One that has been given a velocity is known to be leaving before it has gone anywhere. */
 static bool has_left(const SeenPart *part, const SeenPart *anchor, bool is_driven)
 {
+    if (part->is_covered && anchor->is_covered) return false;
     float size = part->part.length + part->part.width;
     float drift = vec_distance(part->after.position, anchor->after.position) +
                   vec_distance(part->after.heading, anchor->after.heading) * size / 2 +
@@ -57,6 +58,14 @@ static bool can_park(const tl_world *world, const Vehicle *vehicle)
     const Bounds *bounds = &world->crowd.bounds;
     return bounds->edges != EDGES_WRAP || vehicle->seen.parts.count == 0 ||
            box_holds(bounds->box, vehicle->seen.box);
+}
+
+/* Meshes are shared, so a vehicle that was in them would be in its own driver's way. */
+static bool has_navigating_driver(tl_world *world, const Vehicle *vehicle)
+{
+    Traveller traveller;
+    Agent *driver = world_agent(world, vehicle->driver);
+    return driver && tl_is_travelling(world, driver, &traveller);
 }
 
 Obstacle *tl_parked_outline(const tl_world *world, const Vehicle *vehicle)
@@ -123,7 +132,7 @@ static void watch_vehicle(tl_world *world, Vehicle *vehicle, float dt)
 {
     Parking *parking = &vehicle->parking;
     parking->time_still += vehicle->seen.is_disturbed ? dt * SECONDS_TO_PARK / SECONDS_OF_JITTER : dt;
-    if (has_moved(vehicle) || !can_park(world, vehicle)) {
+    if (has_moved(vehicle) || !can_park(world, vehicle) || has_navigating_driver(world, vehicle)) {
         unpark(world, vehicle);
         drop_anchors(vehicle);
         parking->time_still = 0;

@@ -200,6 +200,8 @@ static bool patch_within_budget(tl_world *world, KeptMesh *kept)
 static bool search(tl_world *world, const Traveller *traveller, KeptMesh *kept, Request request,
                    tl_path *path)
 {
+    *path = (tl_path){.outcome = TL_PATH_UNREACHABLE};
+    if (tl_is_shut_in(world, traveller->agent)) return true;
     const Obstacle *outline = traveller->carrier ? tl_parked_outline(world, traveller->carrier) : NULL;
     float reach = request.goal_reach;
     if (outline) request.goal_reach += vec_length(box_size(outline->box));

@@ -36,7 +36,7 @@ bool tl_is_behind_parked(const tl_world *world, const Traveller *traveller, cons
     const Agent *agent = traveller->agent;
     if (world->levels[agent->level].parked.count == 0 || route->count == 0) return false;
     tl_vec2 to = end_of_leg(traveller, route, route->corner);
-    FleetScan scan = fleet_scan(&world->fleet, agent->level, box_of_sweep(agent->position, to, 0));
+    FleetScan scan = fleet_scan(&world->fleet, agent, box_of_sweep(agent->position, to, 0));
     for (const Vehicle *vehicle; (vehicle = tl_next_vehicle(&scan));) {
         const Obstacle *outline = tl_parked_outline(world, vehicle);
         if (outline && vehicle->parking.ticket <= route->tickets_known &&
@@ -47,12 +47,37 @@ bool tl_is_behind_parked(const tl_world *world, const Traveller *traveller, cons
     return false;
 }
 
+/* Within a contour but in no part, a point is in a ring or on a bridge. A bridge is open along some part. */
+static bool is_ringed_by(const Vehicle *vehicle, tl_vec2 point)
+{
+    float reach = vec_length(box_size(vehicle->seen.box));
+    for (uint32_t i = 0; i < vehicle->seen.parts.count; i++) {
+        const SeenPart *part = &vehicle->seen.parts.items[i];
+        if (tl_part_gap(&part->part, part->now, point).distance < 0) return false;
+        tl_vec2 ray = vec_scale(part->now.heading, reach);
+        for (int turns = 0; turns < 4; turns++, ray = vec_right(ray))
+            if (tl_share_before_vehicle(vehicle, point, ray, 0) == 1) return false;
+    }
+    return true;
+}
+
+bool tl_is_shut_in(const tl_world *world, const Agent *agent)
+{
+    FleetScan scan = fleet_scan(&world->fleet, agent, box_of_point(agent->position));
+    for (const Vehicle *vehicle; (vehicle = tl_next_vehicle(&scan));) {
+        const Obstacle *outline = tl_parked_outline(world, vehicle);
+        if (outline && tl_outline_is_near(outline, agent->position, 0) &&
+            is_ringed_by(vehicle, agent->position))
+            return true;
+    }
+    return false;
+}
+
 bool tl_is_in_traffic(const tl_world *world, const Traveller *traveller, const Route *route, float speed)
 {
     const Agent *agent = traveller->agent;
-    FleetScan scan =
-        fleet_scan(&world->fleet, agent->level, box_around(agent->position, traveller->options->stray));
+    FleetScan scan = fleet_scan(&world->fleet, agent, box_around(agent->position, traveller->options->stray));
     for (const Vehicle *vehicle; (vehicle = tl_next_vehicle(&scan));)
-        if (!route_knows(route, vehicle) && vehicle->seen.top_speed >= speed) return true;
+        if (!route_knows(route, vehicle) && vehicle->seen.headway >= speed) return true;
     return false;
 }

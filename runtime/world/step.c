@@ -22,6 +22,7 @@ static bool note_events(tl_world *world, const Move *move)
         Profile *profile = &world->profiles[agent->id.slot];
         profile->events |= risen;
         if (risen & AGENT_TOUCHING) profile->hit_normal = move->normals[i];
+        if (risen & AGENT_TOUCHING) profile->hit_vehicle = move->vehicles[i];
         any = true;
     }
     return any;

@@ -28,7 +28,11 @@ static inline tl_vec2 end_of_leg(const Traveller *traveller, const Route *route,
 bool tl_check_parked(const tl_world *world, const Traveller *traveller, Route *route);
 bool tl_is_behind_parked(const tl_world *world, const Traveller *traveller, const Route *route);
 
-/* Whether a vehicle that is left to avoidance, and is at least so fast, is within `stray` of the agent. */
+/* Whether the agent is in the hole of a parked ring of parts, which the mesh takes to be solid. */
+bool tl_is_shut_in(const tl_world *world, const Agent *agent);
+
+/* Whether a vehicle that is left to avoidance, and makes at least so much headway, is within `stray` of the
+ * agent. */
 bool tl_is_in_traffic(const tl_world *world, const Traveller *traveller, const Route *route, float speed);
 
 #endif

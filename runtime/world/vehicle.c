@@ -48,6 +48,12 @@ static tl_status check_part_count(tl_world *world, int count)
                    TL_MAX_PARTS, count);
 }
 
+static tl_status check_driver(tl_world *world, tl_agent_id driver)
+{
+    if (driver.serial == 0 || world_agent(world, driver)) return TL_OK;
+    return tl_fail(&world->error, TL_ERROR_REMOVED, "the driver has been removed");
+}
+
 static bool reserve_parts(Vehicle *vehicle, const tl_allocator *allocator, uint32_t count)
 {
     uint32_t numbers = vehicle->parts.capacity;
@@ -69,6 +75,7 @@ static tl_status check_def(tl_world *world, const tl_vehicle_def *def)
     tl_status status = tl_check_writable(world);
     if (!status) status = check_pose(world, def->position, def->angle);
     if (!status) status = check_number(world, "z", def->z);
+    if (!status) status = check_driver(world, def->driver);
     if (!status) status = check_part_count(world, def->part_count);
     if (!status && def->part_count > 0 && !def->parts)
         status = tl_fail(&world->error, TL_ERROR_ARGUMENT, "a vehicle's parts are NULL");
@@ -82,7 +89,7 @@ tl_status tl_vehicle_add(tl_world *world, const tl_vehicle_def *def, tl_vehicle_
     if (status) return status;
     Fleet *fleet = &world->fleet;
     const tl_allocator *allocator = &world->allocator;
-    Vehicle vehicle = {.position = def->position, .z = def->z, .angle = def->angle};
+    Vehicle vehicle = {.position = def->position, .z = def->z, .angle = def->angle, .driver = def->driver};
     vehicle.rest = (Pose){def->position, tl_vec_from_angle(def->angle)};
     if (!RESERVE(allocator, fleet->vehicles.items, fleet->vehicles.capacity, fleet->vehicles.count + 1) ||
         !tl_box_tree_reserve(&fleet->tree, allocator, fleet->vehicles.count + 1) ||
@@ -116,8 +123,7 @@ tl_status tl_vehicle_get_state(tl_world *world, tl_vehicle_id id, tl_vehicle_sta
 {
     const Vehicle *vehicle = living_vehicle(world, id);
     if (!vehicle) return fail_removed(world);
-    Motion motion =
-        vehicle->was_placed && motion_is_zero(vehicle->given) ? vehicle->seen.motion : vehicle->given;
+    Motion motion = motion_is_zero(vehicle->given) ? vehicle->gauge.motion : vehicle->given;
     *state = (tl_vehicle_state){
         .position = vehicle->position,
         .z = tl_world_has_floors(world) ? world->levels[tl_level_at(world, vehicle->z)].z : vehicle->z,
@@ -128,6 +134,7 @@ tl_status tl_vehicle_get_state(tl_world *world, tl_vehicle_id id, tl_vehicle_sta
         .parts = vehicle->parts.items,
         .part_numbers = vehicle->part_numbers,
         .part_count = (int)vehicle->parts.count,
+        .driver = world_agent(world, vehicle->driver) ? vehicle->driver : (tl_agent_id){0},
     };
     return TL_OK;
 }
@@ -161,6 +168,15 @@ tl_status tl_vehicle_set_velocity(tl_world *world, tl_vehicle_id id, tl_vec2 vel
     if (vehicle) status = tl_check_point(&world->error, "a vehicle's velocity", velocity);
     if (!status) status = check_number(world, "spin", spin);
     if (vehicle && !status) vehicle->given = (Motion){velocity, spin};
+    return status;
+}
+
+tl_status tl_vehicle_set_driver(tl_world *world, tl_vehicle_id id, tl_agent_id driver)
+{
+    tl_status status;
+    Vehicle *vehicle = find_to_change(world, id, &status);
+    if (vehicle) status = check_driver(world, driver);
+    if (vehicle && !status) vehicle->driver = driver;
     return status;
 }
 

@@ -22,6 +22,7 @@ typedef struct Profile {
     Aims aims;
     uint32_t elder, younger; /* slots, in spawn order; a free slot's `younger` is the next free one */
     tl_vec2 hit_normal;
+    tl_vehicle_id hit_vehicle;
     float z;
     uint16_t events; /* the AgentFlags that rose, until they are delivered */
 } Profile;

@@ -51,7 +51,8 @@ typedef enum tl_event_type {
 typedef struct tl_event {
     tl_event_type type;
     tl_agent_id agent;
-    tl_vec2 normal; /* of a hit: from the surface to the agent */
+    tl_vec2 normal;        /* of a hit: from the surface to the agent */
+    tl_vehicle_id vehicle; /* that was hit, or zero */
 } tl_event;
 
 /* The scene's own functions. They run on the thread that calls tl_world_step, in spawn order, and return

@@ -47,6 +47,7 @@ typedef struct tl_vehicle_def {
     float z, angle;
     const tl_part *parts; /* copied, and numbered from 1 */
     int part_count;
+    tl_agent_id driver; /* see tl_vehicle_set_driver */
 } tl_vehicle_def;
 
 /* Who takes a navigating agent round it. */
@@ -59,12 +60,13 @@ typedef enum tl_vehicle_status {
 typedef struct tl_vehicle_state {
     tl_vec2 position;
     float z, angle;
-    tl_vec2 velocity; /* as it was set; or else as measured, for one that is placed in step after step */
+    tl_vec2 velocity; /* as it was set; or else as measured, for one that is placed again and again */
     float spin;       /* likewise, in radians a second */
     tl_vehicle_status status;
     const tl_part *parts;    /* valid until its parts next change */
     const int *part_numbers; /* likewise */
     int part_count;
+    tl_agent_id driver; /* zero if it has none, or that agent has been removed */
 } tl_vehicle_state;
 
 TL_API tl_status tl_vehicle_add(tl_world *world, const tl_vehicle_def *def, tl_vehicle_id *id);
@@ -75,11 +77,15 @@ TL_API tl_status tl_vehicle_get_state(tl_world *world, tl_vehicle_id id, tl_vehi
 /* The oldest vehicle that is younger than `id`. A zeroed id comes before the first, and after the last. */
 TL_API tl_vehicle_id tl_world_next_vehicle(const tl_world *world, tl_vehicle_id id);
 
-/* Placed once, it jumps. Placed in step after step, it drives, and agents predict its motion. */
+/* Placed once, it jumps. Placed at least every sixth step, it drives, and agents predict its motion. */
 TL_API tl_status tl_vehicle_place(tl_world *world, tl_vehicle_id id, tl_vec2 position, float angle);
 
 /* Each step then moves it, in the world's frame, and turns it about its position. Nothing stops it. */
 TL_API tl_status tl_vehicle_set_velocity(tl_world *world, tl_vehicle_id id, tl_vec2 velocity, float spin);
+
+/* The driver neither avoids nor collides with this vehicle, which does not park while the driver navigates.
+ * The caller still places it. A zeroed id is nobody. */
+TL_API tl_status tl_vehicle_set_driver(tl_world *world, tl_vehicle_id id, tl_agent_id driver);
 
 /* A part keeps its number for life, and no number is used twice. */
 TL_API tl_status tl_vehicle_add_part(tl_world *world, tl_vehicle_id id, const tl_part *part, int *number);
