@@ -66,6 +66,7 @@ typedef enum StateItem {
     STATE_CLIMB_STATES, /* their names, from 1, so that an event makes no string */
     STATE_ON_ERROR,
     STATE_MAKE_HANDLE,
+    STATE_MAKE_VEHICLE,
 } StateItem;
 
 /* The context of one of the scene's functions. */

@@ -13,9 +13,12 @@ tl_vec3 tiller_check_end(lua_State *L, const WorldBox *box, int index)
 {
     const AgentBox *agent = test_tagged(L, index, TAG_AGENT, sizeof *agent);
     if (agent) return place_of(L, box, agent);
+    tl_target target;
+    if (tiller_to_vehicle_target(L, box, index, &target))
+        return tiller_locate_on_vehicle(L, box, target.vehicle, target.point);
     tl_vec3 point;
     if (!tiller_to_point3(L, index, &point))
-        tiller_raise_type(L, index, "each end", "an agent or a point such as {x, y}");
+        tiller_raise_type(L, index, "each end", "a vehicle, an agent or a point such as {x, y}");
     return point;
 }
 

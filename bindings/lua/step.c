@@ -27,6 +27,13 @@ static int make_handle(lua_State *L)
     return 1;
 }
 
+/* (state, serial) */
+static int make_vehicle(lua_State *L)
+{
+    tiller_push_vehicle(L, 1, (tl_vehicle_id){(uint32_t)lua_tonumber(L, 2)}, (tl_vec2){0, 0});
+    return 1;
+}
+
 void tiller_prepare_steps(lua_State *L, int state)
 {
     lua_pushcfunction(L, add_traceback);
@@ -39,6 +46,8 @@ void tiller_prepare_steps(lua_State *L, int state)
         lua_rawseti(L, -2, i + 1);
     }
     lua_rawseti(L, state, STATE_CLIMB_STATES);
+    lua_pushcfunction(L, make_vehicle);
+    lua_rawseti(L, state, STATE_MAKE_VEHICLE);
 }
 
 /* Pushes the functions table and one of its functions. Returns false if that is not there. */
@@ -94,7 +103,6 @@ bool tiller_call_think(tl_world *world, tl_agent_id agent, double dt, void *cont
 /* Pushes the arguments that follow (agent, world), and returns how many they are. */
 static int push_details(lua_State *L, const tl_event *event)
 {
-    if (event->type == TL_EVENT_HIT) return tiller_push_pair(L, event->normal);
     if (event->type != TL_EVENT_CLIMB) return 0;
     lua_rawgeti(L, STATE, STATE_CLIMB_STATES);
     lua_rawgeti(L, -1, (int)event->state + 1);
@@ -103,9 +111,23 @@ static int push_details(lua_State *L, const tl_event *event)
     return 2;
 }
 
+/* Pushes (nx, ny, vehicle). An earlier handler may have removed the vehicle. On failure the error is on top.
+ */
+static bool push_hit(lua_State *L, const tl_world *world, const tl_event *event)
+{
+    tiller_push_pair(L, event->normal);
+    if (!tl_vehicle_alive(world, event->vehicle)) {
+        lua_pushnil(L);
+        return true;
+    }
+    lua_rawgeti(L, STATE, STATE_MAKE_VEHICLE);
+    lua_pushvalue(L, STATE);
+    lua_pushnumber(L, event->vehicle.serial);
+    return lua_pcall(L, 2, 1, 0) == 0;
+}
+
 bool tiller_call_handler(tl_world *world, const tl_event *event, void *context)
 {
-    (void)world;
     const Callback *callback = context;
     lua_State *L = callback->owner->stepping;
     if (!push_function(L, callback->function + 1 + (int)event->type)) {
@@ -113,6 +135,7 @@ bool tiller_call_handler(tl_world *world, const tl_event *event, void *context)
         return true;
     }
     if (!push_agent_and_world(L, event->agent)) return false;
+    if (event->type == TL_EVENT_HIT) return push_hit(L, world, event) && finish_call(L, 5);
     return finish_call(L, 2 + push_details(L, event));
 }
 

@@ -6,51 +6,10 @@
  * Two rules prefer a nearer move to the one that the stick points at best: going along rather than leaping,
  * and landing on an element that lies in the way. Each holds only if the further place stays one leap away.
  * That is the invariant which lets the parser always finish. */
-#include "climb/moves.h"
+#include "climb/asking.h"
 
-#include "tiller/maths.h"
-
-enum { MOST_GRIPS = 8 };
-
-/* Cosines to the stick: the widest at which it moves along an element, and one that is as good as straight.
- */
-static const float WIDEST_ALONG = 0.35f, NEARLY_STRAIGHT = 0.94f;
-
-/* Cosines that differ by less than this are equal. */
-static const float SAME_AIM = 2e-5f;
-
-/* As a share of the section's `jump`: an element this near to the line of a leap lies in its way. */
-static const float IN_THE_WAY = 0.15f;
-
-/* A stick, and all the grips that the climber could set out from. */
-typedef struct Asking {
-    const Hold *hold;
-    const Section *section;
-    tl_vec3 direction;
-    float strength;
-    bool is_on_ground;
-    int grip_count;
-    Grip grips[MOST_GRIPS];
-} Asking;
-
-static Grip nearest_on(const Section *section, uint32_t element, tl_vec3 point)
-{
-    return (Grip){element, tl_segment3_share(section->elements.items[element].line, point)};
-}
-
-/* The place among an element's nodes of the first that is not before a share. */
-static uint32_t node_from(const Section *section, const Element *element, float share)
-{
-    uint32_t low = element->first_node, high = low + element->node_count;
-    while (low < high) {
-        uint32_t middle = (low + high) / 2;
-        if (section->nodes.items[middle].grip.share < share)
-            low = middle + 1;
-        else
-            high = middle;
-    }
-    return low;
-}
+/* The least cosine to the stick at which it moves along an element. */
+static const float WIDEST_ALONG = 0.35f;
 
 static void add_grip(Asking *asking, Grip grip)
 {
@@ -87,20 +46,6 @@ static Asking ask(const Hold *hold, tl_vec3 stick)
             add_grip(&asking, grip);
     }
     return asking;
-}
-
-static bool can_leap(const Section *section, Grip from, Grip to)
-{
-    return from.element != to.element && tl_can_leap(section, from, to, 2 * hair_of(section));
-}
-
-static bool find_take_off(const Asking *asking, Grip to, Grip *from)
-{
-    for (int i = 0; i < asking->grip_count; i++) {
-        *from = asking->grips[i];
-        if (can_leap(asking->section, *from, to)) return true;
-    }
-    return false;
 }
 
 bool tl_is_in_reach(const Hold *hold, Grip grip)
@@ -145,11 +90,6 @@ static bool touches(const Asking *asking, Grip grip)
     return vec3_distance(asking->hold->position, grip_point(section, grip)) <= gap + hair_of(section);
 }
 
-static float distance_to(const Asking *asking, const ClimbMove *move)
-{
-    return vec3_distance(asking->hold->position, move->end);
-}
-
 /* Going along an element that it only touches begins with a reach across to it. Where two lie on each other,
  * it stops at the nodes of both. */
 static ClimbMove best_along(const Asking *asking)
@@ -171,100 +111,6 @@ static ClimbMove best_along(const Asking *asking)
         if (move.aim > best.aim + SAME_AIM || stops_sooner)
             best = is_there ? move
                             : (ClimbMove){CLIMB_MOVE_LEAP, asking->hold->grip, grip, point, .aim = move.aim};
-    }
-    return best;
-}
-
-/* Of two equal aims, the one that was offered first stays, unless the other is clearly nearer. */
-static void offer(const Asking *asking, Grip to, bool is_node, float least_aim, ClimbMove *best)
-{
-    ClimbMove move = {CLIMB_MOVE_LEAP, .to = to, grip_point(asking->section, to), .is_to_node = is_node};
-    float distance = distance_to(asking, &move);
-    move.aim = vec3_dot(vec3_unit(vec3_subtract(move.end, asking->hold->position)), asking->direction);
-    bool is_better = move.aim > best->aim + SAME_AIM ||
-                     (move.aim >= best->aim - SAME_AIM && distance < 0.9f * distance_to(asking, best));
-    if (distance > hair_of(asking->section) && move.aim >= least_aim && is_better &&
-        find_take_off(asking, to, &move.from))
-        *best = move;
-}
-
-/* The share t of a line at which the cosine to a + t b is greatest, or least: its derivative is zero there.
- */
-static float share_pointed_at(const Asking *asking, Segment3 line)
-{
-    tl_vec3 a = vec3_subtract(line.from, asking->hold->position), b = vec3_subtract(line.to, line.from);
-    float toward_a = vec3_dot(a, asking->direction), toward_b = vec3_dot(b, asking->direction);
-    float below = toward_b * vec3_dot(a, b) - toward_a * vec3_dot(b, b);
-    return below == 0 ? 0
-                      : clamp_float((toward_a * vec3_dot(a, b) - toward_b * vec3_dot(a, a)) / below, 0, 1);
-}
-
-/* The nodes on either side of where the stick points; then that very place, as far as it is in reach. */
-static ClimbMove leap_to(const Asking *asking, uint32_t index, float least_aim)
-{
-    const Section *section = asking->section;
-    const Element *element = &section->elements.items[index];
-    ClimbMove best = {0};
-    tl_vec3 origin = grip_point(section, asking->hold->grip);
-    Grip nearest = nearest_on(section, index, origin);
-    float gap = vec3_distance(origin, grip_point(section, nearest)),
-          longest = max_float(section->jump, section->drop);
-    if (!element_is_usable(element, asking->hold->tags) || gap > longest + 2 * asking->hold->body->radius)
-        return best;
-
-    float pointed = share_pointed_at(asking, element->line),
-          length = vec3_distance(element->line.from, element->line.to);
-    uint32_t after = node_from(section, element, pointed);
-    for (uint32_t node = after - 1; node != after + 1; node++)
-        if (node - element->first_node < element->node_count)
-            offer(asking, section->nodes.items[node].grip, true, least_aim, &best);
-    offer(asking, nearest, false, least_aim, &best);
-    offer(asking, (Grip){index, pointed}, false, least_aim, &best);
-    float spread = length > 0 ? sqrtf(max_float(0, section->jump * section->jump - gap * gap)) / length : 0;
-    offer(asking, (Grip){index, clamp_float(pointed, nearest.share - spread, nearest.share + spread)}, false,
-          least_aim, &best);
-    return best;
-}
-
-static bool is_in_the_way(const Asking *asking, const ClimbMove *nearer, const ClimbMove *leap)
-{
-    const Section *section = asking->section;
-    return nearer->type && !is_clue(section, nearer->to) &&
-           segment3_gap((Segment3){asking->hold->position, leap->end}, nearer->end) <=
-               IN_THE_WAY * section->jump &&
-           distance_to(asking, nearer) < distance_to(asking, leap) - hair_of(section) &&
-           can_leap(section, nearer->to, leap->to);
-}
-
-/* Of those that the stick points straight at, a node is the one meant, and else the furthest: any nearer one
- * is then in its way. But nothing lies beyond a clue; and where an element lies on one, it takes the element,
- * since from there it can still step off. */
-static bool is_better_leap(const Asking *asking, const ClimbMove *move, const ClimbMove *best)
-{
-    if (!move->type || fabsf(move->aim - best->aim) > SAME_AIM) return move->aim > best->aim;
-    if (move->is_to_node != best->is_to_node) return move->is_to_node;
-    float further = distance_to(asking, move) - distance_to(asking, best), hair = hair_of(asking->section);
-    if (is_clue(asking->section, move->to)) return further < -hair;
-    return is_clue(asking->section, best->to) ? further <= hair : further > 0;
-}
-
-static ClimbMove best_leap(const Asking *asking)
-{
-    const Element *held = element_at(asking->section, asking->hold->grip);
-    const uint32_t *neighbours = asking->section->neighbours.items;
-    float least_aim = (float)tl_cos(asking->hold->body->leap_angle);
-    ClimbMove pointed = {0};
-    for (uint32_t i = 0; i < held->neighbour_count; i++) {
-        ClimbMove move = leap_to(asking, neighbours[held->first_neighbour + i],
-                                 max_float(least_aim, pointed.aim - SAME_AIM));
-        if (is_better_leap(asking, &move, &pointed)) pointed = move;
-    }
-    ClimbMove best = pointed;
-    for (uint32_t i = 0; pointed.type && i < held->neighbour_count; i++) {
-        ClimbMove move =
-            leap_to(asking, neighbours[held->first_neighbour + i], max_float(least_aim, NEARLY_STRAIGHT));
-        if (is_in_the_way(asking, &move, &pointed) && distance_to(asking, &move) < distance_to(asking, &best))
-            best = move;
     }
     return best;
 }
@@ -292,14 +138,16 @@ ClimbMove tl_choose_move(const Hold *hold, tl_input input)
     Asking asking = ask(hold, input_to_world(input, hold->heading));
     bool may_leap = asking.strength >= hold->body->leap_threshold;
     /* On the ground a level stick walks, so that nobody is caught by a ladder in passing. */
-    if (asking.is_on_ground) return may_leap && input.up != 0 ? best_leap(&asking) : (ClimbMove){0};
+    if (asking.is_on_ground) return may_leap && input.up != 0 ? tl_best_leap(&asking) : (ClimbMove){0};
     ClimbMove along = best_along(&asking);
-    if (!may_leap || along.aim >= 1 - SAME_AIM) return along;
-    ClimbMove leap = best_leap(&asking), off = step_off(&asking);
+    bool reaches_across = along.type == CLIMB_MOVE_LEAP;
+    if (!may_leap || (along.aim >= 1 - SAME_AIM && !reaches_across)) return along;
+    ClimbMove leap = tl_best_leap(&asking), off = step_off(&asking);
     if (off.type && (off.aim >= 1 - SAME_AIM || !(along.type || leap.type))) return off;
     if (!along.type || !leap.type) return along.type ? along : leap;
-    bool keeps_reach = along.aim >= NEARLY_STRAIGHT && along.type == CLIMB_MOVE_ALONG &&
+    if (reaches_across && leap.is_to_node && leap.aim >= 1 - SAME_AIM) return leap;
+    bool keeps_reach = along.aim >= NEARLY_STRAIGHT && !reaches_across &&
                        vec3_distance(along.end, leap.end) < distance_to(&asking, &leap) &&
                        can_leap(hold->section, along.to, leap.to);
-    return along.aim >= leap.aim || keeps_reach ? along : leap;
+    return along.aim >= leap.aim - SAME_AIM || keeps_reach ? along : leap;
 }

@@ -96,6 +96,20 @@ const char *tl_event_name(tl_event_type type)
     return (unsigned)type < TL_EVENT_COUNT ? EVENTS[type].name : NULL;
 }
 
+static tl_event event_of(const tl_world *world, tl_agent_id id, tl_event_type type)
+{
+    tl_event event = {.type = type, .agent = id};
+    if (type == TL_EVENT_HIT) {
+        event.normal = world->profiles[id.slot].hit_normal;
+        event.vehicle = world->profiles[id.slot].hit_vehicle;
+    } else if (type == TL_EVENT_CLIMB) {
+        const Climber *climber = tl_find_climber(world, id.serial);
+        event.state = climber->told;
+        event.earlier_state = climber->told_before;
+    }
+    return event;
+}
+
 static tl_status deliver(tl_world *world, const Agent *agent, double dt)
 {
     (void)dt;
@@ -104,13 +118,7 @@ static tl_status deliver(tl_world *world, const Agent *agent, double dt)
         Profile *profile = &world->profiles[id.slot];
         if (!(profile->events & EVENTS[type].flag)) continue;
         profile->events &= (uint16_t)~EVENTS[type].flag;
-        tl_event event = {(tl_event_type)type, id,
-                          .normal = type == TL_EVENT_HIT ? profile->hit_normal : vec(0, 0)};
-        if (type == TL_EVENT_CLIMB) {
-            const Climber *climber = tl_find_climber(world, id.serial);
-            event.state = climber->told;
-            event.earlier_state = climber->told_before;
-        }
+        tl_event event = event_of(world, id, (tl_event_type)type);
         const Kind *kind = world_kind(world, agent);
         if (kind->on_event && !kind->on_event(world, &event, kind->context))
             return stopped_by(world, "a handler");

@@ -87,17 +87,23 @@ static bool outranks(const tl_world *world, const Climber *first, const Climber 
     return leader_of(world, first)->id.serial < leader_of(world, second)->id.serial;
 }
 
+const Climber *tl_held_up_by(const tl_world *world, const Climber *climber, float seconds)
+{
+    for (uint32_t i = 0; i < world->climbers.all.count; i++) {
+        const Climber *other = &world->climbers.all.items[i];
+        if (other->blocker == climber->id.serial && other->time_blocked > seconds && is_on_wall(other))
+            return other;
+    }
+    return NULL;
+}
+
 bool tl_is_pushed_aside(const tl_world *world, const Climber *climber, const Climber **pusher)
 {
     *pusher = last_in_ring(world, climber);
     if (*pusher) return outranks(world, *pusher, climber) || climber->time_blocked > LONG_DEADLOCK;
-    /* One who is waiting to the side may be in the way of another who wants to wait there too. */
-    for (uint32_t i = 0;
-         climber->leader && !plan_is_under_way(&climber->plan) && i < world->climbers.all.count; i++) {
-        *pusher = &world->climbers.all.items[i];
-        if ((*pusher)->blocker == climber->id.serial && is_on_wall(*pusher)) return true;
-    }
-    return false;
+    /* One who is waiting to the side may be in the way again. */
+    *pusher = climber->leader && !plan_is_under_way(&climber->plan) ? tl_held_up_by(world, climber, 0) : NULL;
+    return *pusher != NULL;
 }
 
 typedef struct Yielding {

@@ -193,8 +193,19 @@ static bool passes(const Ascent *ascent, const Climber *climber, const Climber *
     return false;
 }
 
+/* One who only follows another has no claim to the place where it has arrived. */
+static bool follower_makes_way(tl_world *world, Climber *climber, const Traveller *traveller)
+{
+    if (!traveller->quarry || !(traveller->agent->flags & AGENT_ARRIVED) || climber->time_to_rethink > 0)
+        return false;
+    const Climber *pusher = tl_held_up_by(world, climber, PATIENCE);
+    if (pusher) climber->time_to_rethink = PATIENCE;
+    return pusher && tl_make_way(world, climber, pusher);
+}
+
 void tl_plan_from_wall(tl_world *world, Climber *climber, const Traveller *traveller)
 {
+    if (follower_makes_way(world, climber, traveller)) return;
     bool is_held_up = climber->time_blocked > PATIENCE || climber->leader;
     bool rethinks = is_held_up && climber->time_to_rethink <= 0;
     if (!rethinks && (climber->leader ? !climber->wants_plan : !needs_plan(world, climber, traveller)))

@@ -2,6 +2,7 @@
  *
  *   climber.c       their list, and the public calls
  *   climb_step.c    each step: a driver makes input, and the processor moves the body
+ *   climb_entry.c   the same on the ground
  *   climb_plans.c   where the AI's paths come from
  *   climb_manners.c who waits for whom, and who makes way
  *   fall.c          where a faller lands
@@ -68,10 +69,11 @@ JourneyResult tl_plan_from_ground(tl_world *world, const struct Traveller *trave
                                   Journey *journey);
 void tl_plan_from_wall(tl_world *world, Climber *climber, const struct Traveller *traveller);
 
-/* climb_manners.c. The first gives whoever a flight would come too near, or NULL. */
+/* climb_manners.c. Those that give a climber give NULL for nobody. */
 Climber *tl_in_the_way_of(const tl_world *world, const Climber *climber, const tl_vec3 *points, int count);
 const Climber *tl_oncoming(const tl_world *world, const Climber *climber);
 bool tl_is_pushed_aside(const tl_world *world, const Climber *climber, const Climber **pusher);
+const Climber *tl_held_up_by(const tl_world *world, const Climber *climber, float seconds);
 bool tl_make_way(tl_world *world, Climber *climber, const Climber *pusher);
 bool tl_must_wait_for_leader(const tl_world *world, const Climber *climber, const Ascent *ascent);
 

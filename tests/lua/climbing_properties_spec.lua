@@ -22,7 +22,10 @@ end
 local function assert_at(hero, goal, case)
   local x, y, z = hero:position()
   case = ("%s: %s in %s at %g, %g, %g"):format(case, hero:status(), hero:climb_state(), x, y, z)
-  assert.is_true(hero:status() == "arrived" and walls.distance(x, y, z, goal[1], goal[2], goal[3]) < 0.5, case)
+  assert.is_true(
+    hero:status() == "arrived" and walls.distance(x, y, z, goal[1], goal[2], goal[3]) < 0.5,
+    case
+  )
 end
 
 local function assert_outside(blockers, hero, case)
@@ -30,7 +33,9 @@ local function assert_outside(blockers, hero, case)
   for _, box in ipairs(blockers) do
     local low, high = box.min, box.max
     local depth = math.min(x - low[1], high[1] - x, y - low[2], high[2] - y, z - low[3], high[3] - z)
-    if depth > 0.01 then error(("%s: %g deep in a blocker, in %s"):format(case, depth, hero:climb_state())) end
+    if depth > 0.01 then
+      error(("%s: %g deep in a blocker, in %s"):format(case, depth, hero:climb_state()))
+    end
   end
 end
 
@@ -60,7 +65,11 @@ describe("on generated walls", function()
         walls.run(world, { hero }, 90, function()
           assert_outside(def.blockers, hero, case)
         end)
-        if is_possible then assert_at(hero, goal, case) else assert.equal("unreachable", hero:status(), case) end
+        if is_possible then
+          assert_at(hero, goal, case)
+        else
+          assert.equal("unreachable", hero:status(), case)
+        end
         ways[is_possible] = ways[is_possible] + 1
       end
     end

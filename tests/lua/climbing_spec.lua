@@ -102,7 +102,8 @@ describe("a climber", function()
   end)
 
   it("takes the nearer of two elements in one direction", function()
-    local world = walls.build { height = 9, elements = { ledge(5, 7, 1.9), ledge(5, 7, 3.7), ledge(5, 7, 2.9) } }
+    local world =
+      walls.build { height = 9, elements = { ledge(5, 7, 1.9), ledge(5, 7, 3.7), ledge(5, 7, 2.9) } }
     local hero = hanging(world, 6, 1.9)
     push(world, hero, 0, 0, 1)
     assert_position(hero, 6, 0, 2.9)
@@ -116,13 +117,23 @@ describe("a climber", function()
     assert.equal("mount_ladder climb", push(world, hero, 0, 1, 0.3))
   end)
 
+  it("mounts a ladder by a stick straight up, from its foot or from a step away", function()
+    for _, y in ipairs { walls.RADIUS, 0.6 } do
+      local world = walls.build(LADDER)
+      assert.equal("mount_ladder climb", push(world, hero_at(world, 6, y, 0), 0, 0, 1))
+    end
+  end)
+
   it("aims along its spline, as far as it looks ahead", function()
     local world = walls.build { height = 12, elements = { upright("pipe", 6, 0, 12) } }
     local hero = hero_at(world, 6, 1, 0, { 6, -2, 12 })
     step(world, 3)
     local z = select(3, hero:position())
     assert.near(z + 2.8, select(3, hero:climb_target()), 0.05)
-    assert.same({ 0, 0, 1 }, { math.abs((hero:input())), math.abs((select(2, hero:input()))), (select(3, hero:input())) })
+    assert.same(
+      { 0, 0, 1 },
+      { math.abs((hero:input())), math.abs((select(2, hero:input()))), (select(3, hero:input())) }
+    )
   end)
 
   it("gets round a hairpin that a blocker divides", function()
@@ -207,7 +218,8 @@ end)
 
 describe("climbers", function()
   it("spread over equal routes", function()
-    local world = walls.build { height = 8, elements = { upright("pipe", 4, 0, 8), upright("pipe", 8, 0, 8) } }
+    local world =
+      walls.build { height = 8, elements = { upright("pipe", 4, 0, 8), upright("pipe", 8, 0, 8) } }
     local heroes, left = {}, 0
     for i = 1, 4 do
       heroes[i] = hero_at(world, 5.5, 2 + i, 0, { 5.5, -1 - i, 8 })
@@ -254,6 +266,14 @@ describe("climbers", function()
     step(world, 25)
     assert.same({ "ground", 0 }, { player:climb_state(), (select(3, player:position())) })
     assert.equal("arrived", hero:status())
+  end)
+
+  it("make way for the one that they follow, when it turns back", function()
+    local world = walls.build { height = 12, elements = { upright("ladder", 6, 0, 12) } }
+    local leader, first, second = hanging(world, 6, 8), hero_at(world, 5, 2, 0), hero_at(world, 7, 2, 0)
+    send(world, first, leader)
+    send(world, second, leader)
+    send(world, leader, { 6, 4, 0 })
   end)
 
   it("climb to a teammate on a ledge, and come down to one who has fallen", function()

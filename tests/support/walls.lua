@@ -46,7 +46,12 @@ local function random_element(chance, height, snap)
     element.stand = sort > 0.4 and sort < 0.5
     return element
   end
-  return walls.upright(sort < 0.85 and "pipe" or "ladder", x, math.max(0, z - length), math.min(height, z + 1))
+  return walls.upright(
+    sort < 0.85 and "pipe" or "ladder",
+    x,
+    math.max(0, z - length),
+    math.min(height, z + 1)
+  )
 end
 
 ---Half the walls lie on a grid, where elements touch, overlap and are exactly a jump apart.
@@ -64,7 +69,10 @@ function walls.random(seed)
   end
   for _ = 1, chance:integer(0, 2) do
     local x, z = snap(chance:uniform(0, walls.WIDTH)), snap(chance:uniform(1, height - 2))
-    table.insert(def.blockers, { min = { x, -1, z }, max = { x + snap(chance:uniform(0.5, 3)), 0.5, z + 0.5 } })
+    table.insert(
+      def.blockers,
+      { min = { x, -1, z }, max = { x + snap(chance:uniform(0.5, 3)), 0.5, z + 0.5 } }
+    )
   end
   return def
 end
@@ -109,7 +117,9 @@ function walls.run(world, agents, seconds, each)
     local is_done = true
     for i, agent in ipairs(agents) do
       local stride = walls.distance(last[i][1], last[i][2], last[i][3], agent:position())
-      if stride > 0.25 then assert.is_true(false, ("a stride of %g, in %s"):format(stride, agent:climb_state())) end
+      if stride > 0.25 then
+        assert.is_true(false, ("a stride of %g, in %s"):format(stride, agent:climb_state()))
+      end
       is_done = is_done and (agent:status() == "arrived" or agent:status() == "unreachable")
     end
   until is_done or world:time() >= stop

@@ -53,6 +53,7 @@ typedef struct tl_event {
     tl_event_type type;
     tl_agent_id agent;
     tl_vec2 normal;                      /* of a hit: from the surface to the agent */
+    tl_vehicle_id vehicle;               /* that was hit, or zero */
     tl_climb_state state, earlier_state; /* of a climb */
 } tl_event;
 

@@ -1,0 +1,92 @@
+/* A climber's step on the ground, where a stick walks it, or takes it onto a wall from a clue. */
+#include "world/climb_turn.h"
+
+/* In radii: one who has to wait does so this far from where the other will come down. */
+static const float WAITING_DISTANCE = 6;
+
+/* Whether the agent stands by a clue, on its floor and with no wall between. */
+static bool stands_by(const Turn *turn, const Section *section, uint32_t clue, Hold *hold)
+{
+    const Element *element = &section->elements.items[clue];
+    const Agent *agent = turn->agent;
+    if (element->type != TL_ELEMENT_CLUE) return false;
+    *hold =
+        hold_of(turn, section, (Grip){clue, tl_segment3_share(element->line, turn->climber->body.position)});
+    tl_vec3 point = grip_point(section, hold->grip);
+    tl_vec2 way = vec_subtract(vec3_plan(point), agent->position);
+    Hit hit;
+    return element_is_usable(element, hold->tags) && tl_level_at(turn->world, point.z) == agent->level &&
+           vec_length(way) <= 1.1f * clue_reach(turn->body->radius) &&
+           !tl_obstacles_sweep(&turn->world->levels[agent->level], SURFACES_OF_OBSTACLES, agent->position,
+                               vec_scale(way, 0.5f), 0, &hit);
+}
+
+/* The move that an input asks of an agent on the ground: the best aimed, from any clue that it stands by. */
+static ClimbMove choose_entry(const Turn *turn, tl_input input, Hold *chosen)
+{
+    Sections *sections = &turn->world->sections;
+    ClimbMove best = {0};
+    for (uint32_t i = 0; input.up != 0 && i < sections->all.count; i++) {
+        Section *section = &sections->all.items[i];
+        for (uint32_t clue = 0; clue < section->elements.count; clue++) {
+            Hold hold;
+            if (!stands_by(turn, section, clue, &hold) || !is_ready(turn->world, section)) continue;
+            ClimbMove move = tl_choose_move(&hold, input);
+            if (move.aim <= best.aim) continue;
+            best = move;
+            *chosen = hold;
+        }
+    }
+    return best;
+}
+
+/* The parser's input, once the route has brought it to its take-off and the way is its own. */
+static tl_input parse_on_ground(const Turn *turn)
+{
+    Climber *climber = turn->climber;
+    Route *route = turn->is_travelling ? turn->traveller.aims->route : NULL;
+    ClimbPlan *plan = &climber->plan;
+    Section *section = tl_find_section(turn->world, plan->section);
+    if (!route || !route->climbs) plan->section.serial = 0;
+    if (!plan_is_under_way(plan) || route->wants_plan || !is_ready(turn->world, section) ||
+        section->version != plan->version)
+        return (tl_input){0};
+    float distance = vec_distance(turn->agent->position, route->corners[route->count - 1]);
+    bool is_near = route->corner + 1 == route->count && distance < WAITING_DISTANCE * turn->body->radius;
+    route->holds_back = is_near && tl_oncoming(turn->world, climber);
+    Hold hold;
+    if (!is_near || route->holds_back || distance > 2 * turn->body->radius ||
+        !stands_by(turn, section, plan->steps.items[0].grip.element, &hold))
+        return (tl_input){0};
+    tl_input input = tl_parse(plan, &hold, false);
+    ClimbMove move = choose_entry(turn, input, &hold);
+    bool is_right = move.type && hold.section == section && tl_leads_to_next(plan, &hold, &move);
+    return is_right ? input : (tl_input){0};
+}
+
+/* On the ground a stick is the wanted velocity, which the body takes up as fast as it can. */
+static tl_vec2 force_of_stick(const Turn *turn)
+{
+    const Agent *agent = turn->agent;
+    tl_vec2 stick = vec_truncate(vec3_plan(input_to_world(turn->climber->input, agent->heading)), 1);
+    tl_vec2 change = vec_subtract(vec_scale(stick, turn->body->max_speed), agent->velocity);
+    return turn->dt > 0 ? vec_truncate(vec_scale(change, turn->body->mass / turn->dt), turn->body->max_force)
+                        : vec(0, 0);
+}
+
+void tl_step_on_ground(const Turn *turn)
+{
+    Climber *climber = turn->climber;
+    Agent *agent = turn->agent;
+    bool is_controlled = (agent->flags & AGENT_CONTROLLED) != 0;
+    climber->body.position = vec3_of(agent->position, turn->world->levels[agent->level].z);
+    climber->body.heading = agent->heading;
+    climber->input = is_controlled ? climber->stick : parse_on_ground(turn);
+    Hold hold = {0};
+    ClimbMove move = choose_entry(turn, climber->input, &hold);
+    climber->blocker = 0;
+    climber->has_moved = move.type && tl_try_move(turn, &hold, move);
+    climber->has_input = is_controlled || climber->has_moved;
+    if (climber->has_moved) climber->leader = 0;
+    if (is_controlled) agent->force = force_of_stick(turn);
+}
