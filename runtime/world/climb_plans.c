@@ -210,6 +210,8 @@ void tl_plan_from_wall(tl_world *world, Climber *climber, const Traveller *trave
     bool rethinks = is_held_up && climber->time_to_rethink <= 0;
     if (!rethinks && (climber->leader ? !climber->wants_plan : !needs_plan(world, climber, traveller)))
         return;
+    /* With the step's budget spent, a plan that it has will do. */
+    if (world->meshes.credit <= 0 && !rethinks && !climber->wants_plan) return;
     Journey journey;
     if (find_journey(world, climber, traveller, false, &journey) != JOURNEY_PLANNED) return;
     climber->time_to_rethink = PATIENCE;

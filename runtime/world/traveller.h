@@ -32,6 +32,10 @@ static inline tl_vec2 end_of_leg(const Traveller *traveller, const Route *route,
     return corner + 1 == route->count && route->ends_at_goal ? traveller->goal : route->corners[corner];
 }
 
+/* route_watch.c. The first returns whether it wants a plan. */
+bool tl_watch_route(tl_world *world, const Traveller *traveller, float dt);
+void tl_pass_corners(const Traveller *traveller, Route *route);
+
 /* route_traffic.c. The first brings up to date which parked vehicles the route is right for, and returns
  * whether one that has just parked stands in its way. */
 bool tl_check_parked(const tl_world *world, const Traveller *traveller, Route *route);

@@ -139,7 +139,7 @@ void tl_population_release(tl_world *world);
 uint16_t tl_level_at(const tl_world *world, float z);
 const Obstacles *tl_fresh_level(tl_world *world, uint16_t level);
 
-/* planner.c. The second is for a goal that no route has been planned for yet. */
+/* planner.c and route_watch.c. The second is for a goal that no route has been planned for yet. */
 void tl_plan_routes(tl_world *world, float dt);
 bool tl_is_planning(const tl_world *world, Agent *agent);
 
