@@ -30,6 +30,14 @@ static float share_pointed_at(const Asking *asking, Segment3 line)
                       : clamp_float((toward_a * vec3_dot(a, b) - toward_b * vec3_dot(a, a)) / below, 0, 1);
 }
 
+/* A stick that leans down does not mount a ladder that only goes up, or it would step off again at once. */
+static bool leads_the_other_way(const Asking *asking, const Element *element)
+{
+    float up = asking->direction.z, z = asking->hold->position.z;
+    float furthest = max_float(up * (element->line.from.z - z), up * (element->line.to.z - z));
+    return fabsf(up) > 0.1f && furthest <= 0;
+}
+
 /* The nodes on either side of where the stick points; then that very place, and the two ends of what is in
  * reach. */
 static ClimbMove leap_to(const Asking *asking, uint32_t index, float least_aim)
@@ -44,6 +52,7 @@ static ClimbMove leap_to(const Asking *asking, uint32_t index, float least_aim)
     if (!element_is_usable(element, asking->hold->tags) || gap > longest + 2 * asking->hold->body->radius)
         return best;
 
+    if (asking->is_on_ground && leads_the_other_way(asking, element)) return best;
     float pointed = share_pointed_at(asking, element->line),
           length = vec3_distance(element->line.from, element->line.to);
     uint32_t after = node_from(section, element, pointed);

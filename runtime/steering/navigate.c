@@ -69,8 +69,8 @@ static tl_vec2 steer(Steering *steering, const void *untyped)
     Passing passing = {steering, &options->passing, steering->body->radius + options->margin, route,
                        options->patience};
     set_flag(&steering->member->flags, AGENT_STUCK, route->is_stuck || is_held_up(&passing));
-    if (route->count == 0 || route->holds_back)
-        return tl_pass_vehicles(&passing, (Course){.is_halted = true}, -1);
+    if (route->holds_back) return tl_pass_vehicles(&passing, (Course){.point = route->waiting_place}, -1);
+    if (route->count == 0) return tl_pass_vehicles(&passing, (Course){.is_halted = true}, -1);
 
     for (uint32_t i = route->corner + 1; steering->draw && i < route->count; i++)
         draw_line(steering, route->corners[i - 1], corner_of(steering, route, i), TL_INK_GOAL);

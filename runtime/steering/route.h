@@ -21,6 +21,7 @@ typedef struct Route {
     bool holds_back;       /* from there, for one who is coming the other way */
     bool is_behind_parked; /* a parked vehicle lies between the agent and its next corner */
     bool is_doubtful;      /* it falls short on a stale mesh, which may have had a vehicle that has left */
+    tl_vec2 waiting_place; /* meanwhile */
     uint16_t level, goal_level;
     tl_vec2 goal; /* as it was planned for */
     float goal_z, radius;

@@ -1,8 +1,11 @@
 /* A climber's step on the ground, where a stick walks it, or takes it onto a wall from a clue. */
 #include "world/climb_turn.h"
 
-/* In radii: one who has to wait does so this far from where the other will come down. */
-static const float WAITING_DISTANCE = 6;
+/* In radii: one who has to wait stands back to nearly this far from where the other will come down. */
+static const float WAITING_DISTANCE = 8;
+
+/* One who has just come off the wall has this many seconds to get away, before the next ones close in. */
+static const float SECONDS_TO_LEAVE = 6;
 
 /* Whether the agent stands by a clue, on its floor and with no wall between. */
 static bool stands_by(const Turn *turn, const Section *section, uint32_t clue, Hold *hold)
@@ -40,6 +43,30 @@ static ClimbMove choose_entry(const Turn *turn, tl_input input, Hold *chosen)
     return best;
 }
 
+static bool is_someone_leaving(const Turn *turn, tl_vec2 footing)
+{
+    const Climbers *climbers = &turn->world->climbers;
+    for (const Climber *other = climbers->all.items;
+         turn->body->solid && other < climbers->all.items + climbers->all.count; other++) {
+        const Agent *agent = world_agent(turn->world, other->id);
+        if (other->has_landed && other->time_on_ground < SECONDS_TO_LEAVE &&
+            !plan_is_under_way(&other->plan) && agent->level == turn->agent->level &&
+            !(agent->flags & (AGENT_ARRIVED | AGENT_UNSTEERED)) &&
+            vec_distance(agent->position, footing) < WAITING_DISTANCE * turn->body->radius)
+            return true;
+    }
+    return false;
+}
+
+/* Those who wait stand in a wide ring, which leaves gaps for those who come down. */
+static void wait_for_others(const Turn *turn, Route *route)
+{
+    tl_vec2 footing = route->corners[route->count - 1], away = vec_subtract(turn->agent->position, footing);
+    route->holds_back = tl_oncoming(turn->world, turn->climber) || is_someone_leaving(turn, footing);
+    route->waiting_place = vec_add_scaled(footing, vec_unit_or(away, vec_scale(turn->agent->heading, -1)),
+                                          0.9f * WAITING_DISTANCE * turn->body->radius);
+}
+
 /* The parser's input, once the route has brought it to its take-off and the way is its own. */
 static tl_input parse_on_ground(const Turn *turn)
 {
@@ -53,7 +80,8 @@ static tl_input parse_on_ground(const Turn *turn)
         return (tl_input){0};
     float distance = vec_distance(turn->agent->position, route->corners[route->count - 1]);
     bool is_near = route->corner + 1 == route->count && distance < WAITING_DISTANCE * turn->body->radius;
-    route->holds_back = is_near && tl_oncoming(turn->world, climber);
+    route->holds_back = false;
+    if (is_near) wait_for_others(turn, route);
     Hold hold;
     if (!is_near || route->holds_back || distance > 2 * turn->body->radius ||
         !stands_by(turn, section, plan->steps.items[0].grip.element, &hold))
@@ -81,6 +109,7 @@ void tl_step_on_ground(const Turn *turn)
     bool is_controlled = (agent->flags & AGENT_CONTROLLED) != 0;
     climber->body.position = vec3_of(agent->position, turn->world->levels[agent->level].z);
     climber->body.heading = agent->heading;
+    climber->time_on_ground += turn->dt;
     climber->input = is_controlled ? climber->stick : parse_on_ground(turn);
     Hold hold = {0};
     ClimbMove move = choose_entry(turn, climber->input, &hold);

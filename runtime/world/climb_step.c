@@ -72,8 +72,9 @@ static void step_on_wall(const Turn *turn)
 {
     Climber *climber = turn->climber;
     Section *section = tl_find_section(turn->world, climber->body.section);
-    bool holds = section && section->enabled &&
-                 element_is_usable(element_at(section, climber->body.grip), ~(uint64_t)0);
+    bool holds =
+        section && section->enabled &&
+        element_is_usable(element_at(section, climber->body.grip), tl_tags_of(turn->world, turn->agent));
     if (!holds && !is_leaving(&climber->body)) tl_let_go(turn->world, climber);
     climber->has_input = true;
     climber->has_moved = climber->body.is_in_flight;

@@ -82,6 +82,8 @@ void tl_put_on_ground(tl_world *world, Agent *agent)
     Route *route = world->profiles[agent->id.slot].aims.route;
     climber->body = (Climbing){TL_CLIMB_GROUND};
     climber->setbacks = 0;
+    climber->has_landed = true;
+    climber->time_on_ground = 0;
     drop_plan(climber);
     agent->flags &= (uint16_t) ~(AGENT_CLIMBING | AGENT_SETTLED | AGENT_HAS_STANCE | GOAL_FLAGS);
     agent->velocity = vec(0, 0);

@@ -40,6 +40,8 @@ typedef struct Climber {
     uint32_t blocker, leader; /* serials: who is in its way, and for whom it is making way */
     float time_blocked;       /* by one who is getting nowhere too */
     float time_to_rethink;
+    bool has_landed; /* from a wall, and then how long ago */
+    float time_on_ground;
     uint32_t setbacks; /* how often in this climb it has gone round, or made way for, one who climbs too */
     bool has_moved;
 } Climber;

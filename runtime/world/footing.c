@@ -40,6 +40,7 @@ bool tl_footing(tl_world *world, const Section *section, Grip clue, float radius
     tl_vec2 plan = vec3_plan(point), normal = section->elements.items[clue.element].normal;
     *footing = (Whereabouts){plan, .level = tl_level_at(world, point.z)};
     const Obstacles *obstacles = tl_fresh_level(world, footing->level);
+    if (fabsf(obstacles->z - point.z) > section->jump / 4) return false;
     /* Even a body of no size has to stand on one side of a wall. */
     radius = max_float(radius, section->jump / 1024 + 8 * FLT_EPSILON * vec_length(plan));
     if (has_room(obstacles, plan, radius)) return true;

@@ -124,6 +124,29 @@ describe("a climber", function()
     end
   end)
 
+  it("stays on the ground at a ladder's foot while the stick leans down", function()
+    local world = walls.build(LADDER)
+    assert.equal(
+      "",
+      push(world, world:spawn("hero", { x = 6, y = 1, angle = -math.pi / 2 }), 0, 0.7, -0.7, 3)
+    )
+  end)
+
+  it("cannot use a clue that is at no floor's height", function()
+    local clues = { { from = { 0, 0, 0 }, to = { 12, 0, 0 } }, { from = { 0, 0, 3.5 }, to = { 12, 0, 3.5 } } }
+    local world = walls.build { height = 6, elements = { upright("ladder", 6, 0, 2) }, clues = clues }
+    assert.is_nil(world:path({ 6, 3, 0 }, { 6, -3, 6 }))
+  end)
+
+  it("falls when it loses the tag of what it holds", function()
+    local world = walls.build { height = 6, elements = { upright("ladder", 6, 0, 6, { tags = { "key" } }) } }
+    local hero = hero_at(world, 6, 1, 0)
+    hero:tag "key"
+    send(world, hero, { 6, 0, 4 })
+    hero:tag("key", false)
+    assert.equal("fall ground", push(world, hero, 0, 0, 0))
+  end)
+
   it("aims along its spline, as far as it looks ahead", function()
     local world = walls.build { height = 12, elements = { upright("pipe", 6, 0, 12) } }
     local hero = hero_at(world, 6, 1, 0, { 6, -2, 12 })
@@ -253,6 +276,18 @@ describe("climbers", function()
       hero:act("go", 2 * i, i <= 2 and 3 or -3, i <= 2 and 0 or 12)
     end
     walls.run(world, heroes, 60)
+    for _, hero in ipairs(heroes) do
+      assert.equal("arrived", hero:status())
+    end
+  end)
+
+  it("who are solid leave room at the foot of a ladder for those who come down", function()
+    local world, heroes = walls.build(LADDER, { solid = true, radius = 0.5 }), {}
+    for i = 1, 4 do
+      heroes[i] = hero_at(world, 2 * i, 3, 0, { 2 * i, -6, 6 })
+      heroes[i + 4] = hero_at(world, 2 * i, -2, 6, { 2 * i, 7, 0 })
+    end
+    walls.run(world, heroes, 90)
     for _, hero in ipairs(heroes) do
       assert.equal("arrived", hero:status())
     end

@@ -1,5 +1,6 @@
 -- tiller check: loads a scene, reads its calls, and runs it briefly.
 
+local check_markup = require "tiller.cli.check_markup"
 local core = require "tiller.core"
 local exit = require "tiller.cli.exit"
 local flags = require "tiller.cli.flags"
@@ -92,6 +93,11 @@ return {
     local canvas = session:scene().fields.draw and views.image()
     if canvas then views.new(session, {}):draw(canvas) end
     if session:fault() then return 1 end
+    local warnings = check_markup(session.world)
+    for _, warning in ipairs(warnings) do
+      exit.say("%s: %s", session.file, warning)
+    end
+    if #warnings > 0 then return 1 end
     print(("%s: no mistakes found in its text or its first %d s"):format(session.file, TRIAL_SECONDS))
   end,
 }
