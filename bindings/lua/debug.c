@@ -67,6 +67,27 @@ static int extent(lua_State *L)
     return 4;
 }
 
+typedef struct FloorSearch {
+    float z, gap;
+} FloorSearch;
+
+static void measure_floor(void *context, tl_obstacle_id id, const tl_obstacle_def *def)
+{
+    (void)id;
+    FloorSearch *search = context;
+    if (def->shape == TL_SHAPE_FLOOR) search->gap = min_float(search->gap, fabsf(def->z - search->z));
+}
+
+/* core.floor_gap(world, z): how far that is from the nearest floor's height, or the ground's. */
+static int floor_gap(lua_State *L)
+{
+    FloorSearch search = {tiller_check_float(L, 2, "z"), INFINITY};
+    tl_world_draw(tiller_check_world(L, 1), 1,
+                  &(tl_debug_draw){.obstacle = measure_floor, .context = &search});
+    lua_pushnumber(L, isinf(search.gap) ? fabsf(search.z) : search.gap);
+    return 1;
+}
+
 /* core.grid_cell(world): min x, min y, max x, max y. */
 static int grid_cell(lua_State *L)
 {
@@ -105,9 +126,13 @@ static int move_obstacle(lua_State *L)
 
 void tiller_open_debug(lua_State *L)
 {
-    static const luaL_Reg FUNCTIONS[] = {
-        {"pose", pose},     {"extent", extent},           {"grid_cell", grid_cell},
-        {"freeze", freeze}, {"obstacle_at", obstacle_at}, {"move_obstacle", move_obstacle},
-        {NULL, NULL}};
+    static const luaL_Reg FUNCTIONS[] = {{"pose", pose},
+                                         {"extent", extent},
+                                         {"grid_cell", grid_cell},
+                                         {"floor_gap", floor_gap},
+                                         {"freeze", freeze},
+                                         {"obstacle_at", obstacle_at},
+                                         {"move_obstacle", move_obstacle},
+                                         {NULL, NULL}};
     luaL_setfuncs(L, FUNCTIONS, 0);
 }

@@ -37,11 +37,12 @@ Climber *tl_in_the_way_of(const tl_world *world, const Climber *climber, const t
     return NULL;
 }
 
-static bool path_passes(const Climber *climber, const Climber *other, tl_vec3 point)
+/* Whether the rest of one's path comes too near to a point for a second who is there. */
+static bool path_passes(const Climber *owner, const Climber *second, tl_vec3 point)
 {
-    tl_vec3 from = is_on_wall(climber) || !plan_is_under_way(&climber->plan) ? climber->body.position
-                                                                             : climber->plan.points.items[0];
-    return tl_plan_gap(&climber->plan, from, point) < WELL_CLEAR * room_between(climber, other);
+    bool has_begun = is_on_wall(owner) || !plan_is_under_way(&owner->plan);
+    tl_vec3 from = has_begun ? owner->body.position : owner->plan.points.items[0];
+    return tl_plan_gap(&owner->plan, from, point) < WELL_CLEAR * room_between(owner, second);
 }
 
 static const Climber *leader_of(const tl_world *world, const Climber *climber)

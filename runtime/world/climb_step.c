@@ -79,7 +79,8 @@ static void step_on_wall(const Turn *turn)
     climber->has_input = true;
     climber->has_moved = climber->body.is_in_flight;
     if (turn->agent->flags & AGENT_CONTROLLED) climber->input = climber->stick;
-    if (climber->body.is_in_flight || !keep_hold(turn, section) || !is_ready(turn->world, section)) return;
+    if (!holds || climber->body.is_in_flight || !keep_hold(turn, section) || !is_ready(turn->world, section))
+        return;
     Hold hold = hold_of(turn, section, climber->body.grip);
     climber->input = drive(turn, &hold);
     climber->has_moved = tl_try_move(turn, &hold, tl_choose_move(&hold, climber->input));

@@ -284,7 +284,7 @@ describe("climbers", function()
   it("who are solid leave room at the foot of a ladder for those who come down", function()
     local world, heroes = walls.build(LADDER, { solid = true, radius = 0.5 }), {}
     for i = 1, 4 do
-      heroes[i] = hero_at(world, 2 * i, 3, 0, { 2 * i, -6, 6 })
+      heroes[i] = hero_at(world, 2 * i + 0.3, 3, 0, { 2 * i, -6, 6 }) -- no steering parts two in line
       heroes[i + 4] = hero_at(world, 2 * i, -2, 6, { 2 * i, 7, 0 })
     end
     walls.run(world, heroes, 90)

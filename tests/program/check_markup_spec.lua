@@ -33,7 +33,7 @@ describe("tiller check, on climb markup,", function()
     it("says that " .. message, function()
       local result = check(case[1], case[2])
       assert.equal(1, result.status)
-      assert.matches(message, result.stderr, 1, true)
+      assert.matches(message, result.err, 1, true)
     end)
   end
 end)

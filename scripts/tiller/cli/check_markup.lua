@@ -1,6 +1,8 @@
 -- The part of tiller check that finds climb markup which can never be used. At run time that is no error: it
 -- only makes a goal unreachable.
 
+local core = require "tiller.core"
+
 ---@param blocker table
 ---@param point number[]
 ---@return boolean
@@ -26,13 +28,13 @@ local function burying(section, element)
   end
 end
 
+---It may be off by a little, for its size.
 ---@param world tiller.World
 ---@param clue table
 ---@return boolean
 local function is_on_a_floor(world, clue)
-  local x, y, z = clue.from[1], clue.from[2], clue.from[3]
-  local path = world:path({ x, y, z }, { x, y, z }, { partial = true })
-  return not path or math.abs((path:points()[1][3] or 0) - z) <= 1e-3 * (1 + math.abs(z))
+  local length = math.abs(clue.to[1] - clue.from[1]) + math.abs(clue.to[2] - clue.from[2])
+  return core.floor_gap(world, clue.from[3]) <= (length + math.abs(clue.from[3])) / 50
 end
 
 ---@param world tiller.World
