@@ -136,8 +136,8 @@ tl_input tl_parse(ClimbPlan *plan, const Hold *hold, bool cuts_corners)
     const tl_vec3 *points = plan->points.items + plan->next - 1;
     int count = (int)(plan->points.count - plan->next + 1);
     float place = tl_spline_place_within(points, count, 1, hold->position), ahead = hold->body->look_ahead;
-    for (int look = 0; look < LOOKS && cuts_corners; look++, ahead /= 2) {
-        plan->target = tl_spline_point(points, count, place + ahead);
+    for (int look = 0; look < LOOKS && cuts_corners; look++) {
+        plan->target = tl_spline_point(points, count, place + ahead / (float)(1 << look));
         tl_input input = aim_at(hold, plan->target, 1);
         ClimbMove move = tl_choose_move(hold, input);
         if (leads_on(plan, hold, &move)) return input;
