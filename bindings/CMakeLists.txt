@@ -20,7 +20,7 @@ function(embed_scripts name)
   target_include_directories(${name} PRIVATE .)
 endfunction()
 
-embed_scripts(tiller_library_scripts tiller/*.lua tiller/maps/*.lua tiller/reload/*.lua)
+embed_scripts(tiller_library_scripts tiller/*.lua tiller/maps/*.lua tiller/minds/*.lua tiller/reload/*.lua)
 file(GLOB lua_sources CONFIGURE_DEPENDS lua/*.c)
 
 # The binding, compiled against one Lua's headers.

@@ -1,0 +1,276 @@
+-- The protocol that lets machines, trees, utilities and routines nest in one another.
+--
+-- A *think* is a function(self, world, dt). It gives "success" or true, "failure" or false, or "running" or
+-- nothing. A *mind* is a think that was made from a tree of *nodes*. Nodes are never changed by running, so
+-- one mind serves every agent. What an agent has got to in a node is a *run*: a table that is made when the
+-- agent first comes there, and used again ever after, so a steady step makes no garbage.
+--
+-- Invariant: a run is active only while its parent is, and each start is matched by one stop, innermost
+-- first. The exception is an agent that is removed: nothing more is called for it.
+--
+-- A new sort of mind is a class (see tiller.NodeClass) and a function that reads a definition into a node:
+--
+--   return mind.constructor(function(given) return { class = Mine, type = "mine", body = given } end)
+--
+-- A node keeps the user's functions in fields of its own, where a reload finds and replaces them.
+
+local core = require "tiller.core"
+local mistake = require "tiller.mistake"
+local traceback = require "tiller.traceback"
+
+local mind = {}
+
+---@alias tiller.Status "running"|"success"|"failure"
+---@alias tiller.Think fun(self: tiller.Agent, world: tiller.World, dt: number): tiller.Status|boolean|nil
+
+---Only `step` is needed. `stop` comes after success and failure too. `reload` is called for an active run,
+---whose `node` is already the new one; it gives the reason why the mind must restart, if it must.
+---@class tiller.NodeClass
+---@field start? fun(run: tiller.Run, self: tiller.Agent, world: tiller.World)
+---@field step fun(run: tiller.Run, self: tiller.Agent, world: tiller.World, dt: number): tiller.Status
+---@field stop? fun(run: tiller.Run, self: tiller.Agent, world: tiller.World)
+---@field describe? fun(run: tiller.Run, report: tiller.MindReport, world: tiller.World)
+---@field reload? fun(run: tiller.Run, edit: tiller.MindEdit): string?
+
+---@class tiller.Node
+---@field class tiller.NodeClass
+---@field type string
+---@field name? string
+---@field children? tiller.Node[]
+---@field think? tiller.Think|string what it passes to mind.call
+---@field place string "file:line" of the call that made the mind
+---@field is_root? boolean
+
+---A class keeps what else it needs here too.
+---@class tiller.Run
+---@field node tiller.Node
+---@field active boolean
+---@field status? tiller.Status nil after an interruption
+---@field since number the world's time at its start
+---@field runs table<tiller.Node, tiller.Run> those inside it, which are also its list part
+---@field top tiller.Run holds the agent's outermost runs
+---@field caller? tiller.Run in the top: the run whose plain think is under way
+
+local STATUSES = { [true] = "success", [false] = "failure" }
+STATUSES.success, STATUSES.failure, STATUSES.running = "success", "failure", "running"
+
+-- The world's time is a sum of steps, so thirty steps of 1/60 may fall just short of a half.
+local ROUNDING = 1e-9
+
+---The root node of each mind. The mind itself keeps it alive.
+---@type table<function, tiller.Node>
+mind.roots = setmetatable({}, { __mode = "kv" })
+
+---The top run of each agent that has used a mind.
+---@param world tiller.World
+---@return table<tiller.Agent, tiller.Run>
+function mind.tops(world)
+  local private = core.private(world)
+  private.minds = private.minds or setmetatable({}, { __mode = "k" })
+  return private.minds
+end
+
+---LuaJIT keeps a weak key that its own value refers to, as a routine does. So removed agents are swept out,
+---whenever as many have come as were left the last time.
+---@param world tiller.World
+local function sweep(world)
+  local private = core.private(world)
+  private.minds_until_sweep = (private.minds_until_sweep or 0) - 1
+  if private.minds_until_sweep > 0 then return end
+  for agent in next, private.minds do
+    if agent:alive() then
+      private.minds_until_sweep = private.minds_until_sweep + 1
+    else
+      private.minds[agent] = nil
+    end
+  end
+end
+
+---@param self tiller.Agent
+---@param world tiller.World
+---@return tiller.Run
+local function top_of(self, world)
+  local tops = mind.tops(world)
+  if not tops[self] then
+    sweep(world)
+    local top = { active = true, runs = {} }
+    top.top, tops[self] = top, top
+  end
+  return tops[self]
+end
+
+---Raises an error at the place where the run's mind was made.
+---@param run tiller.Run
+---@param format string
+---@param ... any
+function mind.raise(run, format, ...)
+  error(run.node.place .. ": " .. format:format(...), 0)
+end
+
+---Whether so many seconds have passed since a time.
+---@param seconds number
+---@param since number
+---@param world tiller.World
+---@return boolean
+function mind.has_passed(seconds, since, world)
+  return world:time() - since >= seconds * (1 - ROUNDING)
+end
+
+---Calls a user's function, if there is one. An earlier one may have removed the agent or stopped the mind.
+---@param run tiller.Run
+---@param callback function?
+---@param self tiller.Agent
+---@param world tiller.World
+---@return any ...
+function mind.ask(run, callback, self, world)
+  if callback and run.active and self:alive() then return callback(self, world) end
+end
+
+---@param parent tiller.Run
+---@param node tiller.Node
+---@return tiller.Run
+function mind.run_of(parent, node)
+  local run = parent.runs[node]
+  if not run then
+    run = { node = node, active = false, runs = {}, top = parent.top }
+    parent.runs[node], parent[#parent + 1] = run, run
+  end
+  return run
+end
+
+---Stops all that is running inside a run, the latest first.
+---@param run tiller.Run
+---@param self tiller.Agent
+---@param world tiller.World
+function mind.stop_inside(run, self, world)
+  for i = #run, 1, -1 do
+    if run[i].active then mind.stop(run[i], self, world) end
+  end
+end
+
+---@param run tiller.Run?
+---@param self tiller.Agent
+---@param world tiller.World
+---@param status? tiller.Status nil for an interruption
+function mind.stop(run, self, world, status)
+  if not (run and run.active) then return end
+  mind.stop_inside(run, self, world)
+  if not run.active then return end -- a clean-up call has stopped it already
+  run.active, run.status = false, status
+  local stop = run.node.class.stop
+  if stop and self:alive() then stop(run, self, world) end
+end
+
+---Starts a node inside a run, unless it is running.
+---@param parent tiller.Run
+---@param node tiller.Node
+---@param self tiller.Agent
+---@param world tiller.World
+---@return tiller.Run
+function mind.start(parent, node, self, world)
+  local run = parent.runs[node] or mind.run_of(parent, node)
+  if run.active or not parent.active or not self:alive() then return run end
+  run.active, run.status, run.since = true, "running", world:time()
+  for i = 1, #run do
+    run[i].status = nil
+  end
+  if node.class.start then node.class.start(run, self, world) end
+  return run
+end
+
+---One step of a node inside a run. It is started first if need be, and stopped if it finishes.
+---@param parent tiller.Run
+---@param node tiller.Node
+---@param self tiller.Agent
+---@param world tiller.World
+---@param dt number
+---@return tiller.Status
+function mind.step(parent, node, self, world, dt)
+  local run = parent.runs[node]
+  if not (run and run.active) then run = mind.start(parent, node, self, world) end
+  local status = run.active and node.class.step(run, self, world, dt)
+  if not run.active then return "failure" end
+  if status ~= "running" then mind.stop(run, self, world, status) end
+  return status
+end
+
+---As self:act, but a mistake is shown at the user's line.
+---@param run tiller.Run
+---@param self tiller.Agent
+---@param ... any
+function mind.act(run, self, ...)
+  local ok, message = pcall(self.act, self, ...)
+  if not ok then mind.raise(run, "%s", message) end
+end
+
+---One step of a think, or of an action's name. Any mind that it runs is inside `run`, and stops with it.
+---@param run tiller.Run
+---@param think tiller.Think|string
+---@param self tiller.Agent
+---@param world tiller.World
+---@param dt number
+---@return tiller.Status
+function mind.call(run, think, self, world, dt)
+  if mind.roots[think] then return mind.step(run, mind.roots[think], self, world, dt) end
+  if not (run.active and self:alive()) then return "failure" end
+  if type(think) == "string" then
+    if self:action() ~= think then mind.act(run, self, think) end
+    return "running"
+  end
+  local top, outer = run.top, run.top.caller
+  top.caller = run
+  local result = think(self, world, dt)
+  top.caller = outer
+  if result == nil then return "running" end
+  if STATUSES[result] then return STATUSES[result] end
+  local info = debug.getinfo(think, "S")
+  local wanted = 'a think must return "success", "failure", "running", true, false or nothing'
+  error(("%s:%d: %s, not %s"):format(info.short_src, info.linedefined, wanted, tostring(result)), 0)
+end
+
+---A mind is called as a function. The call is protected only so that an error cannot leave `caller` set.
+---@param root tiller.Node
+---@param self tiller.Agent
+---@param world tiller.World
+---@param dt number
+---@return tiller.Status
+local function enter(root, self, world, dt)
+  if type(self) ~= "userdata" or type(world) ~= "userdata" or type(dt) ~= "number" then
+    error("a mind must be called with (self, world, dt)", 3)
+  end
+  local top = top_of(self, world)
+  local caller = top.caller
+  local ok, status = xpcall(mind.step, traceback.add, caller or top, root, self, world, dt)
+  top.caller = caller
+  if not ok then error(status, 0) end
+  return status
+end
+
+---@param node tiller.Node
+---@param place string
+local function set_place(node, place)
+  node.place = place
+  for _, child in ipairs(node.children or {}) do
+    set_place(child, place)
+  end
+end
+
+---Makes a public function such as tiller.tree. `read` checks a definition, and raises a mistake.
+---@param read fun(...): tiller.Node
+---@return fun(...): tiller.Think
+function mind.constructor(read)
+  return function(...)
+    local root, message = mistake.catch(read, ...)
+    if not root then error(message, 2) end
+    local info = debug.getinfo(2, "Sl") or { short_src = "?", currentline = 0 }
+    set_place(root, info.short_src .. ":" .. info.currentline)
+    root.is_root = true
+    local function think(self, world, dt)
+      return (enter(root, self, world, dt))
+    end
+    mind.roots[think] = root
+    return think
+  end
+end
+
+return mind
