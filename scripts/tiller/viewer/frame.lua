@@ -15,6 +15,7 @@ local frame = {}
 
 local BAR, TUNE_WIDTH, CONSOLE_HEIGHT = 40, 340, 132
 local INSPECTOR_WIDTH, INSPECTOR_HEIGHT = 760, 224
+local MIND_WIDTH = 360
 
 ---Each of these cuts a strip off an area, and gives the strip.
 ---@param area tiller.Area
@@ -43,6 +44,15 @@ local function cut_right(area, width)
   return ui.area(area.x + area.width, area.y, width, area.height)
 end
 
+---@param area tiller.Area
+---@param width number
+---@return tiller.Area
+local function cut_left(area, width)
+  width = math.min(width, area.width * 0.4)
+  area.x, area.width = area.x + width, area.width - width
+  return ui.area(area.x - width, area.y, width, area.height)
+end
+
 ---The area of each part that is shown.
 ---@param view tiller.View
 ---@param canvas tiller.Canvas
@@ -52,8 +62,9 @@ local function lay_out(view, canvas)
   local areas =
     { top = view.interactive and cut_top(rest, BAR), bottom = cut_bottom(rest, BAR), world = rest }
   if not view.session.world then return areas end
-  -- In a narrow window the inspector's three columns need the room under the sliders too.
-  local is_narrow = rest.width - TUNE_WIDTH < INSPECTOR_WIDTH
+  areas.mind = view.selection and view.selection.outline and cut_left(rest, MIND_WIDTH)
+  -- In a narrow window the inspector's columns need the room under the sliders too.
+  local is_narrow = rest.width - TUNE_WIDTH < INSPECTOR_WIDTH * (areas.mind and 2 / 3 or 1)
   areas.inspector = is_narrow and view.selection and cut_bottom(rest, INSPECTOR_HEIGHT)
   areas.tune = view.live and view.open.tune and cut_right(rest, TUNE_WIDTH)
   areas.inspector = areas.inspector or view.selection and cut_bottom(rest, INSPECTOR_HEIGHT)
@@ -84,6 +95,7 @@ function frame.draw(view, canvas)
   draw_world(view, canvas, areas.world)
   if areas.console then console_panel.draw(view, areas.console) end
   if areas.inspector then inspector.draw(view, areas.inspector) end
+  if areas.mind then inspector.draw_mind(view, areas.mind) end
   if areas.tune then tune_panel.draw(view, areas.tune) end
   local draw_bottom = view.interactive and bars.draw_timeline or bars.draw_caption
   draw_bottom(view, areas.bottom)

@@ -1,6 +1,8 @@
--- The selected agent's three layers, side by side.
+-- The selected agent's three layers, side by side. A mind needs height, so for an agent that has one, the
+-- first layer stands at the side of the window.
 
 local color = require "tiller.color"
+local mind_outline = require "tiller.viewer.mind_outline"
 local sessions = require "tiller.session.session"
 local theme = require "tiller.viewer.theme"
 local ui = require "tiller.viewer.ui"
@@ -8,6 +10,8 @@ local ui = require "tiller.viewer.ui"
 local inspector = {}
 
 local ROW, HEADER, GAP = 19, 38, 14
+local CHOICES_HEIGHT = 32 + 5 * ROW -- under a mind
+local SELECTION_HEADING = "Action selection (Lua)"
 local PLOT_FRAMES = 5 * sessions.STEPS_PER_SECOND
 
 local VERDICT_TIPS = {
@@ -239,17 +243,41 @@ function inspector.draw(view, area)
     local reason = view.past and "It was not being inspected at this moment." or "It is not in the world."
     return widgets:label(area.x + GAP, area.y + HEADER, reason, area.width, theme.muted)
   end
-  local width = (area.width - 4 * GAP) / 3
+  local count = view.selection.outline and 2 or 3
+  local width = (area.width - (count + 1) * GAP) / count
   local function column(number, heading, draw, first)
-    local box =
-      ui.area(area.x + GAP + (number - 1) * (width + GAP), area.y + HEADER, width, area.height - HEADER)
+    local left = area.x + area.width - (4 - number) * (width + GAP)
+    local box = ui.area(left, area.y + HEADER, width, area.height - HEADER)
     draw_column(view, box, number, heading, function(body)
       return draw(first, body, explanation)
     end)
   end
-  column(1, "Action selection (Lua)", draw_selection, widgets)
+  if count == 3 then column(1, SELECTION_HEADING, draw_selection, widgets) end
   column(2, "Steering (C)", draw_steering, widgets)
   column(3, ("Locomotion (C): %s"):format(explanation.locomotion.body), draw_locomotion, view)
+end
+
+---The first layer of an agent with a mind: the mind, and under it what that chose.
+---@param view tiller.View
+---@param area tiller.Area
+function inspector.draw_mind(view, area)
+  local widgets, explanation, left, width = view.ui, view:explanation(), area.x + GAP, area.width - GAP - 6
+  widgets:panel(area)
+  widgets.canvas:rect(area.x + area.width - 1, area.y, 1, area.height, theme.rule)
+  widgets:label(left, area.y + 12, SELECTION_HEADING, width, theme.accent, "bold")
+  if not explanation then return end
+  local height = math.min(CHOICES_HEIGHT, area.height / 3)
+  local choices = ui.area(left, area.y + area.height - height, width, height)
+  local outline = ui.area(left - 4, area.y + HEADER, width + 4, math.max(0, choices.y - area.y - HEADER - 16))
+  if explanation.selection.mind then
+    mind_outline.draw(widgets, outline, explanation.selection.mind, view.selection.outline)
+  else
+    widgets:label(left, outline.y, "No mind is running.", width, theme.muted)
+  end
+  widgets.canvas:rect(area.x, choices.y - 10, area.width, 1, theme.rule)
+  draw_column(view, choices, 1, "Chosen", function(body)
+    return draw_selection(widgets, body, explanation)
+  end)
 end
 
 return inspector

@@ -2,6 +2,7 @@
 
 local core = require "tiller.core"
 local explain = require "tiller.explain"
+local mind_rows = require "tiller.viewer.mind_rows"
 local sessions = require "tiller.session.session"
 
 local selections = {}
@@ -13,6 +14,7 @@ local FRAMES_KEPT = 45 * sessions.STEPS_PER_SECOND
 ---@field agent? tiller.Agent nil once it has gone, or while a new run has yet to spawn it
 ---@field kind? string
 ---@field scrolls table of the inspector's columns
+---@field outline? tiller.MindOutline from the first step in which it runs a mind
 ---@field private world? tiller.World
 ---@field private searched_among? integer agents; a search waits for their number to change
 ---@field explanations table<integer, tiller.Explanation> by frame
@@ -39,6 +41,11 @@ function Selection:update(session)
   self.kind = self.agent and self.agent:kind() or self.kind
   self.explanations[frame] = self.agent and self.agent:explain()
   self.explanations[frame - FRAMES_KEPT] = nil
+  local now, before = self.explanations[frame], self.explanations[frame - 1]
+  if now and now.selection.mind then
+    now.selection.mind = mind_rows.share(now.selection.mind, before and before.selection.mind)
+    self.outline = self.outline or { opened = {} }
+  end
 end
 
 function Selection:release()

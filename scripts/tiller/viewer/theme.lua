@@ -18,6 +18,7 @@ local theme = {
   shadow = 0x0D1016B0,
 
   accent = 0x56B4E9FF,
+  success = 0x2FBF94FF,
   warning = 0xF0C24BFF,
   danger = 0xFF8A5BFF,
 
