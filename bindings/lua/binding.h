@@ -39,6 +39,7 @@ typedef struct WorldBox {
     lua_State *stepping; /* the thread inside world:step, or NULL */
     bool doomed;         /* collected during a step, so it goes when the step ends */
     bool bad_force;      /* the step stopped at a behaviour that returned no force */
+    bool has_post;       /* it has used messages or timers */
     unsigned searches;   /* tells a list from the one that replaced it */
 } WorldBox;
 
@@ -46,6 +47,7 @@ typedef struct AgentBox {
     const char *const *tag;
     WorldBox *owner; /* kept alive by the attachment */
     tl_agent_id id;
+    uint32_t turns; /* the thinks that it has finished, which tell old messages from new */
     bool inspected; /* someone wants to know which line chooses its actions */
 } AgentBox;
 
@@ -64,6 +66,7 @@ typedef enum StateItem {
     STATE_VEHICLES,     /* by serial: each living vehicle that a script has been handed */
     STATE_CLIMBS,       /* likewise, each climb section */
     STATE_CLIMB_STATES, /* their names, from 1, so that an event makes no string */
+    STATE_DELIVERER,    /* of messages and timers */
     STATE_ON_ERROR,
     STATE_MAKE_HANDLE,
     STATE_MAKE_VEHICLE,
@@ -168,6 +171,8 @@ void tiller_push_agent(lua_State *L, int state, tl_agent_id id);
 bool tiller_push_known_agent(lua_State *L, int state, tl_agent_id id);
 void tiller_push_fresh_agent(lua_State *L, int state, tl_agent_id id);
 void tiller_push_agents(lua_State *L, int state, WorldBox *owner, tl_agent_list list);
+/* Into the table on top. `search` is the owner's count when the list was made. */
+void tiller_fill_with_agents(lua_State *L, int state, WorldBox *owner, unsigned search, tl_agent_list list);
 void tiller_forget_agent(lua_State *L, int state, tl_agent_id id);
 void tiller_set_agent_data(lua_State *L, int agent, int data);
 
@@ -229,6 +234,7 @@ void tiller_open_climber(lua_State *L);
 void tiller_open_spline(lua_State *L);
 void tiller_open_flow(lua_State *L);
 void tiller_open_explain(lua_State *L);
+void tiller_open_post(lua_State *L);
 void tiller_open_path(lua_State *L);
 void tiller_open_grid(lua_State *L);
 void tiller_open_grid_search(lua_State *L);

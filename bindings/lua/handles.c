@@ -62,10 +62,8 @@ void tiller_push_fresh_agent(lua_State *L, int state, tl_agent_id id)
     store(L, state, STATE_FRESH, id);
 }
 
-void tiller_push_agents(lua_State *L, int state, WorldBox *owner, tl_agent_list list)
+void tiller_fill_with_agents(lua_State *L, int state, WorldBox *owner, unsigned search, tl_agent_list list)
 {
-    unsigned search = owner->searches;
-    lua_createtable(L, list.count, 0);
     for (int i = 0; i < list.count; i++) {
         live_world(L, owner);
         if (owner->searches != search)
@@ -73,6 +71,13 @@ void tiller_push_agents(lua_State *L, int state, WorldBox *owner, tl_agent_list 
         tiller_push_agent(L, state, list.ids[i]);
         lua_rawseti(L, -2, i + 1);
     }
+}
+
+void tiller_push_agents(lua_State *L, int state, WorldBox *owner, tl_agent_list list)
+{
+    unsigned search = owner->searches;
+    lua_createtable(L, list.count, 0);
+    tiller_fill_with_agents(L, state, owner, search, list);
 }
 
 void tiller_forget_agent(lua_State *L, int state, tl_agent_id id)

@@ -62,6 +62,7 @@ static int open_core(lua_State *L)
     tiller_open_spline(L);
     tiller_open_flow(L);
     tiller_open_explain(L);
+    tiller_open_post(L);
     tiller_open_path(L);
     tiller_open_grid(L);
     tiller_open_grid_search(L);

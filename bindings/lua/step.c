@@ -96,8 +96,13 @@ bool tiller_call_think(tl_world *world, tl_agent_id agent, double dt, void *cont
     lua_State *L = callback->owner->stepping;
     push_function(L, callback->function);
     if (!push_agent_and_world(L, agent)) return false;
+    AgentBox *self = lua_touserdata(L, -2);
+    lua_pushvalue(L, -2);
+    lua_replace(L, ON_ERROR + 1); /* in place of the functions table, so that it outlasts its removal */
     lua_pushnumber(L, dt);
-    return finish_call(L, 3);
+    if (!finish_call(L, 3)) return false;
+    self->turns++;
+    return true;
 }
 
 /* Pushes the arguments that follow (agent, world), and returns how many they are. */
@@ -176,6 +181,22 @@ static int raise_bad_force(lua_State *L)
     return lua_error(L);
 }
 
+/* Delivers the messages and timers that are due. On failure the error is on top. */
+static bool deliver_post(lua_State *L, const WorldBox *box)
+{
+    if (!box->has_post) return true;
+    lua_rawgeti(L, STATE, STATE_DELIVERER);
+    lua_pushvalue(L, WORLD);
+    return finish_call(L, 1);
+}
+
+static tl_status step_with_post(lua_State *L, const WorldBox *box, double dt)
+{
+    if (!deliver_post(L, box)) return TL_ERROR_CALLBACK;
+    tl_status status = tl_world_step(box->world, dt);
+    return status || deliver_post(L, box) ? status : TL_ERROR_CALLBACK;
+}
+
 int tiller_world_step(lua_State *L)
 {
     WorldBox *box = check_world_box(L, WORLD);
@@ -189,7 +210,7 @@ int tiller_world_step(lua_State *L)
     box->stepping = L;
     box->bad_force = false;
     nesting++;
-    tl_status status = tl_world_step(world, dt);
+    tl_status status = step_with_post(L, box, dt);
     nesting--;
     box->stepping = NULL;
     if (box->doomed) {

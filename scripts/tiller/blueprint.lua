@@ -66,7 +66,7 @@ local VIEWS = { "top", "orbit" }
 local CAMERA_FIELDS =
   { view = "string", yaw = "number", pitch = "number", distance = "number", focus = "table" }
 local PARAM_FIELDS = { min = "number", max = "number", help = "string" }
-local EVENTS = {}
+local EVENTS = { message = "function" }
 for _, name in ipairs(core.events()) do
   EVENTS[name] = "function"
 end

@@ -26,6 +26,28 @@ function mistake.catch(action, ...)
   return nil, result.message
 end
 
+---Makes a method whose mistakes are errors at its caller's line. It gives one result.
+---@param action function
+---@return function
+function mistake.method(action)
+  return function(...)
+    local result, message = mistake.catch(action, ...)
+    if message then error(message, 2) end
+    return result
+  end
+end
+
+---Calls a function of the core, and makes its refusal a mistake.
+---@param action function
+---@param ... any
+---@return any first
+---@return any second
+function mistake.from_core(action, ...)
+  local ok, first, second = pcall(action, ...)
+  if not ok then mistake.raise("%s", first) end
+  return first, second
+end
+
 ---Calls a function, and puts `what "name"` before its mistake, as the core does.
 ---@generic T
 ---@param what string
@@ -72,6 +94,21 @@ end
 ---@return boolean
 function mistake.is_finite(value)
   return type(value) == "number" and value - value == 0
+end
+
+---@param what string
+---@param value any
+function mistake.check_seconds(what, value)
+  if mistake.is_finite(value) and value >= 0 then return end
+  local given = (value == nil or type(value) == "number") and tostring(value) or "a " .. type(value)
+  mistake.raise("%s must be a finite number of seconds, 0 or more, not %s", what, given)
+end
+
+---@param what string
+---@param value any
+function mistake.check_name(what, value)
+  if type(value) == "string" then return end
+  mistake.raise("%s must be a string, not %s", what, value == nil and "nil" or "a " .. type(value))
 end
 
 ---@param bounds table

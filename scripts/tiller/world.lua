@@ -13,6 +13,8 @@ local settings = require "tiller.settings"
 local tables = require "tiller.tables"
 
 require "tiller.explain" -- adds agent:explain
+require "tiller.minds.messages" -- adds send and team
+require "tiller.minds.timers" -- adds world:after and world:every
 require "tiller.raster" -- adds world:grid
 
 core.set_color_parser(color.parse) -- for the colours of vehicles and blockers

@@ -66,6 +66,8 @@ local LIKELY = {
   add_part = { "part" }, set_part = { "cell", "part" }, remove_part = { "cell" },
   climb = { "climb_def" }, control = { "axis", "axis", "axis" }, tag = { "word", "flag" },
   nearest = { "word", "number" },
+  send = { "word", "word", "junk", "number" }, heard = { "word" }, team = { "word" },
+  after = { "number", "callback" }, every = { "number", "callback" },
 }
 local LIKELY_BY_CLASS = {
   World = { nearest = { "number", "number" } },
@@ -109,6 +111,10 @@ end
 
 function Fuzzer:flag()
   return self.random:integer(1, 2) == 1
+end
+
+function Fuzzer:callback()
+  return function() end
 end
 
 function Fuzzer:cell()

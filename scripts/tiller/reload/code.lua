@@ -67,6 +67,7 @@ local function replace_everywhere(world, new, pairing, closures)
   for _, root in ipairs { world.data, world.params, core.agent_data(world) } do
     roots[#roots + 1] = root
   end
+  roots[#roots + 1] = core.private(world).post -- timers, teams and messages on their way
   for _, vehicle in ipairs(world:vehicles()) do
     roots[#roots + 1] = vehicle.data
   end
