@@ -119,6 +119,18 @@ static int act(lua_State *L)
     return 0;
 }
 
+/* As `act`, but the target stays as it is. */
+static int switch_action(lua_State *L)
+{
+    const AgentBox *self = check_self(L);
+    const char *name = tiller_check_name(L, 2, "an action");
+    tl_target present;
+    CALL(L, self, tl_agent_get_target, NULL, &present);
+    CALL(L, self, tl_agent_act, name, &present);
+    if (self->inspected) tiller_report_act(L);
+    return 0;
+}
+
 static int aim(lua_State *L)
 {
     const AgentBox *self = check_self(L);
@@ -327,6 +339,8 @@ void tiller_open_agent(lua_State *L)
 {
     static const luaL_Reg METAMETHODS[] = {
         {"__index", get_field}, {"__newindex", set_field}, {"__tostring", to_string}, {NULL, NULL}};
+    lua_pushcfunction(L, switch_action);
+    lua_setfield(L, -2, "switch_action");
     tiller_add_methods(L, "Agent", METHODS);
     tiller_new_metatable(L, TAG_AGENT);
     lua_getfield(L, -2, "Agent");

@@ -5,6 +5,7 @@
  * until the core has returned, and is then raised again. */
 #include <float.h>
 #include <math.h>
+#include <string.h>
 
 #include "lua/binding.h"
 
@@ -14,9 +15,11 @@ enum { WORLD = 1, DT, ATTACHMENT, STATE, ON_ERROR };
 enum { DEEPEST_NESTING = 32 };
 static _Thread_local int nesting;
 
+/* An error that has come through a mind has its traceback already. */
 static int add_traceback(lua_State *L)
 {
-    if (lua_type(L, 1) == LUA_TSTRING) luaL_traceback(L, L, lua_tostring(L, 1), 1);
+    if (lua_type(L, 1) == LUA_TSTRING && !strstr(lua_tostring(L, 1), "\nstack traceback:"))
+        luaL_traceback(L, L, lua_tostring(L, 1), 1);
     return 1;
 }
 

@@ -2,6 +2,7 @@
 -- noted as they are made, but only for an agent that someone has asked about.
 
 local core = require "tiller.core"
+local report_minds = require "tiller.minds.report"
 
 local explain = {}
 
@@ -13,8 +14,15 @@ local MOST_CHOICES = 16
 ---@field file? string with `line`, the latest call of `act` that chose it
 ---@field line? integer
 
+---@class tiller.SelectionReport
+---@field action string?
+---@field status string
+---@field targets table<string, any>
+---@field history tiller.Choice[]
+---@field mind tiller.MindReport?
+
 ---@class tiller.Explanation
----@field selection {action: string?, status: string, targets: table<string, any>, history: tiller.Choice[]}
+---@field selection tiller.SelectionReport
 ---@field steering tiller.SteeringReport
 ---@field locomotion tiller.LocomotionReport
 
@@ -109,6 +117,7 @@ function Agent:explain()
   end
   local selection =
     { action = self:action(), status = self:status(), targets = targets_of(self), history = history }
+  selection.mind = report_minds(self, core.inspect(self, true))
   locomotion.speed, locomotion.climb = self:speed(), self:climb_state()
   locomotion.input, locomotion.controlled = { self:input() }, self:controlled()
   return { selection = selection, steering = steering, locomotion = locomotion }

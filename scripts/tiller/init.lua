@@ -19,6 +19,13 @@ tiller.graph = core.new_graph
 tiller.hull = core.hull
 tiller.spline = core.spline
 
+tiller.machine = require "tiller.minds.machine"
+tiller.tree = require "tiller.minds.tree"
+tiller.utility = require "tiller.minds.utility"
+tiller.curves = require "tiller.minds.curves"
+tiller.fuzzy = require "tiller.minds.fuzzy"
+tiller.stop = require("tiller.minds.mind").interrupt
+
 ---Runs a scene file and checks it. A mistake is an error that begins with its file and line.
 ---@param file string
 ---@return tiller.Scene

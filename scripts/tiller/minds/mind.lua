@@ -39,7 +39,9 @@ local mind = {}
 ---@field children? tiller.Node[]
 ---@field think? tiller.Think|string what it passes to mind.call
 ---@field place string "file:line" of the call that made the mind
+---@field action? string the kind's action that it selects
 ---@field is_root? boolean
+---@field is_incidental? boolean its parent carries on if a reload takes it away
 
 ---A class keeps what else it needs here too.
 ---@class tiller.Run
@@ -93,8 +95,8 @@ local function top_of(self, world)
   local tops = mind.tops(world)
   if not tops[self] then
     sweep(world)
-    local top = { active = true, runs = {} }
-    top.top, tops[self] = top, top
+    tops[self] = { active = true, runs = {} }
+    tops[self].top = tops[self]
   end
   return tops[self]
 end
@@ -194,13 +196,19 @@ function mind.step(parent, node, self, world, dt)
   return status
 end
 
+---@param run tiller.Run
+---@param ok boolean
+---@param message string?
+local function check(run, ok, message)
+  if not ok then mind.raise(run, "%s", message) end
+end
+
 ---As self:act, but a mistake is shown at the user's line.
 ---@param run tiller.Run
 ---@param self tiller.Agent
 ---@param ... any
 function mind.act(run, self, ...)
-  local ok, message = pcall(self.act, self, ...)
-  if not ok then mind.raise(run, "%s", message) end
+  check(run, pcall(self.act, self, ...))
 end
 
 ---One step of a think, or of an action's name. Any mind that it runs is inside `run`, and stops with it.
@@ -214,7 +222,7 @@ function mind.call(run, think, self, world, dt)
   if mind.roots[think] then return mind.step(run, mind.roots[think], self, world, dt) end
   if not (run.active and self:alive()) then return "failure" end
   if type(think) == "string" then
-    if self:action() ~= think then mind.act(run, self, think) end
+    if self:action() ~= think then check(run, pcall(core.switch_action, self, think)) end
     return "running"
   end
   local top, outer = run.top, run.top.caller
@@ -244,6 +252,35 @@ local function enter(root, self, world, dt)
   top.caller = caller
   if not ok then error(status, 0) end
   return status
+end
+
+---@param run tiller.Run
+---@param root tiller.Node
+---@param self tiller.Agent
+---@param world tiller.World
+local function stop_everywhere(run, root, self, world)
+  for i = #run, 1, -1 do
+    if run[i].node == root then
+      mind.stop(run[i], self, world)
+    elseif run[i].active then
+      stop_everywhere(run[i], root, self, world)
+    end
+  end
+end
+
+---tiller.stop. A think that has run the mind stops its own run of it; any other caller stops them all.
+---@param think tiller.Think
+---@param self tiller.Agent
+---@param world tiller.World
+function mind.interrupt(think, self, world)
+  if type(think) ~= "function" or type(self) ~= "userdata" or type(world) ~= "userdata" then
+    error("tiller.stop takes (mind, self, world)", 2)
+  end
+  local root, top = mind.roots[think], mind.tops(world)[self]
+  if not (root and top) then return end
+  local own = top.caller and top.caller.runs[root]
+  if own then return mind.stop(own, self, world) end
+  stop_everywhere(top, root, self, world)
 end
 
 ---@param node tiller.Node

@@ -90,6 +90,12 @@ local function make_libraries()
       spline = tiller.spline,
       graph = tiller.graph,
       grid = tables.copy(tiller.grid),
+      machine = tiller.machine,
+      tree = tiller.tree,
+      utility = tiller.utility,
+      curves = tables.copy(tiller.curves),
+      fuzzy = tables.copy(tiller.fuzzy),
+      stop = tiller.stop,
     },
   }
   libraries.io.stdout, libraries.io.stderr = io.stdout, io.stderr

@@ -1,0 +1,63 @@
+-- An agent's minds as plain data, for agent:explain.
+
+local mind = require "tiller.minds.mind"
+
+---@class tiller.MindReport
+---@field type string
+---@field name? string
+---@field status? tiller.Status
+---@field active boolean
+---@field score? number
+---@field detail? string
+---@field children tiller.MindReport[]
+
+local describe
+
+---Those that a node is written with, and then the minds that its functions have called.
+---@param node tiller.Node
+---@param run tiller.Run?
+---@param world tiller.World
+---@param is_current boolean
+---@return tiller.MindReport[]
+local function describe_children(node, run, world, is_current)
+  local reports, runs, nested = {}, run and run.runs or {}, mind.roots[node.think]
+  for _, child in ipairs(node.children or { nested }) do
+    local report = describe(child, runs[child], world, is_current)
+    local says_nothing = child.is_incidental and report.type == "action" and not report.name
+    if not says_nothing or #report.children > 0 then reports[#reports + 1] = report end
+  end
+  for _, inner in ipairs(run or {}) do
+    if inner.node.is_root and inner.node ~= nested then
+      reports[#reports + 1] = describe(inner.node, inner, world, is_current)
+    end
+  end
+  return reports
+end
+
+---@param node tiller.Node
+---@param run tiller.Run? nil if the agent has never been there
+---@param world tiller.World
+---@param is_current boolean false if its status is left from before the latest start of a node around it
+---@return tiller.MindReport
+function describe(node, run, world, is_current)
+  local status = is_current and run and run.status or nil
+  local report = { type = node.type, name = node.name or node.action, status = status }
+  report.active = run ~= nil and run.active
+  report.children = describe_children(node, run, world, status ~= nil)
+  if run and node.class.describe then node.class.describe(run, report, world) end
+  local only_holds_a_mind = mind.roots[node.think] and not (node.name or node.enter or node.exit)
+  return only_holds_a_mind and report.children[1] or report
+end
+
+---@param agent tiller.Agent
+---@param world tiller.World
+---@return tiller.MindReport? report nil if the agent has run no mind
+return function(agent, world)
+  local reports = describe_children({}, mind.tops(world)[agent], world, true)
+  if #reports <= 1 then return reports[1] end
+  local root = { type = "minds", active = false, children = reports }
+  for _, report in ipairs(reports) do
+    root.active = root.active or report.active
+  end
+  return root
+end

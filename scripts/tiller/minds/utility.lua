@@ -1,0 +1,89 @@
+-- tiller.utility: scores every option in every step, and runs the best.
+--
+-- The running option has `inertia` added to its score, so that two close ones do not take turns.
+
+local leaves = require "tiller.minds.leaves"
+local mind = require "tiller.minds.mind"
+local mistake = require "tiller.mistake"
+local reading = require "tiller.minds.reading"
+
+local OPTION_FIELDS = { score = true, run = true, enter = "function", exit = "function" }
+local INERTIA = 0.1 -- of the range from 0 to 1, which the curves give
+
+---@type tiller.NodeClass
+local Option = { start = leaves.action.start, stop = leaves.action.stop }
+
+function Option.step(run, self, world, dt)
+  local action = run.node.children[1]
+  return action and mind.step(run, action, self, world, dt) or "running"
+end
+
+function Option.describe(run, report)
+  report.score = run.score
+end
+
+---@param run tiller.Run the utility's
+---@param option tiller.Node
+---@param self tiller.Agent
+---@param world tiller.World
+---@return number? score nil if the option is ruled out
+local function score_of(run, option, self, world)
+  if type(option.score) == "number" then return option.score end
+  local score = mind.ask(run, option.score, self, world)
+  if not score then return nil end
+  if score == true then return 1 end
+  if type(score) == "number" and score == score then return score end
+  local info = debug.getinfo(option.score, "S")
+  local problem = ('the score of "%s" must be a number, not %s'):format(option.name, tostring(score))
+  error(("%s:%d: %s"):format(info.short_src, info.linedefined, problem), 0)
+end
+
+---@type tiller.NodeClass
+local Utility = {}
+
+---An option that scores 0 has no inertia, or it could shut out a humble one for ever.
+function Utility.step(run, self, world, dt)
+  local options, best, best_score = run.node.children, nil, nil
+  for i = 1, #options do
+    local option, score = mind.run_of(run, options[i]), score_of(run, options[i], self, world)
+    option.score = score
+    if score and score > 0 and option.active then score = score + run.node.inertia end
+    if score and (not best or score > best_score or score == best_score and option.active and score > 0) then
+      best, best_score = option, score
+    end
+  end
+  if not best then return "failure" end
+  if not best.active then mind.stop_inside(run, self, world) end
+  return mind.step(run, best.node, self, world, dt)
+end
+
+---@param given table
+---@return tiller.Node
+local function read_option(given)
+  if #reading.items("an option", given, OPTION_FIELDS) > 1 then
+    mistake.raise('all but its name needs a key, as in { "eat", score = hunger, run = eat }')
+  end
+  if type(given.score) ~= "function" and not mistake.is_finite(given.score) then
+    mistake.raise('"score" must be a function or a finite number')
+  end
+  local option = { class = Option, type = "option", name = given[1], score = given.score, children = {} }
+  option.enter, option.exit = given.enter, given.exit
+  if given.run ~= nil then
+    option.children[1] = leaves.node_for(reading.think("run", given.run))
+    option.children[1].is_incidental = true
+  end
+  return option
+end
+
+return mind.constructor(function(given)
+  local options, is_taken = reading.items("a utility", given, { name = "string", inertia = "number" }), {}
+  if #options == 0 then mistake.raise("a utility needs at least one option") end
+  for i, option in ipairs(options) do
+    local name = type(option) == "table" and option[1]
+    if type(name) ~= "string" then mistake.raise("an option must be a table that begins with its name") end
+    if is_taken[name] then mistake.raise('two options are called "%s"', name) end
+    options[i], is_taken[name] = mistake.inside("option", name, read_option, option), true
+  end
+  local inertia = reading.amount("inertia", given.inertia) or INERTIA
+  return { class = Utility, type = "utility", name = given.name, inertia = inertia, children = options }
+end)
