@@ -25,11 +25,14 @@ static tl_status stopped_by(tl_world *world, const char *what)
     return tl_fail(&world->error, TL_ERROR_CALLBACK, "%s stopped the step", what);
 }
 
-/* Multiples of the golden ratio spread evenly round a circle however many there are, and so do the agents'
- * turns round the period. */
+/* The fraction of √2, in 64 bits. It keeps kinds of few agents from all thinking in one step. */
+static const uint64_t KIND_STEP = 0x6A09E667F3BCC908U;
+
+/* Consecutive multiples of the golden ratio spread evenly round a circle however many there are, and so do
+ * the agents' turns round the period. A kind's serials may have any gaps, but its roster has none. */
 static bool is_turn_to_think(const tl_world *world, const Agent *agent, double period, double dt)
 {
-    double turn = (double)((agent->id.serial * GOLDEN_STEP) >> 11) * 0x1p-53;
+    double turn = (double)(((agent->member + 1) * GOLDEN_STEP + agent->kind * KIND_STEP) >> 11) * 0x1p-53;
     double end = world->time + (dt + world->time_lost);
     return floor(end / period + turn) > floor(world->time / period + turn);
 }

@@ -219,6 +219,39 @@ TEST(think_every_keeps_its_period_and_spreads_the_work_over_the_steps)
     check_thinking(0, 60, 120);
 }
 
+static void assert_even_thinking(tl_world *world, Tally *tally, int count)
+{
+    for (int step = 0; step < 6; step++) {
+        tally->this_step = 0;
+        run_steps(world, 1, 1.0 / 60);
+        assert_near(tally->this_step, count / 6.0, 2);
+    }
+}
+
+/* Every 8th, 13th or 21st multiple of the golden ratio falls near the one before. */
+TEST(think_every_spreads_each_kind_among_others_and_after_removals)
+{
+    for (int stride = 2; stride <= 21; stride++) {
+        Tally tally = {0};
+        tl_world *world = WORLD(.kinds = TL_KINDS({"cat", TL_SETTINGS(TL_NUMBER("think_every", 0.1)),
+                                                   .think = tally_think, .context = &tally},
+                                                  {.name = "dog"}));
+        for (int i = 0; i < THINKERS; i++) spawn(world, i % stride == 0 ? "cat" : "dog", V(i, 0), V(0, 0));
+        int cats = (THINKERS + stride - 1) / stride;
+        assert_even_thinking(world, &tally, cats);
+
+        /* The worst loss: all who think in one half of the period. */
+        tally = (Tally){0};
+        run_steps(world, 3, 1.0 / 60);
+        tl_agent_list all;
+        assert_int_equal(tl_world_agents(world, "cat", &all), TL_OK);
+        for (int i = 0; i < all.count; i++)
+            if (tally.by_agent[all.ids[i].serial] > 0) cats -= tl_agent_remove(world, all.ids[i]) == TL_OK;
+        assert_even_thinking(world, &tally, cats);
+        tl_world_destroy(world);
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -230,6 +263,7 @@ int main(void)
         cmocka_unit_test(a_think_may_replace_the_scene_and_its_own_kind),
         cmocka_unit_test(a_behaviour_may_only_read_and_must_give_a_finite_force),
         cmocka_unit_test(think_every_keeps_its_period_and_spreads_the_work_over_the_steps),
+        cmocka_unit_test(think_every_spreads_each_kind_among_others_and_after_removals),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
