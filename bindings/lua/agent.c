@@ -240,6 +240,16 @@ static int impulse(lua_State *L)
     return 0;
 }
 
+static int pace(lua_State *L)
+{
+    const AgentBox *self = check_self(L);
+    float share = lua_isnoneornil(L, 2) ? 1 : tiller_check_float(L, 2, "a pace");
+    if (!lua_isnoneornil(L, 2)) CALL(L, self, tl_agent_set_pace, share);
+    CALL(L, self, tl_agent_get_pace, &share);
+    lua_pushnumber(L, share);
+    return 1;
+}
+
 static int enable(lua_State *L)
 {
     const AgentBox *self = check_self(L);
@@ -323,6 +333,7 @@ static const luaL_Reg METHODS[] = {
     {"nearby", nearby},
     {"nearest", nearest},
     {"offset", offset},
+    {"pace", pace},
     {"place", place},
     {"position", position},
     {"radius", radius},

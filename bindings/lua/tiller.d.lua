@@ -150,6 +150,7 @@ function World:path(x1, y1, x2, y2, options) end
 ---@field nearby fun(self: tiller.Agent, kind?: string, range?: number): tiller.Agent[]
 ---@field place fun(self: tiller.Agent, x: number, y: number, z?: number)
 ---@field impulse fun(self: tiller.Agent, x: number, y: number)
+---@field pace fun(self: tiller.Agent, share?: number): number
 ---@field enable fun(self: tiller.Agent, behaviour: string, on?: boolean)
 ---@field enabled fun(self: tiller.Agent, behaviour: string): boolean
 ---@field remove fun(self: tiller.Agent)

@@ -18,12 +18,13 @@ static const float PARTING_SHARE = 0.3f;
  * So near one, this much of the parting is sideways. */
 static const float PARTING_SKEW = 0.1f;
 
-/* Whoever was closing faster gets more. */
+/* Whoever was closing faster gets more. Both go by their kinds' speeds, whatever their paces, so that the two
+ * shares make 1. */
 static float share_of_gap(const Mingling *mingling, const Near *near)
 {
     const Body *other = &mingling->throng->crowd->bodies[near->agent->kind];
-    float own =
-        max_float(0, vec_dot(mingling->before->velocity, near->normal)) + mingling->move->body->max_speed / 8;
+    float own = max_float(0, vec_dot(mingling->before->velocity, near->normal)) +
+                mingling->throng->crowd->bodies[mingling->before->kind].max_speed / 8;
     float theirs = max_float(0, -vec_dot(near->agent->velocity, near->normal)) + other->max_speed / 8;
     return own > 0 ? own / (own + theirs) : 0;
 }

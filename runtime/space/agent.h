@@ -22,6 +22,7 @@ typedef enum AgentFlag {
     AGENT_CLIMBING = 1 << 12,      /* off the ground: its Climber moves it, and it is not steered */
     AGENT_CONTROLLED = 1 << 13,    /* by a player, and not steered */
     AGENT_CHANGED_STATE = 1 << 14, /* only ever among its Profile's events */
+    AGENT_PACED = 1 << 15,         /* its Profile's pace is below 1 */
     AGENT_UNSTEERED = AGENT_CLIMBING | AGENT_CONTROLLED,
 } AgentFlag;
 

@@ -30,6 +30,7 @@ typedef struct Group {
     uint32_t indices[GROUP_SIZE]; /* in the crowd, rising */
     Member members[GROUP_SIZE];
     Flock flocks[MAX_NEIGHBOURHOODS][GROUP_SIZE];
+    Body paced_body; /* of a lone member that has a pace */
 } Group;
 
 /* Gives each member its force, no longer than max_force. `steering` has all but the fields that differ by

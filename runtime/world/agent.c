@@ -179,6 +179,26 @@ tl_status tl_agent_is_enabled(tl_world *world, tl_agent_id id, const char *name,
     return status;
 }
 
+tl_status tl_agent_set_pace(tl_world *world, tl_agent_id id, float share)
+{
+    Agent *agent = world_agent(world, id);
+    if (!agent) return tl_fail_removed(world);
+    if (!(share >= 0 && share <= 1))
+        return tl_fail(&world->error, TL_ERROR_ARGUMENT, "a pace must be from 0 to 1, not %g", share);
+    tl_status status = tl_check_writable(world);
+    if (status) return status;
+    world->profiles[id.slot].pace = share;
+    set_flag(&agent->flags, AGENT_PACED, share < 1);
+    return TL_OK;
+}
+
+tl_status tl_agent_get_pace(tl_world *world, tl_agent_id id, float *share)
+{
+    if (!world_agent(world, id)) return tl_fail_removed(world);
+    *share = world->profiles[id.slot].pace;
+    return TL_OK;
+}
+
 tl_status tl_agent_impulse(tl_world *world, tl_agent_id id, tl_vec2 impulse)
 {
     Agent *agent = world_agent(world, id);

@@ -61,6 +61,7 @@ static uint64_t hash_agent(uint64_t hash, const tl_world *world, const Agent *ag
     hash = hash_vector(hash, agent->heading);
     hash = hash_vector(hash, tl_roster_smoothed_heading(&world->rosters[agent->kind], agent));
     hash = hash_word(hash_word(hash, agent->flags & EVENT_FLAGS), hash_aims(world, &profile->aims));
+    if (agent->flags & AGENT_PACED) hash = hash_vector(hash, vec(profile->pace, 0));
     const Climber *climber = tl_find_climber(world, agent->id.serial);
     if (climber) hash = tl_hash_climber(hash_word(hash, agent->flags & AGENT_UNSTEERED), climber);
     return hash_action(hash_stance(hash, world, agent), world, agent);

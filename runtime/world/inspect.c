@@ -11,7 +11,8 @@ static Agent steer_again(tl_world *world, const Agent *present, const tl_debug_d
 {
     Agent agent = *world_earlier(world, present);
     const Action *action = world_action(world, &agent);
-    const Body *body = world_kind(world, &agent)->body;
+    Body paced;
+    const Body *body = paced_body(world, &agent, &paced);
     *explanation =
         (tl_explanation){.action = action ? action->name : NULL,
                          .combine = tl_combine_names[action ? (int)action->combine : body->combine],
@@ -45,7 +46,8 @@ static tl_status step_again(tl_world *world, tl_agent_id id, const tl_debug_draw
     Agent agent = steer_again(world, present, draw, explanation);
     if ((agent.flags | present->flags) & AGENT_CLIMBING) return TL_OK;
     if (agent.flags & AGENT_CONTROLLED) explanation->asked = agent.force = present->force;
-    const Body *body = world_kind(world, &agent)->body;
+    Body paced;
+    const Body *body = paced_body(world, &agent, &paced);
     Move move = {body,       &world->levels[agent.level], world->hints, world->last_dt, &agent,
                  .count = 1, .fleet = &world->fleet};
     if (body->solid) {

@@ -98,7 +98,7 @@ static uint32_t take_slot(tl_world *world, float z)
         slot = world->slot_count++;
     else
         world->free_slot = world->profiles[slot].younger;
-    world->profiles[slot] = (Profile){.elder = world->youngest, .younger = NO_SLOT, .z = z};
+    world->profiles[slot] = (Profile){.elder = world->youngest, .younger = NO_SLOT, .z = z, .pace = 1};
     *(world->youngest == NO_SLOT ? &world->eldest : &world->profiles[world->youngest].younger) = slot;
     world->youngest = slot;
     world->living++;

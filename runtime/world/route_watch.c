@@ -92,7 +92,7 @@ static bool is_off_route(const tl_world *world, const Traveller *traveller, cons
            !can_walk_to(world, traveller, to, 0);
 }
 
-/* Waiting for a vehicle to pass is not being stuck, unless the vehicle only creeps. */
+/* Waiting for a vehicle to pass is not being stuck, unless the vehicle only creeps. Nor is a slow pace. */
 static bool gets_nowhere(const tl_world *world, const Traveller *traveller, Route *route, float dt)
 {
     tl_vec2 position = traveller->agent->position;
@@ -107,7 +107,7 @@ static bool gets_nowhere(const tl_world *world, const Traveller *traveller, Rout
         route->time_anchored = 0;
         route->is_stuck = false;
     }
-    route->time_anchored += dt;
+    route->time_anchored += dt * world->profiles[traveller->agent->id.slot].pace;
     if (is_there || route->time_anchored <= traveller->options->patience) return false;
     route->time_anchored = 0;
     if (tl_is_in_traffic(world, traveller, route, traveller->body->max_speed / 10)) return false;

@@ -9,7 +9,7 @@ Steering tl_sense(tl_world *world, Group *group)
     const Crowd *crowd = &world->crowd;
     const Agent *first = &crowd->agents[group->indices[0]];
     const Action *action = world_action(world, first);
-    const Body *body = &crowd->bodies[first->kind];
+    const Body *body = paced_body(world, first, &group->paced_body);
     for (int nth = 0; nth < action->neighbourhood_count; nth++)
         world->kernel.sum(&(FlockQuery){&crowd->grid, &crowd->bounds, crowd->agents,
                                         &action->neighbourhoods[nth], group->indices, group->count,
@@ -28,7 +28,8 @@ Steering tl_sense(tl_world *world, Group *group)
     };
 }
 
-/* Moves those who act as the first does from the waiting list to the group. Returns how many still wait. */
+/* Moves those who act as the first does from the waiting list to the group. One with a pace has a body of its
+ * own, and so a group of its own. Returns how many still wait. */
 static uint32_t gather(const tl_world *world, uint32_t *waiting, uint32_t count, Group *group)
 {
     const Agent first = world->crowd.agents[waiting[0]];
@@ -38,7 +39,8 @@ static uint32_t gather(const tl_world *world, uint32_t *waiting, uint32_t count,
     for (uint32_t i = 0; i < count; i++) {
         const Agent *agent = &world->crowd.agents[waiting[i]];
         if (agent->kind != first.kind || agent->action != first.action || agent->level != first.level ||
-            ((agent->flags ^ first.flags) & AGENT_UNSTEERED)) {
+            ((agent->flags ^ first.flags) & AGENT_UNSTEERED) ||
+            (i > 0 && ((agent->flags | first.flags) & AGENT_PACED))) {
             waiting[left++] = waiting[i];
             continue;
         }

@@ -60,7 +60,8 @@ static void move_solid(const Moving *moving, Move *move)
 
 static bool moves_alike(const Agent *first, const Agent *other)
 {
-    return other->kind == first->kind && other->level == first->level && !(other->flags & AGENT_CLIMBING);
+    return other->kind == first->kind && other->level == first->level && !(other->flags & AGENT_CLIMBING) &&
+           !((first->flags | other->flags) & AGENT_PACED);
 }
 
 static void move_share(void *context, uint32_t begin, uint32_t end, int thread)
@@ -69,6 +70,7 @@ static void move_share(void *context, uint32_t begin, uint32_t end, int thread)
     tl_world *world = moving->world;
     for (uint32_t i = begin; world->unsettled && i < end; i++)
         world->agents[i].flags &= (uint16_t)~AGENT_SETTLED;
+    Body paced;
     Move move = {.hints = world->hints,
                  .dt = world->last_dt,
                  .fleet = &world->fleet,
@@ -81,7 +83,7 @@ static void move_share(void *context, uint32_t begin, uint32_t end, int thread)
         while (!kind->body->solid && !is_climbing && move.count < MOVE_SIZE && begin + move.count < end &&
                moves_alike(move.agents, &move.agents[move.count]))
             move.count++;
-        move.body = kind->body;
+        move.body = paced_body(world, move.agents, &paced);
         move.obstacles = &world->levels[move.agents->level];
         if (kind->body->solid && !is_climbing)
             move_solid(moving, &move);

@@ -26,6 +26,7 @@ typedef struct Profile {
     tl_vec2 hit_normal;
     tl_vehicle_id hit_vehicle;
     float z;
+    float pace;      /* the share of max_speed that it may use */
     uint16_t events; /* the AgentFlags that rose, until they are delivered */
 } Profile;
 
@@ -107,6 +108,16 @@ static inline Agent *world_earlier(const tl_world *world, const Agent *agent)
 static inline const Kind *world_kind(const tl_world *world, const Agent *agent)
 {
     return &world->catalogue.kinds[agent->kind];
+}
+
+/* Its kind's body; or for one with a pace, a slower copy, which is put in `room`. */
+static inline const Body *paced_body(const tl_world *world, const Agent *agent, Body *room)
+{
+    const Body *body = world_kind(world, agent)->body;
+    if (!(agent->flags & AGENT_PACED)) return body;
+    *room = *body;
+    room->max_speed *= world->profiles[agent->id.slot].pace;
+    return room;
 }
 
 /* NULL when it has none. */

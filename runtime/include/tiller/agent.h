@@ -75,6 +75,10 @@ TL_API tl_status tl_agent_get_target(tl_world *world, tl_agent_id id, const char
 TL_API tl_status tl_agent_enable(tl_world *world, tl_agent_id id, const char *behaviour, bool enabled);
 TL_API tl_status tl_agent_is_enabled(tl_world *world, tl_agent_id id, const char *behaviour, bool *enabled);
 
+/* The share of its kind's max_speed, from 0 to 1, that this agent steers and moves by. It begins as 1. */
+TL_API tl_status tl_agent_set_pace(tl_world *world, tl_agent_id id, float share);
+TL_API tl_status tl_agent_get_pace(tl_world *world, tl_agent_id id, float *share);
+
 /* Moves the agent at once, and keeps its velocity. */
 TL_API tl_status tl_agent_place(tl_world *world, tl_agent_id id, tl_vec2 position, float z);
 
