@@ -33,6 +33,17 @@ typedef enum Tag {
  * metatable and which no script can forge. */
 extern const char *const tiller_tags[TAG_COUNT];
 
+typedef struct KeptEvent {
+    tl_event event;
+    uint32_t turn; /* of its agent, when it came */
+} KeptEvent;
+
+/* The events that agents have yet to think about, until a script first asks what one has heard. */
+typedef struct Backlog {
+    KeptEvent *items;
+    size_t count, capacity;
+} Backlog;
+
 typedef struct WorldBox {
     const char *const *tag;
     tl_world *world;     /* NULL once collected */
@@ -40,7 +51,9 @@ typedef struct WorldBox {
     bool doomed;         /* collected during a step, so it goes when the step ends */
     bool bad_force;      /* the step stopped at a behaviour that returned no force */
     bool has_post;       /* it has used messages or timers */
-    unsigned searches;   /* tells a list from the one that replaced it */
+    bool is_listening;   /* events go to STATE_LISTENERS, and no longer to the backlog */
+    Backlog backlog;
+    unsigned searches; /* tells a list from the one that replaced it */
 } WorldBox;
 
 typedef struct AgentBox {
@@ -67,6 +80,7 @@ typedef enum StateItem {
     STATE_CLIMBS,       /* likewise, each climb section */
     STATE_CLIMB_STATES, /* their names, from 1, so that an event makes no string */
     STATE_DELIVERER,    /* of messages and timers */
+    STATE_LISTENERS,    /* by event, from 1: a function like a handler, which notes it for agent:heard */
     STATE_ON_ERROR,
     STATE_MAKE_HANDLE,
     STATE_MAKE_VEHICLE,
@@ -76,6 +90,7 @@ typedef enum StateItem {
 typedef struct Callback {
     WorldBox *owner;
     int function; /* in STATE_FUNCTIONS; a kind's handlers follow its think, in the order of the events */
+    bool thinks;  /* of a kind */
 } Callback;
 
 static inline void *test_tagged(lua_State *L, int index, Tag tag, size_t size)
@@ -218,6 +233,12 @@ tl_update_function tiller_call_update;
 tl_think_function tiller_call_think;
 tl_event_function tiller_call_handler;
 tl_steer_function tiller_call_behaviour;
+int tiller_listen(lua_State *L);
+
+/* backlog.c. `state` is the index of the world's state table. Keeping fails only for want of memory. */
+bool tiller_keep_event(lua_State *L, int state, WorldBox *box, const tl_event *event);
+void tiller_drop_stale_events(lua_State *L, int state, WorldBox *box);
+void tiller_free_backlog(WorldBox *box);
 
 /* Each adds its part to the `tiller.core` table on top of the stack. */
 void tiller_open_world(lua_State *L);

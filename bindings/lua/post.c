@@ -52,6 +52,7 @@ void tiller_open_post(lua_State *L)
 {
     static const luaL_Reg FUNCTIONS[] = {
         {"turn", turn},
+        {"listen", tiller_listen},
         {"check_writable", check_writable},
         {"set_deliverer", set_deliverer},
         {"list_agents", list_agents},

@@ -80,7 +80,7 @@ static bool function_field(Reader *reader, const char *key)
 static Callback *new_callback(Reader *reader)
 {
     Callback *callback = lua_newuserdata(reader->L, sizeof *callback);
-    *callback = (Callback){reader->owner, reader->function_count + 1};
+    *callback = (Callback){.owner = reader->owner, .function = reader->function_count + 1};
     lua_rawseti(reader->L, FUNCTIONS, -callback->function);
     return callback;
 }
@@ -151,8 +151,13 @@ static void read_kind(Reader *reader, void *item)
     def->start = text_field(reader, "start");
     def->settings = list_field(reader, "settings", sizeof(tl_setting), read_setting);
     def->actions = list_field(reader, "actions", sizeof(tl_action_def), read_action);
-    def->context = new_callback(reader);
-    if (function_field(reader, "think")) def->think = tiller_call_think;
+    Callback *callback = new_callback(reader);
+    def->context = callback;
+    callback->thinks = function_field(reader, "think");
+    if (callback->thinks) {
+        def->think = tiller_call_think;
+        def->on_event = tiller_call_handler; /* for agent:heard */
+    }
     if (push_field(reader->L, -1, "on") == LUA_TTABLE)
         for (int event = 0; event < TL_EVENT_COUNT; event++)
             if (function_field(reader, tl_event_name((tl_event_type)event)))

@@ -134,17 +134,56 @@ static bool push_hit(lua_State *L, const tl_world *world, const tl_event *event)
     return lua_pcall(L, 2, 1, 0) == 0;
 }
 
+/* Calls the function on top as the event's handler. */
+static bool call_with_event(lua_State *L, const WorldBox *box, const tl_event *event)
+{
+    if (!push_agent_and_world(L, event->agent)) return false;
+    if (event->type == TL_EVENT_HIT) return push_hit(L, live_world(L, box), event) && finish_call(L, 5);
+    return finish_call(L, 2 + push_details(L, event));
+}
+
+/* For agent:heard. On failure the error is on top. */
+static bool note_event(lua_State *L, WorldBox *box, const tl_event *event)
+{
+    if (!box->is_listening) {
+        if (tiller_keep_event(L, STATE, box, event)) return true;
+        lua_pushliteral(L, "not enough memory"); /* which both Luas keep ready */
+        return false;
+    }
+    lua_rawgeti(L, STATE, STATE_LISTENERS);
+    lua_rawgeti(L, -1, (int)event->type + 1);
+    return call_with_event(L, box, event);
+}
+
 bool tiller_call_handler(tl_world *world, const tl_event *event, void *context)
 {
     const Callback *callback = context;
     lua_State *L = callback->owner->stepping;
-    if (!push_function(L, callback->function + 1 + (int)event->type)) {
-        lua_settop(L, ON_ERROR);
-        return true;
+    if (callback->thinks && !note_event(L, callback->owner, event)) return false;
+    if (push_function(L, callback->function + 1 + (int)event->type))
+        return call_with_event(L, callback->owner, event);
+    lua_settop(L, ON_ERROR);
+    return true;
+}
+
+/* core.listen(world, listeners): they get the backlog now, and each later event of a kind that thinks. */
+int tiller_listen(lua_State *L)
+{
+    WorldBox *box = check_world_box(L, WORLD);
+    luaL_checktype(L, 2, LUA_TTABLE);
+    lua_settop(L, 2);
+    lua_rawgeti(L, push_state(L, WORLD), STATE_ON_ERROR);
+    lua_pushvalue(L, 2);
+    lua_rawseti(L, STATE, STATE_LISTENERS);
+    live_world(L, box);
+    box->is_listening = true;
+    tiller_drop_stale_events(L, STATE, box);
+    for (size_t i = 0; i < box->backlog.count; i++) {
+        tl_event event = box->backlog.items[i].event;
+        if (!note_event(L, box, &event)) return lua_error(L);
     }
-    if (!push_agent_and_world(L, event->agent)) return false;
-    if (event->type == TL_EVENT_HIT) return push_hit(L, world, event) && finish_call(L, 5);
-    return finish_call(L, 2 + push_details(L, event));
+    tiller_free_backlog(box);
+    return 0;
 }
 
 static bool is_force(lua_State *L, int index)

@@ -110,6 +110,7 @@ static int collect(lua_State *L)
 {
     WorldBox *box = check_world_box(L, 1);
     box->doomed = true;
+    tiller_free_backlog(box);
     if (box->stepping) return 0;
     tl_world_destroy(box->world);
     box->world = NULL;

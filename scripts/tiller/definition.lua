@@ -2,7 +2,6 @@
 
 local blueprint = require "tiller.blueprint"
 local core = require "tiller.core"
-local inbox = require "tiller.minds.inbox"
 local mistake = require "tiller.mistake"
 local tables = require "tiller.tables"
 
@@ -113,8 +112,7 @@ local function kind_for_core(name, kind)
   end
   local settings = settings_of(kind.fields, blueprint.OWN_KIND_FIELDS)
   local start, think = kind.fields.start, kind.fields.think
-  local on = think and inbox.noting(kind.on) or kind.on
-  return { name = name, settings = settings, actions = actions, start = start, think = think, on = on }
+  return { name = name, settings = settings, actions = actions, start = start, think = think, on = kind.on }
 end
 
 ---@param world tiller.World

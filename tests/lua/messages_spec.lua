@@ -182,6 +182,26 @@ describe("heard", function()
     assert.same({ 8, 8 }, { #hits, news })
     scenes.assert_numbers({ -1, 0 }, hits[8][2], hits[8][3])
   end)
+
+  it("is right the first time that it is asked, after many events that nobody asked about", function()
+    local wanted, heard = {}, {}
+    local world = scenes.world_of({
+      think = function(self, world)
+        if world:frame() == 100 and self:heard "hit" then heard[#heard + 1] = self:id() end
+      end,
+      on = { hit = function(self, world)
+        if world:frame() == 100 then wanted[#wanted + 1] = self:id() end
+      end },
+    }, { bounds = { 0, 0, 10, 10 } })
+    for frame = 1, 101 do
+      for _ = 1, frame do
+        world:spawn("dot", { x = 9.49, y = 5, vx = 2 })
+      end
+      world:step()
+    end
+    assert.equal(100, #wanted)
+    assert.same(wanted, heard)
+  end)
 end)
 
 describe("timers and delayed messages", function()

@@ -13,6 +13,7 @@ local unpack = table.unpack or unpack -- luacheck: ignore 113 143
 
 ---@class tiller.Letter its list part is the details
 ---@field name string
+---@field serial integer
 ---@field size integer of the list part
 
 ---@class tiller.Inbox
@@ -22,17 +23,37 @@ local unpack = table.unpack or unpack -- luacheck: ignore 113 143
 
 local EMPTY = { count = 0 }
 
+local LISTENERS = {}
+for i, name in ipairs(core.events()) do
+  LISTENERS[i] = function(self, _, ...)
+    inbox.add(self, name, ...)
+  end
+end
+
+---Until the first call, the binding keeps events to itself, and no Lua runs for them.
+---@param world tiller.World
+---@return tiller.Private
+local function listening(world)
+  local private = core.private(world)
+  if not private.inboxes then
+    private.inboxes, private.letter_count = {}, 0
+    core.listen(world, LISTENERS)
+  end
+  return private
+end
+
 ---@param agent tiller.Agent of a kind that thinks, or its inbox would never be emptied
 ---@param name string
 ---@param ... any
 function inbox.add(agent, name, ...)
   local turn, world = core.turn(agent)
-  local private = core.private(world)
-  private.inboxes = private.inboxes or {}
+  local private = listening(world)
   local box = private.inboxes[agent] or by_agent.add(private.inboxes, agent, {})
   box.count, box.turn = box.turn == turn and box.count + 1 or 1, turn
   local letter = box[box.count] or {}
   box[box.count], letter.name, letter.size = letter, name, select("#", ...)
+  private.letter_count = private.letter_count + 1
+  letter.serial = private.letter_count
   for i = 1, letter.size do
     letter[i] = select(i, ...)
   end
@@ -42,8 +63,7 @@ end
 ---@return tiller.Inbox
 function inbox.of(agent)
   local turn, world = core.turn(agent)
-  local inboxes = core.private(world).inboxes
-  local box = inboxes and inboxes[agent]
+  local box = listening(world).inboxes[agent]
   return box and box.turn == turn and box or EMPTY
 end
 
@@ -52,22 +72,6 @@ end
 ---@return any ... its details
 function inbox.open(letter)
   return true, unpack(letter, 1, letter.size)
-end
-
----A handler for every event, which notes it and then calls the kind's own. A think may ask about an event
----for the first time only after it has happened, so the noting cannot wait to be asked for.
----@param on table<string, function>
----@return table<string, function>
-function inbox.noting(on)
-  local handlers = {}
-  for _, name in ipairs(core.events()) do
-    local own = on[name]
-    handlers[name] = function(self, world, ...)
-      inbox.add(self, name, ...)
-      if own then own(self, world, ...) end
-    end
-  end
-  return handlers
 end
 
 ---Raises a mistake.
