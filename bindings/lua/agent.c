@@ -119,6 +119,18 @@ static int act(lua_State *L)
     return 0;
 }
 
+/* As `act`, but the target stays as it is. */
+static int switch_action(lua_State *L)
+{
+    const AgentBox *self = check_self(L);
+    const char *name = tiller_check_name(L, 2, "an action");
+    tl_target present;
+    CALL(L, self, tl_agent_get_target, NULL, &present);
+    CALL(L, self, tl_agent_act, name, &present);
+    if (self->inspected) tiller_report_act(L);
+    return 0;
+}
+
 static int aim(lua_State *L)
 {
     const AgentBox *self = check_self(L);
@@ -228,6 +240,16 @@ static int impulse(lua_State *L)
     return 0;
 }
 
+static int pace(lua_State *L)
+{
+    const AgentBox *self = check_self(L);
+    float share = lua_isnoneornil(L, 2) ? 1 : tiller_check_float(L, 2, "a pace");
+    if (!lua_isnoneornil(L, 2)) CALL(L, self, tl_agent_set_pace, share);
+    CALL(L, self, tl_agent_get_pace, &share);
+    lua_pushnumber(L, share);
+    return 1;
+}
+
 static int enable(lua_State *L)
 {
     const AgentBox *self = check_self(L);
@@ -311,6 +333,7 @@ static const luaL_Reg METHODS[] = {
     {"nearby", nearby},
     {"nearest", nearest},
     {"offset", offset},
+    {"pace", pace},
     {"place", place},
     {"position", position},
     {"radius", radius},
@@ -327,6 +350,8 @@ void tiller_open_agent(lua_State *L)
 {
     static const luaL_Reg METAMETHODS[] = {
         {"__index", get_field}, {"__newindex", set_field}, {"__tostring", to_string}, {NULL, NULL}};
+    lua_pushcfunction(L, switch_action);
+    lua_setfield(L, -2, "switch_action");
     tiller_add_methods(L, "Agent", METHODS);
     tiller_new_metatable(L, TAG_AGENT);
     lua_getfield(L, -2, "Agent");

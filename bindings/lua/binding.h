@@ -33,19 +33,34 @@ typedef enum Tag {
  * metatable and which no script can forge. */
 extern const char *const tiller_tags[TAG_COUNT];
 
+typedef struct KeptEvent {
+    tl_event event;
+    uint32_t turn; /* of its agent, when it came */
+} KeptEvent;
+
+/* The events that agents have yet to think about, until a script first asks what one has heard. */
+typedef struct Backlog {
+    KeptEvent *items;
+    size_t count, capacity;
+} Backlog;
+
 typedef struct WorldBox {
     const char *const *tag;
     tl_world *world;     /* NULL once collected */
     lua_State *stepping; /* the thread inside world:step, or NULL */
     bool doomed;         /* collected during a step, so it goes when the step ends */
     bool bad_force;      /* the step stopped at a behaviour that returned no force */
-    unsigned searches;   /* tells a list from the one that replaced it */
+    bool has_post;       /* it has used messages or timers */
+    bool is_listening;   /* events go to STATE_LISTENERS, and no longer to the backlog */
+    Backlog backlog;
+    unsigned searches; /* tells a list from the one that replaced it */
 } WorldBox;
 
 typedef struct AgentBox {
     const char *const *tag;
     WorldBox *owner; /* kept alive by the attachment */
     tl_agent_id id;
+    uint32_t turns; /* the thinks that it has finished, which tell old messages from new */
     bool inspected; /* someone wants to know which line chooses its actions */
 } AgentBox;
 
@@ -64,6 +79,8 @@ typedef enum StateItem {
     STATE_VEHICLES,     /* by serial: each living vehicle that a script has been handed */
     STATE_CLIMBS,       /* likewise, each climb section */
     STATE_CLIMB_STATES, /* their names, from 1, so that an event makes no string */
+    STATE_DELIVERER,    /* of messages and timers */
+    STATE_LISTENERS,    /* by event, from 1: a function like a handler, which notes it for agent:heard */
     STATE_ON_ERROR,
     STATE_MAKE_HANDLE,
     STATE_MAKE_VEHICLE,
@@ -73,6 +90,7 @@ typedef enum StateItem {
 typedef struct Callback {
     WorldBox *owner;
     int function; /* in STATE_FUNCTIONS; a kind's handlers follow its think, in the order of the events */
+    bool thinks;  /* of a kind */
 } Callback;
 
 static inline void *test_tagged(lua_State *L, int index, Tag tag, size_t size)
@@ -168,6 +186,8 @@ void tiller_push_agent(lua_State *L, int state, tl_agent_id id);
 bool tiller_push_known_agent(lua_State *L, int state, tl_agent_id id);
 void tiller_push_fresh_agent(lua_State *L, int state, tl_agent_id id);
 void tiller_push_agents(lua_State *L, int state, WorldBox *owner, tl_agent_list list);
+/* Into the table on top. `search` is the owner's count when the list was made. */
+void tiller_fill_with_agents(lua_State *L, int state, WorldBox *owner, unsigned search, tl_agent_list list);
 void tiller_forget_agent(lua_State *L, int state, tl_agent_id id);
 void tiller_set_agent_data(lua_State *L, int agent, int data);
 
@@ -213,6 +233,12 @@ tl_update_function tiller_call_update;
 tl_think_function tiller_call_think;
 tl_event_function tiller_call_handler;
 tl_steer_function tiller_call_behaviour;
+int tiller_listen(lua_State *L);
+
+/* backlog.c. `state` is the index of the world's state table. Keeping fails only for want of memory. */
+bool tiller_keep_event(lua_State *L, int state, WorldBox *box, const tl_event *event);
+void tiller_drop_stale_events(lua_State *L, int state, WorldBox *box);
+void tiller_free_backlog(WorldBox *box);
 
 /* Each adds its part to the `tiller.core` table on top of the stack. */
 void tiller_open_world(lua_State *L);
@@ -229,6 +255,7 @@ void tiller_open_climber(lua_State *L);
 void tiller_open_spline(lua_State *L);
 void tiller_open_flow(lua_State *L);
 void tiller_open_explain(lua_State *L);
+void tiller_open_post(lua_State *L);
 void tiller_open_path(lua_State *L);
 void tiller_open_grid(lua_State *L);
 void tiller_open_grid_search(lua_State *L);

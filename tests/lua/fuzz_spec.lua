@@ -59,6 +59,7 @@ end
 -- The arguments that get past a method's first checks, by the Fuzzer methods that make them.
 local LIKELY = {
   step = { "number" }, spawn = { "word", "point" }, get = { "path" }, set = { "path", "number" },
+  pace = { "axis" },
   reload = { "scene" }, score = { "word", "number" }, polygon = { "points" }, act = { "word", "handle" },
   aim = { "word", "points" }, target = { "word" }, nearby = { "word", "number" }, agents = { "word" },
   count = { "word" }, enable = { "behaviour", "flag" }, enabled = { "behaviour" },
@@ -66,6 +67,8 @@ local LIKELY = {
   add_part = { "part" }, set_part = { "cell", "part" }, remove_part = { "cell" },
   climb = { "climb_def" }, control = { "axis", "axis", "axis" }, tag = { "word", "flag" },
   nearest = { "word", "number" },
+  send = { "word", "word", "junk", "number" }, heard = { "word" }, team = { "word" },
+  after = { "number", "callback" }, every = { "number", "callback" },
 }
 local LIKELY_BY_CLASS = {
   World = { nearest = { "number", "number" } },
@@ -109,6 +112,10 @@ end
 
 function Fuzzer:flag()
   return self.random:integer(1, 2) == 1
+end
+
+function Fuzzer:callback()
+  return function() end
 end
 
 function Fuzzer:cell()
