@@ -1,5 +1,9 @@
 -- Five-a-side football, in three layers. Lua selects each player's action: start reading at `think`.
 -- C steers by the behaviours that ACTIONS lists for that action, and C moves the bodies.
+--
+-- A team's brain is its kind's `think` and `actions`, and the rules call nothing else of it. A player who
+-- has the ball and reaches it shoots in the action "strike", kicks to the target "mate" in "pass", and
+-- otherwise knocks it on. So give orange a `think` of your own, and it plays against sky's.
 
 -- The centre spot is 0, 0. Sky attacks to the right, and orange to the left.
 local HALF_LENGTH, HALF_WIDTH, CORNER = 21, 13, 2.5
@@ -45,6 +49,7 @@ local ACTIONS = {
   line_up = { { "arrive", slowing = 4 }, KEEP_APART },
 }
 
+---What a player's `team()` holds.
 ---@class Team
 ---@field name string also the kind of its players
 ---@field direction number 1 if it attacks to the right, and -1 if to the left
@@ -62,7 +67,7 @@ local ACTIONS = {
 ---@field attackers Team who had the ball last, or will kick off
 ---@field owner tiller.Agent? who has the ball or is being passed it; nobody, after a shot
 ---@field is_passing boolean
----@field kick_off_time number? set while play is stopped
+---@field is_stopped boolean until the kick-off
 
 ---@param value number
 ---@param limit number
@@ -81,7 +86,7 @@ end
 local function opponents_in_the_way(player, x, y)
   local lane_x, lane_y = player:offset(x, y)
   local length, count = player:distance(x, y), 0
-  for _, opponent in ipairs(player.data.team.opponents.players) do
+  for _, opponent in ipairs(player:team().opponents.players) do
     local offset_x, offset_y = player:offset(opponent)
     local along = (offset_x * lane_x + offset_y * lane_y) / length
     local across = math.abs(offset_x * lane_y - offset_y * lane_x) / length
@@ -94,7 +99,7 @@ end
 ---@param player tiller.Agent
 ---@return boolean
 local function goal_is_lightly_defended(player)
-  local goal_x = player.data.team.goal_x
+  local goal_x = player:team().goal_x
   return player:distance(goal_x, 0) < HALF_LENGTH and opponents_in_the_way(player, goal_x, 0) <= 1
 end
 
@@ -102,7 +107,7 @@ end
 ---@param player tiller.Agent
 ---@return number
 local function promise(player)
-  local team = player.data.team
+  local team = player:team()
   local room = player:distance(player:nearest(team.opponents.name))
   return 3 * math.min(room, 5) - player:distance(team.goal_x, 0)
 end
@@ -114,7 +119,7 @@ local function better_placed_mate(player, world)
   -- A player who has decided to pass does not dither, and a keeper never wants to run with the ball.
   local must_pass = player:action() == "pass" or player.data.role == KEEPER
   local best, best_promise = nil, must_pass and -math.huge or promise(player) + world.params.selfishness
-  for _, mate in ipairs(player.data.team.players) do
+  for _, mate in ipairs(player:team().players) do
     local distance = player:distance(mate)
     local is_open = distance > 4 and distance < 22 and opponents_in_the_way(player, mate:position()) == 0
     if is_open and promise(mate) > best_promise then best, best_promise = mate, promise(mate) end
@@ -126,7 +131,7 @@ end
 ---@param ball tiller.Agent
 ---@return number x, number y
 local function supporting_place(player, ball)
-  local role, direction = player.data.role, player.data.team.direction
+  local role, direction = player.data.role, player:team().direction
   local ball_x, ball_y = ball:position()
   return clamp(0.7 * ball_x + direction * role.ahead, HALF_LENGTH - 5), 0.15 * ball_y + direction * role.y
 end
@@ -151,19 +156,22 @@ end
 
 -- Selecting an action
 
+---The first case that holds wins, and none needs a memory, so this is plainer than any machine or tree.
 ---@param self tiller.Agent
 ---@param world tiller.World
 local function think(self, world)
-  local match, ball, team, role = world.data, world.data.ball, self.data.team, self.data.role
+  local match, ball, team, role = world.data, world.data.ball, self:team(), self.data.role
   local my_team_has_the_ball, i_have_the_ball = match.attackers == team, match.owner == self
-  if match.kick_off_time then
+  team.chaser = choose_chaser(team, ball)
+  if match.is_stopped then
     self:act("line_up", team.direction * (i_have_the_ball and -1 or role.x), team.direction * role.y)
   elseif i_have_the_ball and match.is_passing then
     self:act("receive", ball)
   elseif i_have_the_ball and goal_is_lightly_defended(self) then
     self:act("strike", ball)
   elseif i_have_the_ball then
-    self:act(better_placed_mate(self, world) and "pass" or "dribble", ball)
+    self:aim("mate", better_placed_mate(self, world))
+    self:act(self:target "mate" and "pass" or "dribble", ball)
   elseif self == team.chaser and not my_team_has_the_ball then
     self:act("tackle", ball)
   elseif self == team.chaser and not match.owner then
@@ -196,7 +204,7 @@ end
 ---@param player tiller.Agent
 ---@param world tiller.World
 local function knock_on(player, world)
-  local ball, team = world.data.ball, player.data.team
+  local ball, team = world.data.ball, player:team()
   local x, y = ball:position()
   local opponent = ball:nearest(team.opponents.name)
   local goal_x, goal_y = ball:offset(team.goal_x - 3 * team.direction, 0)
@@ -209,7 +217,7 @@ end
 ---@param player tiller.Agent
 ---@param world tiller.World
 local function shoot(player, world)
-  local team = player.data.team
+  local team = player:team()
   local _, keeper_y = team.opponents.players[1]:position()
   kick(world, team.goal_x, (keeper_y > 0 and -0.7 or 0.7) * HALF_GOAL, SHOT_SPEED)
   world.data.owner = nil
@@ -228,7 +236,7 @@ end
 ---@param player tiller.Agent
 ---@param world tiller.World
 local function take_possession(player, world)
-  local match, team = world.data, player.data.team
+  local match, team = world.data, player:team()
   if match.is_passing and match.attackers == team then team.passes = team.passes + 1 end
   -- Whoever loses the ball is off balance for a moment. Otherwise the two would trade it on the spot.
   if match.owner and match.owner ~= player then match.owner.data.ready_time = world:time() + 1 end
@@ -240,9 +248,9 @@ end
 ---@param player tiller.Agent
 ---@param world tiller.World
 local function touch(player, world)
-  local match, team, action = world.data, player.data.team, player:action()
+  local match, team, action = world.data, player:team(), player:action()
   local chance = player.data.role == KEEPER and world.params.keeping or world.params.tackling
-  local mate = action == "pass" and better_placed_mate(player, world)
+  local mate = action == "pass" and player:target "mate"
   -- A ball that has almost stopped cannot be missed, so nobody stands over one.
   local misses = match.attackers ~= team and match.ball:speed() > 0.5 and world:uniform() > chance
   player.data.ready_time = world:time() + (misses and 1 or 0.4)
@@ -260,21 +268,25 @@ end
 
 -- Running the match
 
----@param match Match
+---@param world tiller.World
 ---@param team Team
----@param time number
-local function give_kick_off(match, team, time)
-  match.attackers, match.owner = team, team.players[#ROLES]
-  match.is_passing, match.kick_off_time = false, time
+---@param delay number seconds
+local function give_kick_off(world, team, delay)
+  local match = world.data
+  match.attackers, match.owner, match.is_passing, match.is_stopped = team, team.players[#ROLES], false, true
+  world:after(delay, function()
+    match.ball:place(0, 0)
+    match.is_stopped = false
+  end)
 end
 
 ---@param world tiller.World
 local function keep_score(world)
   local match, ball_x = world.data, world.data.ball:position()
   for _, team in ipairs(match.teams) do
-    if not match.kick_off_time and team.direction * ball_x > HALF_LENGTH + match.ball:radius() then
+    if not match.is_stopped and team.direction * ball_x > HALF_LENGTH + match.ball:radius() then
       team.goals = team.goals + 1
-      give_kick_off(match, team.opponents, world:time() + 5)
+      give_kick_off(world, team.opponents, 5)
       kick(world, 2 * team.goal_x, 0, 3) -- a net takes the pace off a ball, where a wall would send it back
     end
     world:score(team.name .. "_goals", team.goals)
@@ -286,14 +298,9 @@ end
 local function update(world)
   local match, now = world.data, world:time()
   keep_score(world)
-  if match.kick_off_time then
-    if now < match.kick_off_time then return end
-    match.ball:place(0, 0)
-    match.kick_off_time = nil
-  end
+  if match.is_stopped then return end
   local toucher, nearest = nil, REACH
   for _, team in ipairs(match.teams) do
-    team.chaser = choose_chaser(team, match.ball)
     for _, player in ipairs(team.players) do
       local distance = player:distance(match.ball)
       if distance < nearest and now >= player.data.ready_time then toucher, nearest = player, distance end
@@ -307,11 +314,13 @@ end
 ---@param direction number
 ---@return Team
 local function spawn_team(world, name, direction)
-  local team = { name = name, direction = direction, goal_x = direction * HALF_LENGTH }
+  local team = world:team(name)
+  team.name, team.direction, team.goal_x = name, direction, direction * HALF_LENGTH
   team.players, team.goals, team.passes = {}, 0, 0
   for number, role in ipairs(ROLES) do
-    local data = { team = team, role = role, ready_time = 0 }
+    local data = { role = role, ready_time = 0 }
     local player = world:spawn(name, { x = direction * role.x, y = direction * role.y, data = data })
+    player:team(name)
     player:aim("goal", team.goal_x, 0)
     player:aim("own_goal", -team.goal_x, 0)
     team.players[number] = player
@@ -328,7 +337,7 @@ local function setup(world)
   local match, sky, orange = world.data, spawn_team(world, "sky", 1), spawn_team(world, "orange", -1)
   sky.opponents, orange.opponents = orange, sky
   match.teams, match.ball = { sky, orange }, world:spawn("ball", { x = 0, y = 0 })
-  give_kick_off(match, match.teams[world:integer(1, 2)], 1)
+  give_kick_off(world, match.teams[world:integer(1, 2)], 1)
 end
 
 ---@param world tiller.World
