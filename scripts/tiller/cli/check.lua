@@ -6,6 +6,7 @@ local exit = require "tiller.cli.exit"
 local flags = require "tiller.cli.flags"
 local lexer = require "tiller.lexer"
 local lives = require "tiller.session.live"
+local mind = require "tiller.minds.mind"
 local sessions = require "tiller.session.session"
 local tables = require "tiller.tables"
 local views = require "tiller.viewer.view"
@@ -76,6 +77,58 @@ local function calls_are_right(session)
   return mistakes == 0
 end
 
+---The line of a node's action: the first at which its name is written, from where its mind was made, or else
+---the last before that.
+---@param node tiller.Node
+---@param sources tiller.Source[]
+---@return string
+local function place_of_action(node, sources)
+  local file, line = node.place:match "^%.?%.?%.?(.-):(%-?%d+)$"
+  local place = node.place
+  for _, source in ipairs(sources) do
+    for _, token in ipairs(source.path:sub(-#file) == file and source.outline.tokens or {}) do
+      if token.type == "string" and token.text == node.action then
+        place = source.path .. ":" .. token.line
+        if token.line >= tonumber(line) then return place end
+      end
+    end
+  end
+  return place
+end
+
+---@param node tiller.Node
+---@param actions table<string, any>
+---@param wrong table<tiller.Node, string> to add to
+local function find_wrong_actions(node, actions, wrong)
+  if node.action and not actions[node.action] then
+    wrong[node] = wrong[node] or core.unknown("action", node.action, tables.keys(actions))
+  end
+  for _, child in ipairs(node.children or { mind.roots[node.think] }) do
+    find_wrong_actions(child, actions, wrong)
+  end
+end
+
+---A kind's own mind must keep to that kind's actions. Any other could be run by any kind.
+---@param session tiller.Session
+---@return boolean
+local function minds_are_right(session)
+  local scene, wrong, messages = session:scene(), {}, {}
+  for _, name in ipairs(tables.keys(scene.kinds)) do
+    local root = mind.roots[scene.kinds[name].fields.think]
+    if root then find_wrong_actions(root, scene.kinds[name].actions, wrong) end
+  end
+  for _, root in next, tables.copy(mind.roots) do
+    find_wrong_actions(root, known_names(scene).action, wrong)
+  end
+  for node, message in next, wrong do
+    messages[place_of_action(node, session.machine:program().sources) .. ": " .. message] = true
+  end
+  for _, message in ipairs(tables.keys(messages)) do
+    exit.say("%s", message)
+  end
+  return next(messages) == nil
+end
+
 ---@type tiller.Command
 return {
   usage = "check SCENE",
@@ -86,7 +139,7 @@ return {
   run = function(operands, options)
     local live = lives.new(sessions.find(operands[1]), options)
     local session = live.session
-    if not live:restart() or not calls_are_right(session) then return 1 end
+    if not live:restart() or not calls_are_right(session) or not minds_are_right(session) then return 1 end
     for _ = 1, TRIAL_SECONDS * sessions.STEPS_PER_SECOND do
       if not session:step() then return 1 end
     end

@@ -14,6 +14,7 @@
 --
 -- A node keeps the user's functions in fields of its own, where a reload finds and replaces them.
 
+local by_agent = require "tiller.minds.by_agent"
 local core = require "tiller.core"
 local mistake = require "tiller.mistake"
 local traceback = require "tiller.traceback"
@@ -24,13 +25,14 @@ local mind = {}
 ---@alias tiller.Think fun(self: tiller.Agent, world: tiller.World, dt: number): tiller.Status|boolean|nil
 
 ---Only `step` is needed. `stop` comes after success and failure too. `reload` is called for an active run,
----whose `node` is already the new one; it gives the reason why the mind must restart, if it must.
+---whose `node` is already the new one; it gives the reason why the mind must restart, if it must. A mind
+---that the run made, as in `setup`, keeps its nodes and has its functions replaced in them.
 ---@class tiller.NodeClass
 ---@field start? fun(run: tiller.Run, self: tiller.Agent, world: tiller.World)
 ---@field step fun(run: tiller.Run, self: tiller.Agent, world: tiller.World, dt: number): tiller.Status
 ---@field stop? fun(run: tiller.Run, self: tiller.Agent, world: tiller.World)
 ---@field describe? fun(run: tiller.Run, report: tiller.MindReport, world: tiller.World)
----@field reload? fun(run: tiller.Run, edit: tiller.MindEdit): string?
+---@field reload? fun(run: tiller.Run, edit: tiller.MindEdit, earlier: tiller.Node): string?
 
 ---@class tiller.Node
 ---@field class tiller.NodeClass
@@ -47,6 +49,7 @@ local mind = {}
 ---@class tiller.Run
 ---@field node tiller.Node
 ---@field active boolean
+---@field is_starting? boolean stays true if its start raised an error
 ---@field status? tiller.Status nil after an interruption
 ---@field since number the world's time at its start
 ---@field runs table<tiller.Node, tiller.Run> those inside it, which are also its list part
@@ -68,24 +71,8 @@ mind.roots = setmetatable({}, { __mode = "kv" })
 ---@return table<tiller.Agent, tiller.Run>
 function mind.tops(world)
   local private = core.private(world)
-  private.minds = private.minds or setmetatable({}, { __mode = "k" })
+  private.minds = private.minds or {}
   return private.minds
-end
-
----LuaJIT keeps a weak key that its own value refers to, as a routine does. So removed agents are swept out,
----whenever as many have come as were left the last time.
----@param world tiller.World
-local function sweep(world)
-  local private = core.private(world)
-  private.minds_until_sweep = (private.minds_until_sweep or 0) - 1
-  if private.minds_until_sweep > 0 then return end
-  for agent in next, private.minds do
-    if agent:alive() then
-      private.minds_until_sweep = private.minds_until_sweep + 1
-    else
-      private.minds[agent] = nil
-    end
-  end
 end
 
 ---@param self tiller.Agent
@@ -94,8 +81,7 @@ end
 local function top_of(self, world)
   local tops = mind.tops(world)
   if not tops[self] then
-    sweep(world)
-    tops[self] = { active = true, runs = {} }
+    by_agent.add(tops, self, { active = true, runs = {} })
     tops[self].top = tops[self]
   end
   return tops[self]
@@ -176,7 +162,9 @@ function mind.start(parent, node, self, world)
   for i = 1, #run do
     run[i].status = nil
   end
-  if node.class.start then node.class.start(run, self, world) end
+  run.is_starting = true
+  if run.node.class.start then run.node.class.start(run, self, world) end
+  run.is_starting = false
   return run
 end
 
@@ -190,7 +178,7 @@ end
 function mind.step(parent, node, self, world, dt)
   local run = parent.runs[node]
   if not (run and run.active) then run = mind.start(parent, node, self, world) end
-  local status = run.active and node.class.step(run, self, world, dt)
+  local status = run.active and run.node.class.step(run, self, world, dt)
   if not run.active then return "failure" end
   if status ~= "running" then mind.stop(run, self, world, status) end
   return status

@@ -4,6 +4,8 @@ local core = require "tiller.core"
 local graph = require "tiller.reload.graph"
 local loader = require "tiller.loader"
 local merge = require "tiller.reload.merge"
+local mind = require "tiller.minds.mind"
+local nodes = require "tiller.reload.nodes"
 local pair = require "tiller.reload.pairing"
 local recompiler = require "tiller.reload.closures"
 local tables = require "tiller.tables"
@@ -26,6 +28,11 @@ end
 ---@param holder table|function
 ---@param successor fun(value: any): any
 local function replace_parts(holder, successor)
+  if mind.roots[holder] then
+    return nodes.each_spot(mind.roots[holder], function(part, key)
+      part[key] = successor(part[key]) or part[key]
+    end)
+  end
   if type(holder) == "function" then
     for index, _, held in graph.upvalues(holder) do
       local replacement = successor(held)
@@ -52,6 +59,7 @@ end
 ---@param new tiller.Program
 ---@param pairing tiller.Pairing
 ---@param closures tiller.Recompiler
+---@return table<any, true> reached
 local function replace_everywhere(world, new, pairing, closures)
   local decided = {}
   local function successor(value)
@@ -71,26 +79,44 @@ local function replace_everywhere(world, new, pairing, closures)
   for _, vehicle in ipairs(world:vehicles()) do
     roots[#roots + 1] = vehicle.data
   end
-  graph.walk(roots, graph.foreign(1), function(holder)
+  local reached = graph.foreign(1)
+  graph.walk(roots, reached, function(holder)
     replace_parts(holder, successor)
   end)
+  return reached
+end
+
+---@param old tiller.Program
+---@param pairing tiller.Pairing
+---@param reached table<any, true>
+---@return table<tiller.Node, tiller.Node|false>
+local function successors_of_minds(old, pairing, reached)
+  local successors = {}
+  for value in next, old.snapshot.functions do
+    if mind.roots[value] and not reached[value] then
+      successors[mind.roots[value]] = mind.roots[pairing.new_of[value]] or false
+    end
+  end
+  return successors
 end
 
 ---Cannot fail.
 ---@param world tiller.World
 ---@param old tiller.Program
 ---@param new tiller.Program
+---@param matcher tiller.NodeMatcher
 ---@return string[] places of the functions that keep their old code
-function code.swap(world, old, new)
+---@return table<tiller.Node, tiller.Node|false> successors of the old minds' roots; false where there is none
+function code.swap(world, old, new, matcher)
   local old_source_of = match_sources(old, new)
-  local pairing = pair(old, new, old_source_of)
+  local pairing = pair(old, new, old_source_of, matcher)
   merge(old, new, pairing)
   loader.adopt_env(new, old)
   local closures = recompiler(old_source_of, new.env)
-  replace_everywhere(world, new, pairing, closures)
+  local reached = replace_everywhere(world, new, pairing, closures)
   local jit = package.loaded.jit
   if jit then jit.flush() end -- compiled traces have the old upvalues built in
-  return tables.keys(closures.left)
+  return tables.keys(closures.left), successors_of_minds(old, pairing, reached)
 end
 
 return code

@@ -1,4 +1,8 @@
--- Walks the tables and functions that a scene can reach.
+-- Walks the tables and functions that a scene can reach. A mind counts as a function whose parts are
+-- the user's functions and tables in it.
+
+local mind = require "tiller.minds.mind"
+local nodes = require "tiller.reload.nodes"
 
 local graph = {}
 
@@ -16,7 +20,7 @@ function graph.upvalues(value)
   return function()
     index = index + 1
     local name, held = debug.getupvalue(value, index)
-    if name then return index, name, held end
+    if name and not mind.roots[value] then return index, name, held end
   end
 end
 
@@ -50,6 +54,7 @@ end
 ---@return boolean
 function graph.has_parts(value)
   if type(value) ~= "function" then return type(value) == "table" end
+  if mind.roots[value] then return true end
   local info = debug.getinfo(value, "S")
   return info.what ~= "C" and not info.source:find("^=%[tiller")
 end
@@ -80,6 +85,11 @@ end
 ---@param value table|function
 ---@param add fun(part: any)
 function graph.each_part(value, add)
+  if mind.roots[value] then
+    return nodes.each_spot(mind.roots[value], function(holder, key)
+      add(holder[key])
+    end)
+  end
   if type(value) == "function" then
     for _, name, held in graph.upvalues(value) do
       if name ~= "_ENV" then add(held) end

@@ -3,8 +3,11 @@
 -- Two values are partners when the same names lead to them. A value can have several names, as in
 -- `local current = idle`, and an edit can part them. So the search is breadth first, in the order of
 -- declaration, and the first names found, the value's "home", are the ones that count. A name that the text
--- only assigns from another waits until last, since fields and globals have no order of declaration.
+-- only assigns from another waits until last, since fields and globals have no order of declaration. The
+-- insides of minds wait longer still.
 
+local mind = require "tiller.minds.mind"
+local nodes = require "tiller.reload.nodes"
 local snapshot = require "tiller.reload.snapshot"
 local tables = require "tiller.tables"
 
@@ -22,6 +25,7 @@ local tables = require "tiller.tables"
 ---@field queue any[] new values whose parts have yet to be paired
 ---@field aliases table<string, true>
 ---@field waiting table[] the arguments of pair_values for each alias
+---@field minds function[] new ones whose partners are minds too
 local Pairer = {}
 Pairer.__index = Pairer
 
@@ -44,6 +48,7 @@ function Pairer:pair_values(old, new, holder, key)
   if not (both_tables or both_functions) or not self:link(old, new) then return end
   self.queue[#self.queue + 1] = new
   if both_tables then self.tables[#self.tables + 1] = new end
+  if mind.roots[old] and mind.roots[new] then self.minds[#self.minds + 1] = new end
   if holder then
     self.homes[holder] = self.homes[holder] or {}
     self.homes[holder][key] = true
@@ -115,6 +120,21 @@ function Pairer:pair_functions_in(old, new, depth)
   end
 end
 
+---@param matcher tiller.NodeMatcher
+function Pairer:pair_insides_of_minds(matcher)
+  for _, new in ipairs(self.minds) do
+    local partners = matcher:partners(mind.roots[self.old_of[new]], mind.roots[new])
+    for _, node in ipairs(partners) do
+      local old_spots, new_spots = nodes.spots(node), nodes.spots(partners[node])
+      for _, name in ipairs(tables.keys(new_spots)) do
+        local was, is = old_spots[name], new_spots[name]
+        if was then self:pair_values(was.holder[was.key], is.holder[is.key]) end
+      end
+    end
+    self:pair_aliases()
+  end
+end
+
 ---@param program tiller.Program
 ---@param source tiller.Source?
 ---@return table<string, tiller.Cell> by_name
@@ -146,9 +166,10 @@ local SCENE_DEPTH = 6 -- kinds, kind, actions, action, behaviour, function
 ---@param old tiller.Program
 ---@param new tiller.Program
 ---@param old_source_of table<tiller.Source, tiller.Source>
+---@param matcher tiller.NodeMatcher
 ---@return tiller.Pairing
-return function(old, new, old_source_of)
-  local pairer = setmetatable({ old = old.snapshot, new = new.snapshot, queue = {} }, Pairer)
+return function(old, new, old_source_of, matcher)
+  local pairer = setmetatable({ old = old.snapshot, new = new.snapshot, queue = {}, minds = {} }, Pairer)
   pairer.old_of, pairer.new_of, pairer.homes, pairer.tables, pairer.cells = {}, {}, {}, {}, {}
   pairer.file_level, pairer.aliases, pairer.waiting = {}, aliases_of(old, new), {}
   for _, name in ipairs(new.module_order) do
@@ -167,5 +188,6 @@ return function(old, new, old_source_of)
   pairer:pair_aliases()
   pairer:pair_functions_in(old.scene, new.scene, SCENE_DEPTH)
   pairer:pair_aliases()
+  pairer:pair_insides_of_minds(matcher)
   return pairer
 end

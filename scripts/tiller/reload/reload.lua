@@ -9,6 +9,8 @@ local fingerprint = require "tiller.reload.fingerprint"
 local loader = require "tiller.loader"
 local maps = require "tiller.maps.maps"
 local mistake = require "tiller.mistake"
+local move_runs = require "tiller.reload.runs"
+local nodes = require "tiller.reload.nodes"
 local settings = require "tiller.settings"
 local tables = require "tiller.tables"
 local traceback = require "tiller.traceback"
@@ -146,13 +148,15 @@ local function is_other_setup(private, setup, old, new)
 end
 
 ---@param world tiller.World
----@param old tiller.Program
----@param new tiller.Program
+---@param matcher tiller.NodeMatcher
 ---@param notes string[]
-local function swap_code(world, old, new, notes)
-  for _, place in ipairs(code.swap(world, old, new)) do
+---@return table<tiller.Node, tiller.Node|false> successors of minds
+local function swap_code(world, matcher, notes)
+  local places, successors = code.swap(world, matcher.old, matcher.new, matcher)
+  for _, place in ipairs(places) do
     notes[#notes + 1] = ("a function made at %s keeps its old code until a restart"):format(place)
   end
+  return successors
 end
 
 ---A swap ties a program to this world's variables, so one that runs elsewhere is loaded again.
@@ -187,7 +191,8 @@ return function(world, scene)
 
   maps.apply_edits(world, map_edits, notes)
   merge_params(world.params, private.blueprint, source)
-  if swaps then swap_code(world, old_program, program, notes) end
+  local matcher, earlier = nodes.matcher(old_program, program), private.resolved
+  local successors = swaps and swap_code(world, matcher, notes) or {}
   if program then
     program.has_run = true
     caller.expect(program)
@@ -195,5 +200,6 @@ return function(world, scene)
   private.program, private.extent = program or private.program, extent
   private.scene, private.blueprint, private.overrides, private.resolved = scene, source, overrides, resolved
   private.report = { setup_changed = setup_changed, notes = notes }
+  move_runs(world, earlier, resolved, matcher, successors, notes)
   return true
 end
