@@ -157,6 +157,7 @@ static bool note_event(lua_State *L, WorldBox *box, const tl_event *event)
 
 bool tiller_call_handler(tl_world *world, const tl_event *event, void *context)
 {
+    (void)world;
     const Callback *callback = context;
     lua_State *L = callback->owner->stepping;
     if (callback->thinks && !note_event(L, callback->owner, event)) return false;

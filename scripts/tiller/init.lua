@@ -22,6 +22,7 @@ tiller.spline = core.spline
 tiller.machine = require "tiller.minds.machine"
 tiller.tree = require "tiller.minds.tree"
 tiller.utility = require "tiller.minds.utility"
+tiller.routine = require "tiller.minds.routine"
 tiller.curves = require "tiller.minds.curves"
 tiller.fuzzy = require "tiller.minds.fuzzy"
 tiller.stop = require("tiller.minds.mind").interrupt

@@ -69,6 +69,9 @@ local LIKELY = {
   nearest = { "word", "number" },
   send = { "word", "word", "junk", "number" }, heard = { "word" }, team = { "word" },
   after = { "number", "callback" }, every = { "number", "callback" },
+  go = { "word", "point" }, wait = { "number" }, wait_for = { "word", "number" }, run = { "callback" },
+  wait_until = { "callback", "number" }, within = { "number", "callback" },
+  unless = { "callback", "callback" },
 }
 local LIKELY_BY_CLASS = {
   World = { nearest = { "number", "number" } },
@@ -78,6 +81,7 @@ local LIKELY_BY_CLASS = {
     path = { "spot", "spot", "climber" },
   },
 }
+local WAITS = tables.set { "go", "wait", "wait_for", "wait_until", "run", "within", "unless" }
 local SELF_MAKERS = { Flow = "flow", Vehicle = "vehicle", Climb = "section", Spline = "spline" }
 local ALL_NUMBERS = { "number", "number", "number", "number" }
 local MAKERS = { "number", "word", "point", "points", "handle", "path", "junk", "record", "flow" }
@@ -271,6 +275,14 @@ function Fuzzer:call()
   local count = self:rarely() and self.random:integer(0, 6) or name == "circle" and 3 or #makers
   for i = 1, count do
     arguments[i + 1] = self[not self:rarely() and makers[i] or self:pick(MAKERS)](self)
+  end
+  if class == "Agent" and WAITS[name] and not self:rarely() then
+    local routine = tiller.routine(function()
+      core.Agent[name](unpack(arguments, 1, count + 1))
+    end)
+    local agent = self.world:agents()[1]
+    arguments[1] = self:rarely() and arguments[1] or agent
+    return agent and self:check("Agent:" .. name, pcall(routine, agent, self.world, 0.1))
   end
   self:check(class .. ":" .. name, pcall(core[class][name], unpack(arguments, 1, count + 1)))
 end

@@ -317,12 +317,17 @@ describe("the post", function()
     for _ = 1, 20 do
       world:spawn "dot"
     end
+    if jit then jit.off() end -- traces are garbage too
     collectgarbage "stop"
-    finally(function() collectgarbage "restart" end)
+    finally(function()
+      collectgarbage "restart"
+      if jit then jit.on() end
+    end)
     run(world, 300)
     local before = collectgarbage "count"
     run(world, 300)
-    assert.near(before, collectgarbage "count", 4)
+    local garbage = collectgarbage "count" - before
+    assert.equal(0, garbage)
   end)
 
   it("lets go of removed agents, and of the world", function()

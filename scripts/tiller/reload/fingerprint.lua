@@ -1,8 +1,10 @@
--- What a function says and what it uses, as the text has them: it tells whether an edit touched `setup`.
+-- What a function says and what it uses, as the text has them: it tells whether an edit touched `setup` or
+-- a routine.
 --
 -- Of a table it takes the list and the fields that are mentioned, so that an edit elsewhere in a module does
 -- not count. A table with no field mentioned is being used whole.
 
+local graph = require "tiller.reload.graph"
 local outline = require "tiller.reload.outline"
 local tables = require "tiller.tables"
 
@@ -54,6 +56,29 @@ function Fingerprinter:add_function(value)
   end
 end
 
+---A function that the run made is in no snapshot, so what it uses is found by name. If it calls others that
+---were made with it, the whole function that made them counts.
+---@param value function
+function Fingerprinter:add_made_function(value)
+  local info, cells = debug.getinfo(value, "S"), {}
+  local source = tables.index_by(self.program.sources, "path")[info.source:sub(2)]
+  local span = source and outline.spans_at(source.outline, info)[1]
+  if not span then return end
+  for _, keeper in ipairs(source.locals) do
+    tables.copy(self.program.snapshot.functions[keeper] or {}, cells)
+  end
+  for _, name, held in graph.upvalues(value) do
+    for _, other in ipairs(type(held) == "function" and not cells[name] and source.outline.functions or {}) do
+      if other.first < span.first and other.last > span.last then span = other end
+    end
+  end
+  local words = outline.words(source.outline, span)
+  self:add_words(source, words)
+  for i, word in ipairs(words) do
+    if cells[word] and words[i - 1] ~= "." and words[i - 1] ~= ":" then self:add(cells[word].initial) end
+  end
+end
+
 ---@param value table
 function Fingerprinter:add_table(value)
   local copy, is_whole = self.program.snapshot.tables[value], true
@@ -77,6 +102,7 @@ return function(program, start)
   repeat
     self.queue, self.seen, self.pieces, self.grew = {}, {}, {}, false
     self:add(start)
+    if start and not program.snapshot.functions[start] then self:add_made_function(start) end
     for _, value in ipairs(self.queue) do
       local add_parts = type(value) == "table" and self.add_table or self.add_function
       add_parts(self, value)

@@ -12,6 +12,7 @@ local traceback = require "tiller.traceback"
 ---@class tiller.MindEdit
 ---@field old tiller.Program? nil for a scene that is only a table, as is `new`
 ---@field new tiller.Program?
+---@field known table for what need be worked out only once in a reload
 ---@field node_for fun(old: tiller.Node): tiller.Node? within the run's own mind
 
 ---@class tiller.RunMover
@@ -20,6 +21,7 @@ local traceback = require "tiller.traceback"
 ---@field successors table<tiller.Node, tiller.Node|false> by root; false if the scene no longer has the mind
 ---@field agent tiller.Agent the one in hand
 ---@field kind string its kind
+---@field known table see tiller.MindEdit
 ---@field said table<string, true> the notes about it
 local Mover = {}
 Mover.__index = Mover
@@ -123,7 +125,7 @@ function Mover:move(run, partners)
   local reason = self:move_inside(run, partners, earlier.think, node.think)
   if reason or not run.active then return reason end
   if run.is_starting then return title(node) .. " failed as it began" end
-  local edit = { old = self.matcher.old, new = self.matcher.new }
+  local edit = { old = self.matcher.old, new = self.matcher.new, known = self.known }
   function edit.node_for(old)
     return partners[old]
   end
@@ -150,6 +152,7 @@ end
 return function(world, earlier, later, matcher, successors, notes)
   local tops, counts = mind.tops(world), {}
   local mover = setmetatable({ world = world, matcher = matcher, successors = successors }, Mover)
+  mover.known = {}
   for _, agent in ipairs(next(tops) and world:agents() or {}) do
     if tops[agent] and agent:alive() then
       local kind = agent:kind()

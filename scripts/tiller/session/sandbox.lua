@@ -93,6 +93,7 @@ local function make_libraries()
       machine = tiller.machine,
       tree = tiller.tree,
       utility = tiller.utility,
+      routine = tiller.routine,
       curves = tables.copy(tiller.curves),
       fuzzy = tables.copy(tiller.fuzzy),
       stop = tiller.stop,

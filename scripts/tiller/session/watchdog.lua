@@ -10,7 +10,7 @@ local watchdog = {}
 ---In seconds; 0 is none.
 watchdog.limit = 2
 
-local resume, depth = coroutine.resume, 0
+local resume, close, depth = coroutine.resume, coroutine.close, 0
 
 ---@param thread thread
 ---@param ... any
@@ -29,11 +29,18 @@ local function unwrap(ok, ...)
 end
 
 ---A hook belongs to one coroutine, so the watchdog has to be told which is running.
-function watchdog.install()
-  coroutine.resume = function(thread, ...)
+---@param enter fun(thread: thread, ...): ...
+---@return fun(thread: thread, ...): ...
+local function watched(enter)
+  return function(thread, ...)
     if type(thread) == "thread" then system.now_running(thread) end
-    return back_in(coroutine.running(), resume(thread, ...))
+    return back_in(coroutine.running(), enter(thread, ...))
   end
+end
+
+---Closing a coroutine runs code in it too: that of its to-be-closed variables.
+function watchdog.install()
+  coroutine.resume, coroutine.close = watched(resume), watched(close)
   coroutine.wrap = function(body)
     local thread = coroutine.create(body)
     return function(...)
