@@ -41,7 +41,8 @@ end
 ---@param name string
 ---@return table
 function Trial:action(name)
-  return { "action", self:say(name), name = name, start = self:say("+" .. name), stop = self:say("-" .. name) }
+  local start, stop = self:say("+" .. name), self:say("-" .. name)
+  return { "action", self:say(name), name = name, start = start, stop = stop }
 end
 
 ---Fills in a state that notes likewise.
@@ -63,7 +64,7 @@ function Trial:begin(think, kind)
   function kind.think(agent, world, dt)
     self.status = think(agent, world, dt)
   end
-  self.world = scenes.world_of(kind, { bounds = { -20, -20, 20, 20 } })
+  self.world = scenes.world_of(kind, { bounds = { -20, -20, 20, 20 }, kinds = { post = {} } })
   self.agent = self.world:spawn("dot", {})
 end
 

@@ -1,0 +1,250 @@
+-- Random trees and machines, against small interpreters that work in other ways.
+
+local minds = require "support.minds"
+local tiller = require "tiller"
+
+local STEPS, CASES = 30, 150
+
+local function dice(seed)
+  local world = tiller.world({}, { seed = seed })
+  return function(count)
+    return world:integer(1, count)
+  end
+end
+
+local BRANCHES = { "sequence", "selector", "selector", "parallel" }
+local DECORATORS = { "guard", "guard", "guard", "invert", "succeed", "fail", "repeat", "retry", "timeout" }
+
+local function random_tree(t, roll, depth, name)
+  if depth == 0 or roll(6) == 1 then
+    return roll(5) == 1 and { "wait", seconds = roll(3) / 4 } or t:action(name)
+  end
+  local is_branch = roll(2) == 1
+  local node = { is_branch and BRANCHES[roll(#BRANCHES)] or DECORATORS[roll(#DECORATORS)] }
+  for i = 1, is_branch and 1 + roll(2) or 1 do
+    node[i + 1] = random_tree(t, roll, depth - 1, name .. i)
+  end
+  if node[1] == "guard" then node.when = t:fact("?" .. name) end
+  if node[1] == "timeout" then node.seconds = roll(4) / 4 end
+  if node[1] == "repeat" or node[1] == "retry" then node.times = roll(3) end
+  if node[1] == "parallel" then node.policy = ({ "all", "any", "first" })[roll(3)] end
+  return node
+end
+
+-- Here a node is a story, told in a coroutine of its own. It yields to wait for the next step, and is then
+-- told whether to give up. It returns true, false, or nil if it gave up.
+local stories, yield = {}, coroutine.yield
+
+local function tell(node)
+  return coroutine.wrap(function() return stories[node[1]](node) end)
+end
+
+---Follows a child to its end, or until `interrupts` holds at the start of a later step.
+local function follow(node, interrupts)
+  local child = tell(node)
+  local result = child()
+  while result == "running" do
+    local gives_up = yield "running"
+    local why = not gives_up and interrupts and interrupts()
+    result = child(gives_up or why)
+    if why then return false, why end
+  end
+  return result
+end
+
+function stories.action(node)
+  node.start()
+  local result = node[2]()
+  while result == nil and not yield "running" do
+    result = node[2]()
+  end
+  node.stop()
+  return result
+end
+
+function stories.wait(node)
+  for _ = 1, node.seconds * 4 do
+    if yield "running" then return nil end
+  end
+  return true
+end
+
+function stories.sequence(node)
+  for i = 2, #node do
+    local result = follow(node[i])
+    if not result then return result end
+  end
+  return true
+end
+
+function stories.selector(node)
+  local i, held = 2, {}
+  while node[i] do
+    local result, woken = follow(node[i], function()
+      for j = 2, i - 1 do
+        local before = held[j]
+        held[j] = node[j].when and node[j].when()
+        if held[j] and not before then return j end
+      end
+    end)
+    if result ~= false then return result end
+    held[i] = node[i].when and node[i].when()
+    i = woken or i + 1
+  end
+  return false
+end
+
+function stories.parallel(node)
+  local children, left, result = {}, #node - 1, nil
+  for i = 2, #node do
+    children[i] = tell(node[i])
+  end
+  local started = 1
+  repeat
+    for i = 2, #node do
+      if children[i] and result == nil then
+        local outcome = children[i]()
+        started = math.max(started, i)
+        if outcome ~= "running" then
+          children[i], left = nil, left - 1
+          local decides = node.policy == "first" or outcome == (node.policy == "any")
+          if left == 0 or decides then result = outcome end
+        end
+      end
+    end
+  until result ~= nil or yield "running"
+  for i = started, 2, -1 do
+    if children[i] then children[i](true) end
+  end
+  return result
+end
+
+function stories.guard(node)
+  if not node.when() then return false end
+  return (follow(node[2], function() return not node.when() end))
+end
+
+function stories.timeout(node)
+  local steps = 0
+  return (follow(node[2], function()
+    steps = steps + 1
+    return steps >= node.seconds * 4
+  end))
+end
+
+for name, results in pairs { invert = { false, true }, succeed = { true, true }, fail = { false, false } } do
+  stories[name] = function(node)
+    local result = follow(node[2])
+    if result ~= nil then return results[result and 1 or 2] end
+  end
+end
+
+for name, again in pairs { ["repeat"] = true, retry = false } do
+  stories[name] = function(node)
+    for turn = 1, node.times do
+      local result = follow(node[2])
+      if result ~= again or turn == node.times then return result end
+      if yield "running" then return nil end
+    end
+  end
+end
+
+---Facts that are drawn when they are first asked for in a step. Those that begin with "?" are conditions.
+local function new_facts(t, roll)
+  t.facts = setmetatable({}, {
+    __index = function(facts, name)
+      local draw = rawget(facts, "=" .. name) or roll(5)
+      facts["=" .. name] = draw
+      if name:find "^?" then return draw <= 3 end
+      if draw <= 2 then return draw == 1 end
+    end,
+  })
+end
+
+local function compare(t, roll, think, expect, seed)
+  t:begin(think)
+  for step = 1, STEPS do
+    new_facts(t, roll)
+    t.log = {}
+    local status = ({ [true] = "success", [false] = "failure", running = "running" })[expect()]
+    local expected = table.concat(t.log, " ") .. " " .. status
+    assert.equal(expected, t:step() .. " " .. t.status, ("seed %d, step %d"):format(seed, step))
+  end
+end
+
+it("random trees do what stories do", function()
+  for seed = 1, CASES do
+    local t, roll, story = minds.trial(), dice(seed), nil
+    local definition = random_tree(t, roll, 4, "n")
+    compare(t, roll, tiller.tree(definition), function()
+      story = story or tell(definition)
+      local result = story()
+      if result ~= "running" then story = nil end
+      return result
+    end, seed)
+  end
+end)
+
+-- A state's name is its path, such as "ba", so the states that the agent is in are the prefixes of one word.
+local function random_states(t, roll, path, in_reach, all)
+  local level = { states = {}, start = path .. "a" }
+  in_reach = { path .. "a", path .. "b", path .. "c", (table.unpack or unpack)(in_reach) }
+  for i = 1, 3 do
+    local name = in_reach[i]
+    local state = #name < 3 and roll(3) == 1 and random_states(t, roll, name, in_reach, all) or {}
+    for j = 1, roll(3) - 1 do
+      local way = ({ "to", "to", "push", "pop" })[roll(4)]
+      state[j] = { [way] = way == "pop" or in_reach[roll(#in_reach)], when = t:fact("?" .. name .. j) }
+      state[j].after = (roll(4) - 1) / 4
+    end
+    level.states[name], all[name] = t:state(name, state), state
+  end
+  return level
+end
+
+local function word_machine(all)
+  local word, stack, ages = "", {}, {}
+  local function go(goal)
+    while #word >= #goal or goal:sub(1, #word) ~= word do
+      all[word].exit()
+      word = word:sub(1, -2)
+    end
+    while #word < #goal or all[word].states do
+      word = #word < #goal and goal:sub(1, #word + 1) or word .. "a"
+      ages[#word] = 0
+      all[word].enter()
+    end
+  end
+  local function take(way)
+    if way.push then table.insert(stack, word) end
+    for depth = 1, way.to and #stack or 0 do
+      if stack[depth] and stack[depth]:sub(1, #way.to) == way.to then
+        stack = { (table.unpack or unpack)(stack, 1, depth - 1) }
+      end
+    end
+    go(way.to or way.push or table.remove(stack))
+  end
+  local function choose()
+    for depth = 1, #word do
+      for _, way in ipairs(all[word:sub(1, depth)]) do
+        if (stack[1] or not way.pop) and ages[depth] >= way.after and way.when() then return take(way) end
+      end
+    end
+  end
+  return function()
+    if word == "" then go "a" end
+    choose()
+    all[word].update()
+    for depth = 1, #word do
+      ages[depth] = ages[depth] + 0.25
+    end
+    return "running"
+  end
+end
+
+it("random machines do what a machine of words does", function()
+  for seed = 1, CASES do
+    local t, roll, all = minds.trial(), dice(seed), {}
+    compare(t, roll, tiller.machine(random_states(t, roll, "", {}, all)), word_machine(all), seed)
+  end
+end)
