@@ -248,3 +248,25 @@ it("random machines do what a machine of words does", function()
     compare(t, roll, tiller.machine(random_states(t, roll, "", {}, all)), word_machine(all), seed)
   end
 end)
+
+it("a reload of the same definition in every step changes nothing", function()
+  for seed = 1, CASES / 5 do
+    local t, roll, traces = minds.trial(), dice(seed), {}
+    local tree, machine = random_tree(t, roll, 4, "n"), random_states(t, roll, "", {}, {})
+    local function scene()
+      return { kinds = { dot = { think = tiller.tree { "parallel", tiller.machine(machine), tree } } } }
+    end
+    for i, reloads in ipairs { false, true } do
+      local world, facts_roll = tiller.world(scene()), dice(seed)
+      world:spawn("dot", {})
+      t.log = {}
+      for _ = 1, STEPS do
+        new_facts(t, facts_roll)
+        world:step(0.25)
+        if reloads then assert(world:reload(scene())) end
+      end
+      traces[i] = table.concat(t.log, " ")
+    end
+    assert.equal(traces[1], traces[2], "seed " .. seed)
+  end
+end)

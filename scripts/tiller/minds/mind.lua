@@ -55,6 +55,7 @@ local mind = {}
 ---@field runs table<tiller.Node, tiller.Run> those inside it, which are also its list part
 ---@field top tiller.Run holds the agent's outermost runs
 ---@field caller? tiller.Run in the top: the run whose plain think is under way
+---@field latest? function in the top: the user's function that was called last
 
 local STATUSES = { [true] = "success", [false] = "failure" }
 STATUSES.success, STATUSES.failure, STATUSES.running = "success", "failure", "running"
@@ -95,6 +96,13 @@ function mind.raise(run, format, ...)
   error(run.node.place .. ": " .. format:format(...), 0)
 end
 
+---@param callback function
+---@return string place "file:line"
+function mind.place_of(callback)
+  local info = debug.getinfo(callback, "S")
+  return info.short_src .. ":" .. info.linedefined
+end
+
 ---Whether so many seconds have passed since a time.
 ---@param seconds number
 ---@param since number
@@ -111,7 +119,9 @@ end
 ---@param world tiller.World
 ---@return any ...
 function mind.ask(run, callback, self, world)
-  if callback and run.active and self:alive() then return callback(self, world) end
+  if not (callback and run.active and self:alive()) then return nil end
+  run.top.latest = callback
+  return callback(self, world)
 end
 
 ---@param parent tiller.Run
@@ -214,14 +224,13 @@ function mind.call(run, think, self, world, dt)
     return "running"
   end
   local top, outer = run.top, run.top.caller
-  top.caller = run
+  top.caller, top.latest = run, think
   local result = think(self, world, dt)
   top.caller = outer
   if result == nil then return "running" end
   if STATUSES[result] then return STATUSES[result] end
-  local info = debug.getinfo(think, "S")
   local wanted = 'a think must return "success", "failure", "running", true, false or nothing'
-  error(("%s:%d: %s, not %s"):format(info.short_src, info.linedefined, wanted, tostring(result)), 0)
+  error(("%s: %s, not %s"):format(mind.place_of(think), wanted, tostring(result)), 0)
 end
 
 ---A mind is called as a function. The call is protected only so that an error cannot leave `caller` set.
@@ -238,8 +247,10 @@ local function enter(root, self, world, dt)
   local caller = top.caller
   local ok, status = xpcall(mind.step, traceback.add, caller or top, root, self, world, dt)
   top.caller = caller
-  if not ok then error(status, 0) end
-  return status
+  if ok then return status end
+  -- A tail call, as in `return curve(nil)`, has left no frame of the user's to blame.
+  local problem = top.latest and type(status) == "string" and status:match "^%[tiller[^:]*:%d+(: .*)"
+  error(problem and mind.place_of(top.latest) .. problem or status, 0)
 end
 
 ---@param run tiller.Run

@@ -33,9 +33,8 @@ local function score_of(run, option, self, world)
   if not score then return nil end
   if score == true then return 1 end
   if type(score) == "number" and score == score then return score end
-  local info = debug.getinfo(option.score, "S")
   local problem = ('the score of "%s" must be a number, not %s'):format(option.name, tostring(score))
-  error(("%s:%d: %s"):format(info.short_src, info.linedefined, problem), 0)
+  error(mind.place_of(option.score) .. ": " .. problem, 0)
 end
 
 ---@type tiller.NodeClass
