@@ -277,7 +277,7 @@ static int remove_agent(lua_State *L)
     return 0;
 }
 
-static bool is_data_key(lua_State *L, int index)
+bool tiller_is_data_key(lua_State *L, int index)
 {
     return lua_type(L, index) == LUA_TSTRING && strcmp(lua_tostring(L, index), "data") == 0;
 }
@@ -287,7 +287,7 @@ static int get_field(lua_State *L)
 {
     lua_pushvalue(L, 2);
     lua_rawget(L, lua_upvalueindex(1));
-    if (!lua_isnil(L, -1) || !is_data_key(L, 2)) return 1;
+    if (!lua_isnil(L, -1) || !tiller_is_data_key(L, 2)) return 1;
     check_self(L);
     push_attachment(L, 1);
     if (push_item(L, -1, STATE_AGENT_DATA) != LUA_TNIL) return 1;
@@ -299,7 +299,7 @@ static int get_field(lua_State *L)
 static int set_field(lua_State *L)
 {
     check_self(L);
-    if (!is_data_key(L, 2)) tiller_raise(L, "an agent takes no fields; keep your own in agent.data");
+    if (!tiller_is_data_key(L, 2)) tiller_raise(L, "an agent takes no fields; keep your own in agent.data");
     if (!lua_istable(L, 3)) tiller_raise_type(L, 3, "agent.data", "a table");
     tiller_set_agent_data(L, 1, 3);
     return 0;

@@ -12,7 +12,7 @@ enum { MOST_POINTS = 1 << 20 };
 const char *const tiller_tags[TAG_COUNT] = {
     "tiller.World",        "tiller.Agent", "tiller.Obstacle", "tiller.Random", "tiller.Flow",
     "tiller.Path",         "tiller.Grid",  "tiller.Graph",    "tiller.Search", "tiller.Vehicle",
-    "tiller.VehiclePoint", "tiller.Hull",  "tiller.Climb",    "tiller.Spline"};
+    "tiller.VehiclePoint", "tiller.Hull",  "tiller.Climb",    "tiller.Spline", "tiller.Trigger"};
 
 void tiller_raise(lua_State *L, const char *message)
 {
@@ -45,7 +45,7 @@ void *tiller_check_tagged(lua_State *L, int index, Tag tag, size_t size)
     static const char *const WANTED[TAG_COUNT] = {
         "a world",         "an agent", "an obstacle", "a random stream", "a flow field",         "a path",
         "a grid",          "a graph",  "a search",    "a vehicle",       "a point on a vehicle", "a hull",
-        "a climb section", "a spline"};
+        "a climb section", "a spline", "a trigger"};
     void *box = test_tagged(L, index, tag, size);
     if (!box)
         tiller_raise_type(L, index, index == 1 ? "self (call methods with a colon)" : "the argument",

@@ -26,6 +26,7 @@ typedef enum Tag {
     TAG_HULL,
     TAG_CLIMB,
     TAG_SPLINE,
+    TAG_TRIGGER,
     TAG_COUNT
 } Tag;
 
@@ -78,12 +79,15 @@ typedef enum StateItem {
     STATE_PRIVATE,      /* for the Lua half of the library */
     STATE_VEHICLES,     /* by serial: each living vehicle that a script has been handed */
     STATE_CLIMBS,       /* likewise, each climb section */
+    STATE_OBSTACLES,    /* each obstacle */
+    STATE_TRIGGERS,     /* and each trigger */
     STATE_CLIMB_STATES, /* their names, from 1, so that an event makes no string */
     STATE_DELIVERER,    /* of messages and timers */
     STATE_LISTENERS,    /* by event, from 1: a function like a handler, which notes it for agent:heard */
     STATE_ON_ERROR,
     STATE_MAKE_HANDLE,
     STATE_MAKE_VEHICLE,
+    STATE_MAKE_TRIGGER,
 } StateItem;
 
 /* The context of one of the scene's functions. */
@@ -190,6 +194,16 @@ void tiller_push_agents(lua_State *L, int state, WorldBox *owner, tl_agent_list 
 void tiller_fill_with_agents(lua_State *L, int state, WorldBox *owner, unsigned search, tl_agent_list list);
 void tiller_forget_agent(lua_State *L, int state, tl_agent_id id);
 void tiller_set_agent_data(lua_State *L, int agent, int data);
+bool tiller_is_data_key(lua_State *L, int index);
+
+/* For the values that are kept by serial. The first pushes nothing when it returns false. The second keeps
+ * the value on top, and leaves it there. */
+bool tiller_push_kept(lua_State *L, int state, StateItem cache, uint32_t serial);
+void tiller_keep(lua_State *L, int state, StateItem cache, uint32_t serial);
+
+/* obstacle.c and trigger.c */
+void tiller_push_obstacle(lua_State *L, int state, tl_obstacle_id id);
+void tiller_push_trigger(lua_State *L, int state, tl_trigger_id id);
 
 /* Reads ([kind], [range]) from `index` on. */
 const char *tiller_check_search(lua_State *L, int index, float *range);
@@ -247,6 +261,8 @@ void tiller_open_obstacle(lua_State *L);
 void tiller_open_vehicle(lua_State *L);
 void tiller_open_vehicle_handles(lua_State *L);
 void tiller_open_vehicle_parts(lua_State *L);
+void tiller_open_senses(lua_State *L);
+void tiller_open_trigger(lua_State *L);
 void tiller_open_hull(lua_State *L);
 void tiller_open_fields(lua_State *L);
 void tiller_open_climb(lua_State *L);

@@ -24,10 +24,7 @@ static bool push_cached(lua_State *L, int state, StateItem cache, tl_agent_id id
 /* Caches the value on top, and leaves it there. */
 static void store(lua_State *L, int state, StateItem cache, tl_agent_id id)
 {
-    lua_rawgeti(L, state, (int)cache);
-    lua_pushvalue(L, -2);
-    lua_rawseti(L, -2, key_of(id));
-    lua_pop(L, 1);
+    tiller_keep(L, state, cache, (uint32_t)key_of(id));
 }
 
 static void push_new(lua_State *L, int state, tl_agent_id id)
@@ -84,6 +81,23 @@ void tiller_forget_agent(lua_State *L, int state, tl_agent_id id)
 {
     lua_pushboolean(L, false); /* not nil, which would turn the array into a hash table */
     store(L, state, STATE_HANDLES, id);
+    lua_pop(L, 1);
+}
+
+bool tiller_push_kept(lua_State *L, int state, StateItem cache, uint32_t serial)
+{
+    lua_rawgeti(L, state, (int)cache);
+    bool found = push_item(L, -1, (int)serial) != LUA_TNIL;
+    lua_remove(L, -2);
+    if (!found) lua_pop(L, 1);
+    return found;
+}
+
+void tiller_keep(lua_State *L, int state, StateItem cache, uint32_t serial)
+{
+    lua_rawgeti(L, state, (int)cache);
+    lua_pushvalue(L, -2);
+    lua_rawseti(L, -2, (int)serial);
     lua_pop(L, 1);
 }
 

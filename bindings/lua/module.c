@@ -54,6 +54,8 @@ static int open_core(lua_State *L)
     tiller_open_vehicle(L);
     tiller_open_vehicle_handles(L);
     tiller_open_vehicle_parts(L);
+    tiller_open_senses(L);
+    tiller_open_trigger(L);
     tiller_open_hull(L);
     tiller_open_fields(L);
     tiller_open_climb(L);

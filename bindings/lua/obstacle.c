@@ -15,20 +15,31 @@ static float read_z(lua_State *L, int options)
     return tiller_float_field(L, options, "z", 0);
 }
 
-static ObstacleBox *push_box(lua_State *L, WorldBox *owner)
+static ObstacleBox *push_box(lua_State *L, int state)
 {
-    int state = push_state(L, 1);
     ObstacleBox *box = tiller_new_tagged(L, TAG_OBSTACLE, sizeof *box);
-    box->owner = owner;
+    lua_rawgeti(L, state, STATE_WORLD);
+    box->owner = lua_touserdata(L, -1);
+    lua_pop(L, 1);
     lua_pushvalue(L, state);
     set_attachment(L, -2);
     return box;
 }
 
+/* So that a ray gives the same value that made the obstacle. */
+void tiller_push_obstacle(lua_State *L, int state, tl_obstacle_id id)
+{
+    if (tiller_push_kept(L, state, STATE_OBSTACLES, id.serial)) return;
+    push_box(L, state)->id = id;
+    tiller_keep(L, state, STATE_OBSTACLES, id.serial);
+}
+
 static int add(lua_State *L, WorldBox *owner, const tl_obstacle_def *def)
 {
-    ObstacleBox *box = push_box(L, owner);
+    int state = push_state(L, 1);
+    ObstacleBox *box = push_box(L, state);
     check_status(L, owner, tl_obstacle_add(live_world(L, owner), def, &box->id));
+    tiller_keep(L, state, STATE_OBSTACLES, box->id.serial);
     return 1;
 }
 
@@ -92,8 +103,10 @@ static int add_cells(lua_State *L)
                           tiller_check_pair(L, 5),
                           tiller_check_pair(L, 7),
                           lua_isnoneornil(L, 9) ? 0 : tiller_check_float(L, 9, "z")};
-    ObstacleBox *box = push_box(L, owner);
+    int state = push_state(L, 1);
+    ObstacleBox *box = push_box(L, state);
     check_status(L, owner, tl_obstacle_add_cells(live_world(L, owner), &cells, &box->id));
+    tiller_keep(L, state, STATE_OBSTACLES, box->id.serial);
     return 1;
 }
 
@@ -101,6 +114,9 @@ static int remove_obstacle(lua_State *L)
 {
     const ObstacleBox *box = tiller_check_tagged(L, 1, TAG_OBSTACLE, sizeof *box);
     check_status(L, box->owner, tl_obstacle_remove(live_world(L, box->owner), box->id));
+    int state = push_state(L, 1);
+    lua_pushnil(L);
+    tiller_keep(L, state, STATE_OBSTACLES, box->id.serial);
     return 0;
 }
 

@@ -37,8 +37,17 @@ static int make_vehicle(lua_State *L)
     return 1;
 }
 
+/* (state, serial) */
+static int make_trigger(lua_State *L)
+{
+    tiller_push_trigger(L, 1, (tl_trigger_id){(uint32_t)lua_tonumber(L, 2)});
+    return 1;
+}
+
 void tiller_prepare_steps(lua_State *L, int state)
 {
+    lua_pushcfunction(L, make_trigger);
+    lua_rawseti(L, state, STATE_MAKE_TRIGGER);
     lua_pushcfunction(L, add_traceback);
     lua_rawseti(L, state, STATE_ON_ERROR);
     lua_pushcfunction(L, make_handle);
@@ -60,18 +69,31 @@ static bool push_function(lua_State *L, int number)
     return push_item(L, -1, number) == LUA_TFUNCTION;
 }
 
-/* Pushes (agent, world). On failure the error is on top. */
+/* On failure the error is on top. */
+static bool push_agent(lua_State *L, tl_agent_id id)
+{
+    if (tiller_push_known_agent(L, STATE, id)) return true;
+    lua_rawgeti(L, STATE, STATE_MAKE_HANDLE);
+    lua_pushvalue(L, STATE);
+    lua_pushnumber(L, id.slot);
+    lua_pushnumber(L, id.serial);
+    return lua_pcall(L, 3, 1, 0) == 0;
+}
+
 static bool push_agent_and_world(lua_State *L, tl_agent_id id)
 {
-    if (!tiller_push_known_agent(L, STATE, id)) {
-        lua_rawgeti(L, STATE, STATE_MAKE_HANDLE);
-        lua_pushvalue(L, STATE);
-        lua_pushnumber(L, id.slot);
-        lua_pushnumber(L, id.serial);
-        if (lua_pcall(L, 3, 1, 0) != 0) return false;
-    }
+    if (!push_agent(L, id)) return false;
     lua_pushvalue(L, WORLD);
     return true;
+}
+
+/* Pushes a vehicle or a trigger. On failure the error is on top. */
+static bool push_made(lua_State *L, StateItem maker, uint32_t serial)
+{
+    lua_rawgeti(L, STATE, (int)maker);
+    lua_pushvalue(L, STATE);
+    lua_pushnumber(L, serial);
+    return lua_pcall(L, 2, 1, 0) == 0;
 }
 
 static bool finish_call(lua_State *L, int arguments)
@@ -128,10 +150,16 @@ static bool push_hit(lua_State *L, const tl_world *world, const tl_event *event)
         lua_pushnil(L);
         return true;
     }
-    lua_rawgeti(L, STATE, STATE_MAKE_VEHICLE);
-    lua_pushvalue(L, STATE);
-    lua_pushnumber(L, event->vehicle.serial);
-    return lua_pcall(L, 2, 1, 0) == 0;
+    return push_made(L, STATE_MAKE_VEHICLE, event->vehicle.serial);
+}
+
+/* Pushes (x, y, source), likewise. */
+static bool push_sound(lua_State *L, const tl_world *world, const tl_event *event)
+{
+    tiller_push_pair(L, event->position);
+    if (tl_agent_alive(world, event->source)) return push_agent(L, event->source);
+    lua_pushnil(L);
+    return true;
 }
 
 /* Calls the function on top as the event's handler. */
@@ -139,6 +167,9 @@ static bool call_with_event(lua_State *L, const WorldBox *box, const tl_event *e
 {
     if (!push_agent_and_world(L, event->agent)) return false;
     if (event->type == TL_EVENT_HIT) return push_hit(L, live_world(L, box), event) && finish_call(L, 5);
+    if (event->type == TL_EVENT_SOUND) return push_sound(L, live_world(L, box), event) && finish_call(L, 5);
+    if (event->type == TL_EVENT_ENTER || event->type == TL_EVENT_LEAVE)
+        return push_made(L, STATE_MAKE_TRIGGER, event->trigger.serial) && finish_call(L, 3);
     return finish_call(L, 2 + push_details(L, event));
 }
 
@@ -181,6 +212,7 @@ int tiller_listen(lua_State *L)
     tiller_drop_stale_events(L, STATE, box);
     for (size_t i = 0; i < box->backlog.count; i++) {
         tl_event event = box->backlog.items[i].event;
+        if (event.trigger.serial != 0 && !tl_trigger_alive(live_world(L, box), event.trigger)) continue;
         if (!note_event(L, box, &event)) return lua_error(L);
     }
     tiller_free_backlog(box);

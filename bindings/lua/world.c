@@ -165,6 +165,10 @@ static void attach_state(lua_State *L, int world)
     lua_newtable(L);
     lua_rawseti(L, state, STATE_CLIMBS);
     lua_newtable(L);
+    lua_rawseti(L, state, STATE_OBSTACLES);
+    lua_newtable(L);
+    lua_rawseti(L, state, STATE_TRIGGERS);
+    lua_newtable(L);
     lua_rawseti(L, state, STATE_FUNCTIONS);
     tiller_prepare_steps(L, state);
     set_attachment(L, world);

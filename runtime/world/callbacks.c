@@ -92,6 +92,10 @@ static const struct {
     [TL_EVENT_STUCK] = {"stuck", AGENT_STUCK},
     [TL_EVENT_UNREACHABLE] = {"unreachable", AGENT_UNREACHABLE},
     [TL_EVENT_CLIMB] = {"climb", AGENT_CHANGED_STATE},
+    /* These have no flag: several may come in one step, so the senses queue them. */
+    [TL_EVENT_SOUND] = {.name = "sound"},
+    [TL_EVENT_ENTER] = {.name = "enter"},
+    [TL_EVENT_LEAVE] = {.name = "leave"},
 };
 
 const char *tl_event_name(tl_event_type type)

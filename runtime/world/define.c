@@ -111,7 +111,7 @@ static void adopt_bounds(tl_world *world, const Bounds *bounds)
     for (uint32_t i = 0; i < world->crowd.count; i++)
         world->agents[i].position = bounds_admit(bounds, world->agents[i].position);
     for (uint16_t level = 0; level < world->level_count; level++) world->levels[level].stale = true;
-    world->unsettled = true;
+    world->unsettled = world->senses.is_stale = true;
     tl_meshes_forget(world);
     tl_population_resort(world);
 }

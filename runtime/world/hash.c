@@ -136,5 +136,5 @@ uint64_t tl_world_hash(const tl_world *world)
         hash = hash_section(hash, world, &world->sections.all.items[i]);
     for (uint32_t slot = world->eldest; slot != NO_SLOT; slot = world->profiles[slot].younger)
         hash = hash_agent(hash, world, world_agent_in(world, slot));
-    return hash;
+    return tl_hash_senses(hash, world);
 }

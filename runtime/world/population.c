@@ -177,6 +177,7 @@ void tl_population_remove(tl_world *world, Agent *agent)
     Roster *roster = &world->rosters[agent->kind];
     world_agent_in(world, roster->slots[roster->count - 1])->member = agent->member;
     tl_roster_remove(roster, agent->member);
+    tl_clear_recollection(world, agent->id.slot);
     free_slot(world, agent->id.slot);
     agent->flags |= AGENT_REMOVED;
 }

@@ -17,9 +17,11 @@ typedef struct Search {
     float squared_range; /* shrinks to the nearest so far, unless listing */
     bool listing, out_of_memory;
     tl_agent_id nearest;
+    AgentVisitor *visit; /* takes the place of the list */
+    void *context;
 } Search;
 
-static bool add_found(tl_world *world, tl_agent_id id)
+bool tl_add_found(tl_world *world, tl_agent_id id)
 {
     if (!RESERVE(&world->allocator, world->found, world->found_capacity, world->found_count + 1))
         return false;
@@ -34,8 +36,10 @@ static inline void consider(Search *search, const Agent *agent)
     if (squared > search->squared_range || agent->id.serial == search->asker) return;
     if ((search->kind != ANY_KIND && agent->kind != search->kind) || (agent->flags & AGENT_REMOVED)) return;
     if (search->level != ANY_LEVEL && agent->level != search->level) return;
-    if (search->listing) {
-        search->out_of_memory |= !add_found(search->world, agent->id);
+    if (search->visit) {
+        search->visit(search->context, agent);
+    } else if (search->listing) {
+        search->out_of_memory |= !tl_add_found(search->world, agent->id);
     } else if (squared < search->squared_range || search->nearest.serial == 0 ||
                agent->id.serial < search->nearest.serial) {
         search->nearest = agent->id;
@@ -92,6 +96,13 @@ static tl_status run(Search *search, const char *kind, float range)
     return search->out_of_memory ? tl_fail_memory(&world->error) : TL_OK;
 }
 
+tl_status tl_visit_around(tl_world *world, tl_vec2 centre, uint16_t level, const char *kind, float range,
+                          AgentVisitor *visit, void *context)
+{
+    Search search = {world, centre, .level = level, .listing = true, .visit = visit, .context = context};
+    return run(&search, kind, range);
+}
+
 tl_status tl_agent_nearest(tl_world *world, tl_agent_id id, const char *kind, float range,
                            tl_agent_id *nearest)
 {
@@ -114,7 +125,7 @@ tl_status tl_world_nearest(tl_world *world, tl_vec2 point, const char *kind, flo
     return status;
 }
 
-static int compare_age(const void *first, const void *second)
+int tl_compare_age(const void *first, const void *second)
 {
     uint32_t a = ((const tl_agent_id *)first)->serial, b = ((const tl_agent_id *)second)->serial;
     return (a > b) - (a < b);
@@ -122,7 +133,7 @@ static int compare_age(const void *first, const void *second)
 
 static tl_agent_list found_in_spawn_order(tl_world *world)
 {
-    if (world->found_count > 1) qsort(world->found, world->found_count, sizeof *world->found, compare_age);
+    if (world->found_count > 1) qsort(world->found, world->found_count, sizeof *world->found, tl_compare_age);
     return (tl_agent_list){world->found, (int)world->found_count};
 }
 
@@ -151,12 +162,12 @@ tl_status tl_world_agents(tl_world *world, const char *kind, tl_agent_list *list
     world->found_count = 0;
     if (!kind) {
         for (uint32_t slot = world->eldest; slot != NO_SLOT; slot = world->profiles[slot].younger)
-            add_found(world, world_agent_in(world, slot)->id);
+            tl_add_found(world, world_agent_in(world, slot)->id);
         *list = (tl_agent_list){world->found, count};
         return TL_OK;
     }
     const Roster *roster = &world->rosters[tl_kind_index(&world->catalogue, kind)];
-    for (int i = 0; i < count; i++) add_found(world, world_agent_in(world, roster->slots[i])->id);
+    for (int i = 0; i < count; i++) tl_add_found(world, world_agent_in(world, roster->slots[i])->id);
     *list = found_in_spawn_order(world);
     return TL_OK;
 }

@@ -167,8 +167,10 @@ static tl_status run_layers(tl_world *world, double dt)
     tl_move_climbers(world);
     move_all(world);
     world->timings.locomotion = lap(world, &mark);
+    tl_watch_triggers(world);
     world->phase = PHASE_DECIDING;
     status = tl_deliver_events(world);
+    if (!status) status = tl_deliver_sensed(world);
     world->timings.selection += lap(world, &mark);
     return status;
 }

@@ -42,6 +42,7 @@ void tl_world_destroy(tl_world *world)
     if (!world) return;
     tl_allocator allocator = world->allocator;
     tl_jobs_close(&world->jobs);
+    tl_senses_release(world);
     tl_population_release(world);
     for (int kind = 0; kind < world->catalogue.kind_count; kind++)
         tl_roster_release(&world->rosters[kind], &allocator);

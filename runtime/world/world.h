@@ -15,6 +15,7 @@
 #include "world/meshes.h"
 #include "world/roster.h"
 #include "world/sections.h"
+#include "world/senses.h"
 
 #define NO_SLOT UINT32_MAX
 enum { MAX_AGENTS = 1 << 26 };
@@ -54,6 +55,7 @@ struct tl_world {
     Sections sections;
     Climbers climbers;
     Meshes meshes;
+    Senses senses;
     bool unsettled; /* an obstacle or a wall has come since the last step, maybe on top of someone */
 
     Crowd crowd; /* its `count` and `index_of_slot` serve `agents` too */
@@ -145,6 +147,14 @@ void tl_population_resort(tl_world *world);
 bool tl_reserve_stances(tl_world *world, uint32_t slots);
 void tl_population_remove(tl_world *world, Agent *agent);
 void tl_population_release(tl_world *world);
+
+/* search.c. The first visits those within range of a point within the bounds, in no fixed order, and leaves
+ * the last search's list alone. The second adds to that list. The third orders ids for qsort. */
+typedef void AgentVisitor(void *context, const Agent *agent);
+tl_status tl_visit_around(tl_world *world, tl_vec2 centre, uint16_t level, const char *kind, float range,
+                          AgentVisitor *visit, void *context);
+bool tl_add_found(tl_world *world, tl_agent_id id);
+int tl_compare_age(const void *first, const void *second);
 
 /* floors.c. A fresh level is ready to be searched. */
 uint16_t tl_level_at(const tl_world *world, float z);

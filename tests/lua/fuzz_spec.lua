@@ -28,6 +28,7 @@ local function scene_for(fuzzer)
     all[#all + 1] = { behaviour.name }
   end
   local on = { hit = meddle, arrived = meddle, stuck = meddle, climb = meddle }
+  on.sound, on.enter, on.leave = meddle, meddle, meddle
   local dot = { actions = { all = all, rest = {} }, start = "all", think = meddle, on = on }
   return {
     bounds = { -20, -20, 20, 20 },
@@ -72,9 +73,13 @@ local LIKELY = {
   go = { "word", "point" }, wait = { "number" }, wait_for = { "word", "number" }, run = { "callback" },
   wait_until = { "callback", "number" }, within = { "number", "callback" },
   unless = { "callback", "callback" },
+  sees = { "handle", "view" }, visible = { "word", "view" }, nearest_visible = { "word", "view" },
+  cone = { "view", "axis" }, sound = { "number" }, last_seen = { "word" }, last_heard = {},
+  forget = { "handle" }, trigger = { "trigger_def" }, triggers = {},
+  raycast = { "number", "number", "number", "number", "ray" },
 }
 local LIKELY_BY_CLASS = {
-  World = { nearest = { "number", "number" } },
+  World = { nearest = { "number", "number" }, sound = { "number", "number", "number", "noise" } },
   Flow = { set = { "cell", "cell", "number", "number" } },
   Climb = {
     add = { "element" }, set = { "cell", "element" }, enable = { "flag" },
@@ -82,7 +87,9 @@ local LIKELY_BY_CLASS = {
   },
 }
 local WAITS = tables.set { "go", "wait", "wait_for", "wait_until", "run", "within", "unless" }
-local SELF_MAKERS = { Flow = "flow", Vehicle = "vehicle", Climb = "section", Spline = "spline" }
+local SELF_MAKERS = {
+  Flow = "flow", Vehicle = "vehicle", Climb = "section", Spline = "spline", Trigger = "trigger",
+}
 local ALL_NUMBERS = { "number", "number", "number", "number" }
 local MAKERS = { "number", "word", "point", "points", "handle", "path", "junk", "record", "flow" }
 
@@ -167,6 +174,32 @@ function Fuzzer:vehicle()
   local vehicles = self.world:vehicles()
   if #vehicles > 0 then return self:pick(vehicles) end
   return select(2, pcall(self.world.vehicle, self.world, { parts = { { length = 3, width = 1 } } }))
+end
+
+function Fuzzer:view()
+  return { range = self:number(), fov = self:flag() and self:number() or nil }
+end
+
+function Fuzzer:ray()
+  return { radius = self:number(), agents = self:flag(), ignore = self:flag() and self:handle() or nil }
+end
+
+function Fuzzer:noise()
+  return { muffle = self:axis(), source = self:flag() and self:handle() or nil }
+end
+
+function Fuzzer:trigger_def()
+  local def = self:flag() and { radius = self:number() } or { outline = self:points() }
+  def.x, def.kinds = self:number(), self:flag() and { self:word() } or nil
+  if self:rarely() then def[self:pick { "kinds", "data", "outline", "z" }] = self:junk() end
+  return def
+end
+
+---One of the world's, which is given one if it has none.
+function Fuzzer:trigger()
+  local triggers = self.world:triggers()
+  if #triggers > 0 then return self:pick(triggers) end
+  return select(2, pcall(self.world.trigger, self.world, self:trigger_def()))
 end
 
 function Fuzzer:axis()
@@ -266,7 +299,7 @@ function Fuzzer:check(name, ok, result)
 end
 
 function Fuzzer:call()
-  local class = self:rarely() and self:pick { "Obstacle", "Flow", "VehiclePoint", "Spline" }
+  local class = self:rarely() and self:pick { "Obstacle", "Flow", "VehiclePoint", "Spline", "Trigger" }
     or self:pick { "World", "Agent", "World", "Agent", "Vehicle", "Climb" }
   local name = self:pick(self.methods[class])
   local arguments = { class == "World" and not self:rarely() and self.world or self:handle() }
@@ -289,7 +322,7 @@ end
 
 describe("any call with any values", function()
   local methods = {}
-  for class in ("World Agent Obstacle Flow Vehicle VehiclePoint Climb Spline"):gmatch "%a+" do
+  for class in ("World Agent Obstacle Flow Vehicle VehiclePoint Climb Spline Trigger"):gmatch "%a+" do
     methods[class] = tables.keys(core[class])
   end
 

@@ -44,11 +44,15 @@ typedef struct tl_vehicle_id {
     uint32_t serial;
 } tl_vehicle_id;
 
+typedef struct tl_trigger_id {
+    uint32_t serial;
+} tl_trigger_id;
+
 /* After anything but TL_OK, tl_world_error() names the cause. Only TL_ERROR_CALLBACK leaves changes. */
 typedef enum tl_status {
     TL_OK,
     TL_ERROR_ARGUMENT, /* a value out of range, or an unknown name */
-    TL_ERROR_REMOVED,  /* the agent, obstacle or vehicle is gone */
+    TL_ERROR_REMOVED,  /* the agent, obstacle, vehicle or trigger is gone */
     TL_ERROR_BUSY,     /* not allowed at this point of a step */
     TL_ERROR_MEMORY,
     TL_ERROR_CALLBACK, /* one of the scene's functions returned false */

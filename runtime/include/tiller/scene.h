@@ -46,6 +46,9 @@ typedef enum tl_event_type {
     TL_EVENT_STUCK,       /* is getting nowhere, short of its target */
     TL_EVENT_UNREACHABLE, /* has found that there is no way to its target */
     TL_EVENT_CLIMB,       /* has changed its climb state */
+    TL_EVENT_SOUND,       /* has heard one */
+    TL_EVENT_ENTER,       /* has come into a trigger */
+    TL_EVENT_LEAVE,       /* has gone out of one */
     TL_EVENT_COUNT,
 } tl_event_type;
 
@@ -55,6 +58,9 @@ typedef struct tl_event {
     tl_vec2 normal;                      /* of a hit: from the surface to the agent */
     tl_vehicle_id vehicle;               /* that was hit, or zero */
     tl_climb_state state, earlier_state; /* of a climb */
+    tl_vec2 position;                    /* of a sound */
+    tl_agent_id source;                  /* of a sound, or zero; it may have been removed since */
+    tl_trigger_id trigger;               /* that was entered or left */
 } tl_event;
 
 /* The scene's own functions. They run on the thread that calls tl_world_step, in spawn order, and return

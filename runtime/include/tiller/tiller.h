@@ -20,6 +20,7 @@
 #include "path.h"
 #include "scene.h"
 #include "search.h"
+#include "senses.h"
 #include "vehicle.h"
 #include "world.h"
 

@@ -41,7 +41,8 @@ TL_API tl_status tl_world_step(tl_world *world, double dt);
 TL_API double tl_world_time(const tl_world *world);
 TL_API uint64_t tl_world_frame(const tl_world *world);
 
-/* Covers time, random numbers, obstacles, and every agent's body, action, targets and progress. */
+/* Covers time, random numbers, obstacles, triggers, and every agent's body, action, targets, progress and
+ * memory. */
 TL_API uint64_t tl_world_hash(const tl_world *world);
 
 /* The stream that the seed began, for the scene's own use. Agents have their own. */

@@ -79,6 +79,9 @@ local function replace_everywhere(world, new, pairing, closures)
   for _, vehicle in ipairs(world:vehicles()) do
     roots[#roots + 1] = vehicle.data
   end
+  for _, trigger in ipairs(world:triggers()) do
+    roots[#roots + 1] = trigger.data
+  end
   local reached = graph.foreign(1)
   graph.walk(roots, reached, function(holder)
     replace_parts(holder, successor)

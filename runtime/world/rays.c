@@ -1,0 +1,203 @@
+/* What is in a ray's way. Every shape is taken apart into circles and sides, and a wrapping world is laid out
+ * as images of itself, into each of which the ray is moved in turn. Vehicles are read as they are now, and
+ * not as the last step sighted them, so a door that a script has just shut is shut. */
+#include "world/world.h"
+
+/* In widths of a wrapping world. The images to try grow with its square. */
+enum { LONGEST_WRAPPED_RAY = 16 };
+
+static bool is_near(const Cast *cast, const Ray *ray, tl_box box, double margin)
+{
+    return tl_ray_nears(ray, cast->found ? cast->contact.share : 1, box, margin);
+}
+
+static void visit_obstacles(Cast *cast, const Ray *ray)
+{
+    const Obstacles *level = tl_fresh_level(cast->world, cast->level);
+    for (uint32_t at = 0; at < level->surface_tree.node_count;) {
+        const BoxNode *node = &level->surface_tree.nodes[at];
+        bool is_close = is_near(cast, ray, node->box, 0);
+        at += is_close ? 1 : node->size;
+        if (!is_close || node->size > 1) continue;
+        const Surface *surface = &level->surfaces[node->item];
+        if (surface->obstacle)
+            cast->visit(cast, ray, &(Screen){surface->capsule, .obstacle = surface->obstacle->id});
+    }
+}
+
+static void visit_box(Cast *cast, const Ray *ray, tl_box box, Pose pose, tl_vehicle_id vehicle)
+{
+    tl_vec2 corners[] = {box.min, {box.max.x, box.min.y}, box.max, {box.min.x, box.max.y}};
+    for (int i = 0; i < COUNT_OF(corners); i++) corners[i] = pose_to_world(pose, corners[i]);
+    for (int i = 0; i < COUNT_OF(corners); i++)
+        cast->visit(cast, ray,
+                    &(Screen){{corners[i], corners[(i + 1) % COUNT_OF(corners)], 0}, .vehicle = vehicle});
+}
+
+static bool is_in_the_way(const Cast *cast, const Vehicle *vehicle)
+{
+    uint32_t driver = vehicle->driver.serial;
+    return !vehicle->is_removed && tl_level_at(cast->world, vehicle->z) == cast->level &&
+           (driver == 0 || (driver != cast->drivers[0] && driver != cast->drivers[1]));
+}
+
+/* How far any part can reach from the vehicle's position, at any angle. */
+static float reach_of(const Vehicle *vehicle)
+{
+    float reach = 0;
+    for (uint32_t i = 0; i < vehicle->parts.count; i++) {
+        const tl_part *part = &vehicle->parts.items[i];
+        reach = max_float(reach,
+                          fabsf(part->centre.x) + fabsf(part->centre.y) + (part->length + part->width) / 2);
+    }
+    return reach;
+}
+
+static void visit_vehicle(Cast *cast, const Ray *ray, const Vehicle *vehicle)
+{
+    tl_vec2 position = bounds_admit(&cast->world->crowd.bounds, vehicle->position);
+    if (!is_near(cast, ray, box_of_point(position), reach_of(vehicle)) || !is_in_the_way(cast, vehicle))
+        return;
+    Pose frame = {position, tl_vec_from_angle(vehicle->angle)};
+    for (uint32_t i = 0; i < vehicle->parts.count; i++) {
+        const tl_part *part = &vehicle->parts.items[i];
+        tl_vec2 half = {part->length / 2, part->width / 2};
+        if (!is_near(cast, ray, box_of_point(pose_to_world(frame, part->centre)), half.x + half.y)) continue;
+        visit_box(cast, ray, (tl_box){vec_scale(half, -1), half},
+                  pose_within(frame, (Pose){part->centre, tl_vec_from_angle(part->angle)}), vehicle->id);
+    }
+}
+
+static void visit_scenery(Cast *cast, const Ray *ray, const void *nothing)
+{
+    (void)nothing;
+    const tl_world *world = cast->world;
+    visit_obstacles(cast, ray);
+    for (uint32_t i = 0; i < world->fleet.vehicles.count; i++)
+        visit_vehicle(cast, ray, &world->fleet.vehicles.items[i]);
+    if (cast->hits_walls && world->crowd.bounds.edges == EDGES_WALL)
+        visit_box(cast, ray, world->crowd.bounds.box, (Pose){.heading = {1, 0}}, (tl_vehicle_id){0});
+}
+
+/* A shape may hang over the seam, so one more image is tried on each side of those that the ray crosses. */
+static void in_each_image(Cast *cast, void (*visit)(Cast *, const Ray *, const void *), const void *what)
+{
+    const Bounds *bounds = &cast->world->crowd.bounds;
+    if (bounds->edges != EDGES_WRAP) {
+        visit(cast, &cast->ray, what);
+        return;
+    }
+    tl_vec2 size = box_size(bounds->box);
+    tl_box box = box_of_sweep(ray_point(&cast->ray, 0), ray_point(&cast->ray, 1), 0);
+    box = box_shift(box, vec_scale(bounds->box.min, -1));
+    int last_row = (int)floorf(box.max.y / size.y) + 1, last_column = (int)floorf(box.max.x / size.x) + 1;
+    for (int row = (int)floorf(box.min.y / size.y) - 1; row <= last_row; row++) {
+        for (int column = (int)floorf(box.min.x / size.x) - 1; column <= last_column; column++) {
+            Ray moved = cast->ray;
+            moved.x -= (double)column * size.x;
+            moved.y -= (double)row * size.y;
+            visit(cast, &moved, what);
+        }
+    }
+}
+
+void tl_visit_screens(Cast *cast)
+{
+    in_each_image(cast, visit_scenery, NULL);
+}
+
+/* Agents come in the grid's order, so a tie between two goes to the elder. */
+static void keep_first(Cast *cast, const Ray *ray, const Screen *screen)
+{
+    Contact contact;
+    if (!tl_ray_touches(ray, &screen->capsule, &contact)) return;
+    if (cast->found && contact.share > cast->contact.share) return;
+    if (cast->found && contact.share == cast->contact.share &&
+        screen->agent.serial >= cast->screen.agent.serial)
+        return;
+    cast->found = true;
+    cast->contact = contact;
+    cast->screen = *screen;
+}
+
+bool tl_cast(Cast *cast)
+{
+    cast->visit = keep_first;
+    cast->found = false;
+    tl_visit_screens(cast);
+    return cast->found;
+}
+
+bool tl_line_is_clear(tl_world *world, uint16_t level, Ray line, tl_agent_id first, tl_agent_id second)
+{
+    Cast cast = {world, line, level, .drivers = {first.serial, second.serial}};
+    return !tl_cast(&cast) || cast.contact.share == 1;
+}
+
+Ray tl_shortest_line(const Bounds *bounds, tl_vec2 from, tl_vec2 to)
+{
+    Ray line = ray_between(from, to);
+    if (bounds->edges != EDGES_WRAP) return line;
+    tl_vec2 size = box_size(bounds->box);
+    line.dx = remainder(line.dx, size.x);
+    line.dy = remainder(line.dy, size.y);
+    return line;
+}
+
+static void try_body(Cast *cast, const Ray *ray, const void *screen)
+{
+    keep_first(cast, ray, screen);
+}
+
+static void try_agent(void *context, const Agent *agent)
+{
+    Cast *cast = context;
+    float radius = world_kind(cast->world, agent)->body->radius;
+    tl_vec2 offset = bounds_offset(&cast->world->crowd.bounds, ray_point(&cast->ray, 0), agent->position);
+    if (agent->id.serial == cast->drivers[0] || vec_length(offset) <= radius) return;
+    in_each_image(cast, try_body, &(Screen){{agent->position, agent->position, radius}, .agent = agent->id});
+}
+
+static void cast_at_agents(Cast *cast)
+{
+    const Ray *ray = &cast->ray;
+    double half = (cast->found ? cast->contact.share : 1) / 2.0;
+    tl_vec2 middle = ray_point(ray, half);
+    float reach =
+        max_float(vec_distance(ray_point(ray, 0), middle), vec_distance(middle, ray_point(ray, 2 * half))) +
+        ray->radius + tl_throng_of(cast->world).largest_radius;
+    tl_visit_around(cast->world, bounds_admit(&cast->world->crowd.bounds, middle), cast->level, NULL,
+                    reach * (1 + 8 * FLT_EPSILON), try_agent, cast);
+}
+
+static tl_status check_ray(tl_world *world, const tl_ray *ray)
+{
+    tl_status status = tl_check_point(&world->error, "a ray's start", ray->from);
+    if (!status) status = tl_check_point(&world->error, "a ray's end", ray->to);
+    if (!status) status = tl_check_point(&world->error, "a ray's z", vec(0, ray->z));
+    if (!status) status = tl_check_span(world, "a ray's radius", ray->radius, TL_MAX_MAGNITUDE);
+    if (status || world->crowd.bounds.edges != EDGES_WRAP) return status;
+    tl_vec2 most = vec_scale(box_size(world->crowd.bounds.box), LONGEST_WRAPPED_RAY);
+    if (fabsf(ray->to.x - ray->from.x) <= most.x && fabsf(ray->to.y - ray->from.y) <= most.y) return TL_OK;
+    return tl_fail(&world->error, TL_ERROR_ARGUMENT, "a ray may go round a wrapping world at most %d times",
+                   LONGEST_WRAPPED_RAY);
+}
+
+tl_status tl_world_raycast(tl_world *world, const tl_ray *ray, tl_ray_hit *hit)
+{
+    tl_status status = check_ray(world, ray);
+    if (status) return status;
+    Ray given = ray_between(ray->from, ray->to);
+    tl_vec2 start = bounds_admit(&world->crowd.bounds, ray->from);
+    Cast cast = {world,
+                 {start.x, start.y, given.dx, given.dy, ray->radius},
+                 tl_level_at(world, ray->z),
+                 .drivers = {ray->ignore.serial},
+                 .hits_walls = true};
+    tl_cast(&cast);
+    if (ray->hits_agents) cast_at_agents(&cast);
+    *hit = (tl_ray_hit){cast.found,          cast.found ? ray_point(&given, cast.contact.share) : ray->to,
+                        cast.contact.normal, cast.screen.obstacle,
+                        cast.screen.vehicle, cast.screen.agent};
+    return TL_OK;
+}
