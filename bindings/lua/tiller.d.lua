@@ -34,7 +34,7 @@
 ---@field actions? table<string, table[]>
 ---@field start? string
 ---@field think? fun(self: tiller.Agent, world: tiller.World, dt: number)
----@field on? table<string, fun(self: tiller.Agent, world: tiller.World, ...: number|tiller.ClimbState)>
+---@field on? table<string, fun(self: tiller.Agent, world: tiller.World, ...: any)>
 ---@field extends? string
 ---@field color? tiller.Color
 ---@field shape? "disc"|"dart"|"ball"

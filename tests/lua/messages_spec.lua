@@ -318,6 +318,7 @@ describe("the post", function()
       world:spawn "dot"
     end
     if jit then jit.off() end -- traces are garbage too
+    scenes.memory()
     collectgarbage "stop"
     finally(function()
       collectgarbage "restart"

@@ -281,12 +281,13 @@ describe("a routine", function()
       self:run(inner)
     end))
     if jit then jit.off() end -- traces are garbage too
+    scenes.memory()
     collectgarbage "stop"
     finally(function()
       collectgarbage "restart"
       if jit then jit.on() end
     end)
-    run(world, 100)
+    run(world, 1000) -- by when it has had its first event
     local before = collectgarbage "count"
     run(world, 1000)
     local garbage = collectgarbage "count" - before
