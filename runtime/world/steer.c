@@ -28,8 +28,15 @@ Steering tl_sense(tl_world *world, Group *group)
     };
 }
 
-/* Moves those who act as the first does from the waiting list to the group. One with a pace has a body of its
- * own, and so a group of its own. Returns how many still wait. */
+/* One with a pace has a body of its own, and so a group of its own. */
+static bool steers_alike(const Agent *first, const Agent *other)
+{
+    return other->kind == first->kind && other->action == first->action && other->level == first->level &&
+           !((other->flags ^ first->flags) & AGENT_UNSTEERED) &&
+           !((other->flags | first->flags) & AGENT_PACED);
+}
+
+/* Moves those who act as the first does from the waiting list to the group. Returns how many still wait. */
 static uint32_t gather(const tl_world *world, uint32_t *waiting, uint32_t count, Group *group)
 {
     const Agent first = world->crowd.agents[waiting[0]];
@@ -38,9 +45,7 @@ static uint32_t gather(const tl_world *world, uint32_t *waiting, uint32_t count,
     group->count = 0;
     for (uint32_t i = 0; i < count; i++) {
         const Agent *agent = &world->crowd.agents[waiting[i]];
-        if (agent->kind != first.kind || agent->action != first.action || agent->level != first.level ||
-            ((agent->flags ^ first.flags) & AGENT_UNSTEERED) ||
-            (i > 0 && ((agent->flags | first.flags) & AGENT_PACED))) {
+        if (i > 0 && !steers_alike(&first, agent)) {
             waiting[left++] = waiting[i];
             continue;
         }
