@@ -60,6 +60,9 @@ save street 96 -crop 1200x680+40+0 +repage -resize 900x
 shoot examples/hulls.lua --headless --seconds 15
 save hulls 64 -crop 1240x320+20+180 +repage -resize 900x
 
+shoot examples/squad.lua --headless --seconds 19 --show trails
+save squad 64 -crop 900x400+200+140
+
 shoot examples/cliff.lua --headless --frames 2010 --show climb_path
 save cliff 192 -crop 1200x634+40+46 +repage -resize 900x
 

@@ -18,6 +18,7 @@ tiller.grid = { new = core.new_grid, load = grid_file.load }
 tiller.graph = core.new_graph
 tiller.hull = core.hull
 tiller.spline = core.spline
+tiller.formation = require "tiller.minds.formation"
 
 tiller.machine = require "tiller.minds.machine"
 tiller.tree = require "tiller.minds.tree"
