@@ -98,7 +98,10 @@ describe("a formation", function()
   end)
 
   it("makes no garbage on the march", function()
-    if package.loaded.jit then package.loaded.jit.off() end -- a new trace is an allocation
+    if package.loaded.jit then -- a new trace is an allocation, and an old one can still sprout them
+      package.loaded.jit.off()
+      package.loaded.jit.flush()
+    end
     local world = squads.world({}, 6)
     world.data.goal = { 500, 0 }
     run(world, 25)
