@@ -20,6 +20,7 @@ local loader = {}
 ---@field path string
 ---@field text string
 ---@field outline? tiller.Outline
+---@field carried? tiller.CarriedFunction[] of earlier texts, which routines were in when this one came
 ---@field constants table<string, any> the file-level locals that Lua folded away
 ---@field locals function[] for each file-level local, a function that has it as its only upvalue
 

@@ -95,6 +95,36 @@ for how, think in pairs {
   end)
 end
 
+describe("a function that a routine makes after its lines have moved", function()
+  local function shifted_by(lines)
+    local live = scenes.live [[
+      return { kinds = { dot = { think = require("tiller").routine(function(self, world)
+        self:wait(0)
+        world:after(0.1, function() world.data.seen = "first" end)
+        world:after(9, function() world.data.seen = "second" end)
+        self:wait(99)
+      end) } } }]]
+    live.world:spawn "dot"
+    live:step()
+    live:edit("return", ("\n"):rep(lines) .. "return")
+    live:step()
+    return live
+  end
+
+  it("takes a later edit", function()
+    local live = shifted_by(3)
+    live:edit('"first"', '"edited"')
+    live.world:agents()[1]:remove()
+    assert.equal("edited", live:step(10))
+  end)
+
+  it("is not mistaken for the one that now has its lines", function()
+    local live = shifted_by(1)
+    assert.matches("scene.lua:4 keeps its old code", live:edit("return", "return ").notes[1])
+    assert.equal("second", live:step(600))
+  end)
+end)
+
 describe("a routine in a scene that is only a table", function()
   it("carries on if its function is the same one", function()
     local starts = 0

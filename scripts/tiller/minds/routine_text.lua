@@ -81,10 +81,9 @@ end
 
 ---@param program tiller.Program
 ---@param chunk string
----@return tiller.Outline?
-local function outline_of(program, chunk)
-  local source = tables.index_by(program.sources, "path")[chunk:sub(2)]
-  return source and source.outline
+---@return tiller.Source?
+local function source_of(program, chunk)
+  return tables.index_by(program.sources, "path")[chunk:sub(2)]
 end
 
 ---Of functions that read the same, the one with the same names round it is the likeliest.
@@ -106,16 +105,18 @@ end
 ---@param edit tiller.MindEdit
 ---@return tiller.CarriedFunction|false|nil false if it was edited; nil if it is not in the scene's files
 local function carry(run, info, edit)
-  local old, new = outline_of(edit.old, info.source), outline_of(edit.new, info.source)
-  local span = old and outline.spans_at(old, info)[1]
-  local earlier = carried_for(run, info) or span and { outline = old, span = span, span_now = span }
+  local old, new = source_of(edit.old, info.source), source_of(edit.new, info.source)
+  local span = old and outline.spans_at(old.outline, info)[1]
+  local earlier = carried_for(run, info) or span and { outline = old.outline, span = span, span_now = span }
   if not (earlier and old and new) then return nil end
-  local found = edit.known[earlier.span_now]
-  if found == nil then found = find_again(old, earlier.span_now, new) end
-  edit.known[earlier.span_now] = found
-  local carried = { chunk = info.source, outline = earlier.outline, span = earlier.span }
-  carried.outline_now, carried.span_now = new, found
-  return found and carried
+  if edit.known[earlier.span] == nil then
+    local carried = { chunk = info.source, outline = earlier.outline, span = earlier.span }
+    carried.outline_now = new.outline
+    carried.span_now = find_again(old.outline, earlier.span_now, new.outline)
+    edit.known[earlier.span], new.carried = carried.span_now and carried, new.carried or {}
+    new.carried[#new.carried + 1] = edit.known[earlier.span] or nil
+  end
+  return edit.known[earlier.span]
 end
 
 ---@param edit tiller.MindEdit

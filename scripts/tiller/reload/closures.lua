@@ -41,6 +41,24 @@ local function span_of(source, value)
   return found
 end
 
+---A routine that has carried on makes functions with the lines of an earlier text. One whose lines fit two
+---texts that read differently there is given to neither.
+---@param value function
+---@param source tiller.Source
+---@return tiller.Outline
+local function origin_of(value, source)
+  local origin, span = source.outline, span_of(source.outline, value)
+  for _, carried in ipairs(source.carried or {}) do
+    local other = span_of(carried.outline, value)
+    if other and other.first >= carried.span.first and other.last <= carried.span.last then
+      local words = outline.words(carried.outline, other)
+      if span and not tables.equal(outline.words(origin, span), words, 1) then return outline.read "" end
+      if not span then origin, span = carried.outline, other end
+    end
+  end
+  return origin
+end
+
 ---A chunk that returns the function, on its own lines, with every name around it declared as a local.
 ---They are assigned too, or LuaJIT would take them for constants.
 ---@param source tiller.Source
@@ -106,9 +124,10 @@ function Recompiler:recompile(value)
   local info = debug.getinfo(value, "S")
   local sources = self.successors[info.source]
   if not sources then return nil end
-  local successor = self:successor_of(value, outdated[value] or sources.old.outline, sources.new)
-  if not successor and (outdated[value] or sources.old.text ~= sources.new.text) then
-    outdated[value] = outdated[value] or sources.old.outline
+  local origin = outdated[value] or origin_of(value, sources.old)
+  local successor = self:successor_of(value, origin, sources.new)
+  if not successor and (origin ~= sources.old.outline or sources.old.text ~= sources.new.text) then
+    outdated[value] = origin
     self.left[sources.old.path .. ":" .. info.linedefined] = true
   end
   return successor
