@@ -183,6 +183,28 @@ describe("heard", function()
     scenes.assert_numbers({ -1, 0 }, hits[8][2], hits[8][3])
   end)
 
+  it("gives what the handlers of the senses would get, before and after it is first asked", function()
+    local seen = {}
+    local world = scenes.world_of {
+      think_every = 0.2,
+      think = function(self)
+        for _, name in ipairs { "enter", "sound", "leave" } do
+          if self:heard(name) then seen[#seen + 1] = { name, select(2, self:heard(name)) } end
+        end
+      end,
+    }
+    local trigger, agent = world:trigger { x = 0, y = 0, radius = 2 }, world:spawn "dot"
+    agent:place(1, 0)
+    world:sound(3, 4, 10)
+    run(world, 30)
+    agent:place(9, 9)
+    world:spawn("dot", { x = 9, y = 5 }):sound(10)
+    run(world, 30)
+    local wanted = { { "enter", trigger }, { "sound", 3, 4 }, { "sound", 9, 5, world:agents()[2] } }
+    wanted[4] = { "leave", trigger }
+    assert.same(wanted, seen)
+  end)
+
   it("is right the first time that it is asked, after many events that nobody asked about", function()
     local wanted, heard = {}, {}
     local world = scenes.world_of({

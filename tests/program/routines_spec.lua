@@ -24,6 +24,8 @@ return {
 }
 ]]
 
+local CLOSING = "local _ <close> = setmetatable({}, { __close = function() while true do end end })"
+
 describe("a scene with routines", function()
   local folder
 
@@ -38,11 +40,8 @@ describe("a scene with routines", function()
   for what, case in pairs {
     ["a body"] = { "inner", "while true do end", 5 },
     ["calls that need not wait"] = { "inner", "while true do pcall(self.within, self, 1, os.time) end", 5 },
-    ["a closing variable"] = {
-      "inner",
-      "local _ <close> = setmetatable({}, { __close = function() while true do end end })",
-      5,
-    },
+    ["a closing variable"] = { "inner", CLOSING, 5 },
+    ["both a body and its closing variable"] = { "inner", CLOSING .. " while true do end", 5 },
     ["a timer"] = { "timer", "while true do end", 15 },
   } do
     it("is stopped in an endless loop in " .. what, function()

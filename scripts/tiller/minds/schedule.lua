@@ -23,6 +23,7 @@ end
 ---@param b tiller.Entry
 ---@return boolean
 local function comes_before(a, b)
+  if a.due == b.due then return a.serial < b.serial end
   if a.serial < b.serial then return schedule.is_due(a.due, b.due) end
   return not schedule.is_due(b.due, a.due)
 end

@@ -38,9 +38,21 @@ local function watched(enter)
   end
 end
 
----Closing a coroutine runs code in it too: that of its to-be-closed variables.
+local watched_close = watched(close)
+
+---Closing a coroutine runs code in it too: that of its to-be-closed variables. Lua calls no more hooks in a
+---coroutine that a hook has ended, so that one cannot be watched, and is left as it is.
+---@param thread thread
+---@return boolean ok
+---@return any? message
+local function close_unless_stopped(thread)
+  local is_dead = type(thread) == "thread" and coroutine.status(thread) == "dead"
+  if is_dead and debug.gethook(thread) then return false, "the time limit stopped this coroutine" end
+  return watched_close(thread)
+end
+
 function watchdog.install()
-  coroutine.resume, coroutine.close = watched(resume), watched(close)
+  coroutine.resume, coroutine.close = watched(resume), close_unless_stopped
   coroutine.wrap = function(body)
     local thread = coroutine.create(body)
     return function(...)
