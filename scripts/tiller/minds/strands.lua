@@ -6,6 +6,7 @@
 --
 -- `coroutine.resume` and `close` are looked up at each call, because the watchdog puts its own there.
 
+local core = require "tiller.core"
 local mistake = require "tiller.mistake"
 local routine_text = require "tiller.minds.routine_text"
 
@@ -155,6 +156,7 @@ end
 ---@return tiller.Strand
 function strands.calling(agent, call)
   if not current or current.thread ~= coroutine.running() then
+    mistake.from_core(core.Agent.id, agent) -- a removed agent is the first thing to say
     mistake.raise('"%s" waits, so it works only in the body of a tiller.routine, and not in a plain think, '
       .. "a condition, a handler or a coroutine of your own", call)
   end
