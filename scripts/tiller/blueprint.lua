@@ -58,7 +58,7 @@ end
 
 blueprint.OVERLAYS = {
   "steering", "forces", "trails", "neighbours", "labels", "grid", "timing", "navmesh", "hulls",
-  "markup", "climb_mesh", "climb_path", "spline", "input",
+  "markup", "climb_mesh", "climb_path", "spline", "input", "senses",
 }
 
 local SHAPES = { "disc", "dart", "ball" }

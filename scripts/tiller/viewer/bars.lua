@@ -13,6 +13,7 @@ local call = ui.call
 local OVERLAY_TIPS = {
   navmesh = "The polygons that paths are found on",
   hulls = "Vehicles' grown boxes, contours (yellow), hulls (pink) and pockets (green)",
+  senses = "Views, triggers, recent sounds, and what the selected agent remembers",
   steering = "Each behaviour's inner workings",
   forces = "Each behaviour's force as an arrow; the thin white one is the result",
   trails = "Where agents have been",

@@ -87,7 +87,7 @@ return {
     bind("1 to 9", "Overlays", "1 2 3 4 5 6 7 8 9", function(view, key)
       view:toggle_overlay(overlays.NAMES[tonumber(key)])
     end),
-    bind("F2 to F6", "Climbing overlays", "f2 f3 f4 f5 f6", function(view, key)
+    bind("F2 to F7", "Climbing and senses", "f2 f3 f4 f5 f6 f7", function(view, key)
       view:toggle_overlay(overlays.NAMES[tonumber(key:sub(2)) + 8])
     end),
   },

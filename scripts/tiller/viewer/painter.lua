@@ -233,6 +233,15 @@ function Draw:position(agent)
   return x, y
 end
 
+---Fills the ground that an agent sees.
+---@param agent tiller.Agent
+---@param tint? tiller.Color
+---@param view? tiller.Sight
+function Draw:cone(agent, tint, view)
+  local points = core.Agent.cone(agent, view, self.blend)
+  if #points >= 3 then add_shape(self, "polygon", flatten(points), rgba_of(tint)) end
+end
+
 ---Just above an agent.
 ---@param agent tiller.Agent
 ---@param text? any its action by default

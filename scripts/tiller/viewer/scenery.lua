@@ -9,6 +9,7 @@ local overlays = require "tiller.viewer.overlays"
 local painters = require "tiller.viewer.painter"
 local sdl = require "tiller.sdl"
 local sections = require "tiller.viewer.sections"
+local senses = require "tiller.viewer.senses"
 local sessions = require "tiller.session.session"
 local stage = require "tiller.viewer.stage"
 local theme = require "tiller.viewer.theme"
@@ -132,6 +133,17 @@ local function draw_climbers(view, canvas)
   end
 end
 
+---@param view tiller.View
+---@param canvas tiller.Canvas
+---@param draw tiller.Draw
+local function draw_senses(view, canvas, draw)
+  if not view:shows "senses" then return end
+  local world, selected = view.session.world, view.selection and view.selection.agent
+  local scene, blend = view.session:scene(), view:shown_blend()
+  local shown = { world = world, scene = scene, blend = blend, selected = selected }
+  senses.draw(canvas, draw, shown, overlays.subjects(world, view.camera))
+end
+
 ---From above, what the scene draws lies under the obstacles. In perspective it lies on the floors' grid.
 ---@param view tiller.View
 ---@param canvas tiller.Canvas
@@ -171,6 +183,7 @@ local function draw_present(view, canvas)
   canvas:level(selected_z or (sdl.heights(world)))
   if view:shows "grid" then overlays.draw_grid(canvas, view.camera, world, fields.bounds) end
   if view:shows "navmesh" then canvas:navmesh(world, color.fade(theme.guide_ink, 0.6), theme.danger_ink) end
+  draw_senses(view, canvas, draw)
   draw_trails(view, canvas)
   draw_vehicles(view, canvas, draw)
   local subjects, styles = draw_workings(view, canvas, draw), stage.styles(session:scene())
