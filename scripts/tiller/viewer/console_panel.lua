@@ -98,7 +98,7 @@ function console_panel.handle(view, event)
   local state = state_of(view)
   if event.type == "text" then
     state.before = state.before .. event.text:gsub("`", "")
-  elseif event.down and KEYS[event.key] then
+  elseif event.down and KEYS[event.key] and not (event.key == "`" and event.shift) then -- that types "~"
     KEYS[event.key](state, view)
   end
 end
