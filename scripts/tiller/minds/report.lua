@@ -1,5 +1,6 @@
 -- An agent's minds as plain data, for agent:explain.
 
+local function_name = require "tiller.minds.function_name"
 local mind = require "tiller.minds.mind"
 
 ---@class tiller.MindReport
@@ -9,9 +10,38 @@ local mind = require "tiller.minds.mind"
 ---@field active boolean
 ---@field score? number
 ---@field detail? string
+---@field calls? string the function that it tests or runs
+---@field transitions? {name: string, detail: string}[] those that an active state or machine is trying
 ---@field children tiller.MindReport[]
 
 local describe
+
+---@param transition tiller.Transition
+---@param is_any boolean
+---@param world tiller.World
+---@return {name: string, detail: string}
+local function describe_transition(transition, is_any, world)
+  local terms, target = {}, transition.target
+  terms[#terms + 1] = transition.on and "on " .. transition.on
+  terms[#terms + 1] = transition.after and ("after %g s"):format(transition.after)
+  terms[#terms + 1] = transition.when and "when " .. function_name(transition.when, world)
+  local name = not target and "pop" or (transition.pushes and "push " or "to ") .. target.name
+  return { name = is_any and "any " .. name or name, detail = table.concat(terms, ", ") }
+end
+
+---In the order in which they are tried.
+---@param node tiller.StateNode
+---@param world tiller.World
+---@return {name: string, detail: string}[]
+local function describe_transitions(node, world)
+  local reports = {}
+  for _, list in ipairs { node.transitions or {}, node.any or {} } do
+    for _, transition in ipairs(list) do
+      table.insert(reports, describe_transition(transition, list == node.any, world))
+    end
+  end
+  return reports
+end
 
 ---Those that a node is written with, and then the minds that its functions have called.
 ---@param node tiller.Node
@@ -44,6 +74,8 @@ function describe(node, run, world, is_current)
   local report = { type = node.type, name = node.name or node.action, status = status }
   report.active = run ~= nil and run.active
   report.children = describe_children(node, run, world, status ~= nil)
+  report.calls = not mind.roots[node.think] and function_name(node.when or node.think, world) or nil
+  if report.active and node.states then report.transitions = describe_transitions(node, world) end
   if run and node.class.describe then node.class.describe(run, report, world) end
   local only_holds_a_mind = mind.roots[node.think] and not (node.name or node.enter or node.exit)
   return only_holds_a_mind and report.children[1] or report

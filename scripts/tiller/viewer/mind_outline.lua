@@ -13,7 +13,7 @@ local ROW, INDENT, MARK, BAR_WIDTH, FIGURE_WIDTH = 20, 15, 18, 110, 38
 local TINTS = { running = theme.accent, success = theme.success, failure = theme.danger }
 
 -- The name of one of these says enough without its type.
-local SELF_EVIDENT = tables.set { "state", "option", "action", "transition" }
+local SELF_EVIDENT = tables.set { "state", "option", "action", "transition", "call" }
 
 ---@class tiller.MindOutline
 ---@field opened table<string, boolean>
@@ -43,7 +43,7 @@ local function draw_mark(canvas, x, y, node)
   elseif status then
     canvas:disc(x, y, 4, tint)
   else
-    canvas:circle(x, y, 3.2, node.status and theme.warning or tint, 1.3)
+    canvas:circle(x, y, 3.2, tint, 1.3)
   end
 end
 
@@ -68,10 +68,11 @@ end
 ---@return string title
 ---@return string remark
 local function words_of(node)
-  local is_typed = node.name and node.name ~= node.type and not SELF_EVIDENT[node.type]
+  local title = tostring(node.name or node.calls or node.type)
+  local is_typed = title ~= node.type and not SELF_EVIDENT[node.type]
   local remark = { is_typed and node.type or nil }
-  remark[#remark + 1] = node.detail
-  return tostring(node.name or node.type), table.concat(remark, ", ")
+  remark[#remark + 1] = node.type ~= "routine" and node.detail or nil -- its waits have rows of their own
+  return title, table.concat(remark, ", ")
 end
 
 ---@param widgets tiller.Ui
@@ -84,7 +85,7 @@ local function draw_words(widgets, row, area)
     draw_score(widgets, row, right, area.y)
     right = right - BAR_WIDTH - FIGURE_WIDTH - 6
   elseif row.open == false then
-    right = right - widgets:label_ending_at(right, area.y + 2, "+" .. #node.children, theme.accent) - 6
+    right = right - widgets:label_ending_at(right, area.y + 2, "+" .. row.count, theme.accent) - 6
   end
   local is_quiet = node.type == "transition" or not status_of(node)
   local tint, face = is_quiet and theme.muted or theme.text, node.active and "bold" or nil

@@ -1,6 +1,8 @@
 -- Lays a mind's report out as the rows of an outline. What fits is shown whole. In a larger mind the idle
 -- branches fold, deepest first, so the running one is always open. The user's own folds win.
 
+local tables = require "tiller.tables"
+
 local mind_rows = {}
 
 ---@class tiller.MindRow
@@ -10,6 +12,26 @@ local mind_rows = {}
 ---@field parent? tiller.MindRow
 ---@field place integer in the list of rows
 ---@field open? boolean nil if it has no children
+---@field count? integer of the rows directly inside it
+
+---@param node table
+---@return table[] # its transitions or its waits, and then its children, but for an action of its own name
+local function inside_of(node)
+  local inside = {}
+  for i, transition in ipairs(node.transitions or {}) do
+    inside[i] = { type = "transition", name = transition.name, detail = transition.detail }
+  end
+  -- A routine's detail has its waits from the inside out.
+  for wait in (node.type == "routine" and node.detail or ""):gmatch "[^; ][^;]*" do
+    local call, place = wait:match "^(.*), at (.*)$"
+    table.insert(inside, 1, { type = "call", name = call or wait, detail = place, active = true })
+  end
+  for _, child in ipairs(node.children or {}) do
+    local is_echo = child.type == "action" and node.name and child.name == node.name and #child.children == 0
+    if not is_echo then table.insert(inside, child) end
+  end
+  return inside
+end
 
 ---@param node table
 ---@return boolean
@@ -32,11 +54,13 @@ local function list_to(root, opened, idle_depth)
     local row = { node = node, path = path, parent = parent, place = #rows + 1 }
     row.depth = parent and parent.depth + 1 or 0
     rows[row.place], deepest = row, math.max(deepest, row.depth)
-    if not node.children or #node.children == 0 then return end
+    local inside = inside_of(node)
+    if #inside == 0 then return end
     row.open = opened[path]
     if row.open == nil then row.open = row.depth < idle_depth or is_busy(node) end
-    for i, child in ipairs(row.open and node.children or {}) do
-      add(child, ("%s/%d %s"):format(path, i, child.type), row)
+    row.count = #inside
+    for i, child in ipairs(row.open and inside or {}) do
+      add(child, ("%s/%d %s"):format(path, i - #(node.transitions or {}), child.type), row)
     end
   end
   add(root, root.type)
@@ -82,7 +106,7 @@ function mind_rows.share(new, old)
   end
   for _, fields in ipairs { new, old } do
     for key in pairs(fields) do
-      is_same = is_same and (key == "children" or new[key] == old[key])
+      is_same = is_same and (key == "children" or tables.equal(new[key], old[key], 2))
     end
   end
   return is_same and old or new
