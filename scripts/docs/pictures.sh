@@ -66,6 +66,13 @@ save squad 64 -crop 900x400+200+140
 shoot examples/cliff.lua --headless --frames 2010 --show climb_path
 save cliff 192 -crop 1200x634+40+46 +repage -resize 900x
 
+# Agent 3 is the guard that has a tree. It has lost the thief, and is looking round.
+shoot examples/guards.lua --headless --seconds 15 --inspect 3
+save mind 96
+
+shoot examples/stealth.lua --headless --seconds 7
+save stealth 96 -crop 1200x680+40+0 +repage -resize 900x
+
 # shellcheck disable=SC2016
 xvfb-run --auto-servernum --server-args '-screen 0 1400x900x24' bash -ec '
     "$@" >/dev/null &
