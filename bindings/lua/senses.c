@@ -126,31 +126,22 @@ static int nearest_visible(lua_State *L)
     return 1;
 }
 
-/* Making room for a copy may run a finalizer that asks for another cone, and then this one is traced again.
- */
-static int push_cone(lua_State *L, const AgentBox *self, tl_view view, float blend)
-{
-    for (;;) {
-        const tl_vec2 *points;
-        int count;
-        unsigned search = ++self->owner->searches;
-        CALL(L, self, tl_agent_get_cone, &view, blend, &points, &count);
-        tl_vec2 *copy = lua_newuserdata(L, (size_t)count * sizeof *copy);
-        live_world(L, self->owner);
-        if (self->owner->searches == search) {
-            tiller_push_points(L, memcpy(copy, points, (size_t)count * sizeof *copy), count);
-            return 1;
-        }
-        lua_pop(L, 1);
-    }
-}
-
 /* ([view] [, blend]) */
 static int cone(lua_State *L)
 {
     const AgentBox *self = check_self(L);
     float blend = lua_isnoneornil(L, 3) ? 1 : tiller_check_float(L, 3, "blend");
-    return push_cone(L, self, read_view(L, self, 2), blend);
+    tl_view view = read_view(L, self, 2);
+    const tl_vec2 *points;
+    int count;
+    unsigned search = ++self->owner->searches;
+    CALL(L, self, tl_agent_get_cone, &view, blend, &points, &count);
+    tl_vec2 *copy = lua_newuserdata(L, (size_t)count * sizeof *copy);
+    live_world(L, self->owner);
+    if (self->owner->searches != search)
+        tiller_raise(L, "a finalizer searched the world during another search");
+    tiller_push_points(L, memcpy(copy, points, (size_t)count * sizeof *copy), count);
+    return 1;
 }
 
 static int world_sound(lua_State *L)

@@ -33,9 +33,9 @@ static tl_status begin_look(tl_world *world, tl_agent_id id, const tl_view *give
 {
     tl_view view = {0};
     tl_status status = tl_choose_view(world, id, given, &view);
-    *look =
-        (Look){world, world_agent(world, id), view.range, .cosine = status ? 1 : tl_cosine_of_view(view.fov)};
-    return status;
+    if (status) return status;
+    *look = (Look){world, world_agent_in(world, id.slot), view.range, .cosine = tl_cosine_of_view(view.fov)};
+    return TL_OK;
 }
 
 static bool sees_end(const Look *look, Ray line, tl_agent_id other)

@@ -83,6 +83,26 @@ describe("sight", function()
     assert.same({ false, false, true }, { guard:sees(dot), guard:sees(3, 1, 3), guard:sees(3, 1, 0) })
   end)
 
+  it("keeps a climber on the floor that it left", function()
+    local world, guard = world_of()
+    world:floor { outline = { { -9, -9 }, { 9, -9 }, { 9, 9 }, { -9, 9 } } }
+    world:floor { z = 3, outline = SQUARE }
+    world:climb {
+      elements = { { "ladder", from = { 6, 0, 0 }, to = { 6, 0, 9 }, normal = { -1, 0 } } },
+      clues = { { from = { 5.5, -1 }, to = { 5.5, 1 } } },
+    }
+    local dot = world:spawn("dot", { x = 5 })
+    for _ = 1, 600 do
+      dot:control(1, 0, 1)
+      world:step()
+      if select(3, dot:position()) > 2.5 then break end
+    end
+    assert.equal("climbing", dot:status())
+    assert.is_true(select(3, dot:position()) > 2.5 and guard:sees(dot))
+    dot:sound(9)
+    assert.is_number((guard:last_heard()))
+  end)
+
   it("agrees with a march along each line, and so does the cone", function()
     local seen, hidden = 0, 0
     for seed = 1, 12 do
