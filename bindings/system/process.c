@@ -2,6 +2,7 @@
  * name can be taken for a command. */
 #include <errno.h>
 #include <fcntl.h>
+#include <poll.h>
 #include <signal.h>
 #include <spawn.h>
 #include <stdbool.h>
@@ -93,6 +94,28 @@ int tiller_spawn(lua_State *L)
     close(ends[writes]);
     errno = problem ? problem : ENOMEM;
     return luaL_fileresult(L, false, words[0]);
+}
+
+static Process *check_process(lua_State *L)
+{
+    Process *process = luaL_checkudata(L, 1, LUA_FILEHANDLE);
+    luaL_argcheck(L, process->stream.closef == close_process, 1, "not an open process");
+    return process;
+}
+
+/* system.has_output(process): whether it has written or ended, so that a first read will not wait. */
+int tiller_has_output(lua_State *L)
+{
+    struct pollfd pipe_end = {.fd = fileno(check_process(L)->stream.f), .events = POLLIN};
+    lua_pushboolean(L, poll(&pipe_end, 1, 0) > 0);
+    return 1;
+}
+
+/* system.stop(process): ends it at once. It still has to be closed. */
+int tiller_stop(lua_State *L)
+{
+    kill(check_process(L)->id, SIGKILL);
+    return 0;
 }
 
 static int close_stream(lua_State *L)

@@ -1,6 +1,7 @@
 /* Folders and Ctrl-C. */
 #include "system/system_module.h"
 
+#include <dirent.h>
 #include <signal.h>
 #include <stdbool.h>
 #include <sys/stat.h>
@@ -46,6 +47,23 @@ static int make_folder(lua_State *L)
     return luaL_fileresult(L, mkdir(path, 0777) == 0, path);
 }
 
+/* The names in a folder that do not begin with a dot, in no order; or nil and a message. */
+static int list_folder(lua_State *L)
+{
+    const char *path = luaL_checkstring(L, 1);
+    lua_newtable(L);
+    DIR *folder = opendir(path);
+    if (!folder) return luaL_fileresult(L, false, path);
+    lua_Integer count = 0;
+    for (const struct dirent *entry = readdir(folder); entry; entry = readdir(folder)) {
+        if (entry->d_name[0] == '.') continue;
+        lua_pushstring(L, entry->d_name);
+        lua_rawseti(L, -2, ++count);
+    }
+    closedir(folder);
+    return 1;
+}
+
 /* "file", "folder", "other" (a link, a device or a pipe) or nil. */
 static int file_type(lua_State *L)
 {
@@ -71,9 +89,15 @@ int luaopen_tiller_system(lua_State *L)
         {"interrupted", interrupted},
         {"is_watched", is_watched},
         {"make_folder", make_folder},
+        {"list_folder", list_folder},
         {"file_type", file_type},
         {"identity", identity},
         {"spawn", tiller_spawn},
+        {"has_output", tiller_has_output},
+        {"stop", tiller_stop},
+        {"memory_limit", tiller_memory_limit},
+        {"confine", tiller_confine},
+        {"end_after", tiller_end_after},
         {"reserve_output", tiller_reserve_output},
         {"time_limit", tiller_time_limit},
         {"now_running", tiller_now_running},

@@ -16,7 +16,7 @@ local tables = require "tiller.tables"
 ---@field run fun(operands: string[], options: table<string, any>): integer?
 
 -- Each is the module tiller.cli.NAME.
-local COMMANDS = { "run", "new", "check", "exec", "path", "replay", "sweep", "bench" }
+local COMMANDS = { "run", "new", "learn", "check", "exec", "path", "replay", "sweep", "bench" }
 
 ---@param name string
 ---@return tiller.Command

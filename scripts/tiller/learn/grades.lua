@@ -1,0 +1,67 @@
+-- Marks one student's folder, or a class's folder of such folders, as CSV.
+
+local checks = require "tiller.learn.checks"
+local course = require "tiller.learn.course"
+local csv = require "tiller.cli.csv"
+local exit = require "tiller.cli.exit"
+local system = require "tiller.system"
+
+local grades = {}
+
+grades.DEFAULT_FOLDER = "tiller-course"
+
+---@param folder string
+---@return boolean
+local function has_work(folder)
+  for _, name in ipairs(course.names()) do
+    if system.identity(course.exercise(folder, name)) then return true end
+  end
+  return false
+end
+
+---@param folder string
+---@return {student: string, folder: string}[]
+local function find_students(folder)
+  local names, students, any_work = exit.unless_failed(system.list_folder(folder)), {}, false
+  table.sort(names)
+  for _, name in ipairs(names) do
+    local own = folder .. "/" .. name
+    -- A student may hand in the course's folder whole.
+    local inner = own .. "/" .. grades.DEFAULT_FOLDER
+    if system.file_type(own .. "/.") then
+      students[#students + 1] = { student = name, folder = not has_work(own) and has_work(inner) and inner or own }
+      any_work = any_work or has_work(students[#students].folder)
+    end
+  end
+  if not has_work(folder) and not any_work then
+    exit.fail("tiller: there is no exercise, such as %s.lua, in %s or in its folders", course.names()[1], folder)
+  end
+  -- A stray file among a class's folders must not hide the class.
+  if not any_work then students = {} end
+  if has_work(folder) then table.insert(students, 1, { student = folder:match "([^/]*)/*$", folder = folder }) end
+  return students
+end
+
+---@param folder string
+---@param names string[] of the lessons to mark
+---@return integer status
+function grades.write(folder, names)
+  local jobs, goals, status = {}, {}, 0
+  for _, name in ipairs(names) do
+    goals[name] = #course.load(name).goals
+  end
+  for _, student in ipairs(find_students(folder)) do
+    for _, name in ipairs(names) do
+      jobs[#jobs + 1] = { student = student.student, name = name, file = course.exercise(student.folder, name) }
+    end
+  end
+  print "student,lesson,result,goals met,goals,hint"
+  checks.run_all(jobs, function(job, verdict)
+    local met, hint = checks.count_met(verdict), csv.text(verdict.hint)
+    print(table.concat({ csv.text(job.student), csv.text(job.name), verdict.result, met, goals[job.name], hint }, ","))
+    if verdict.result == "fail" or verdict.result == "error" then status = 1 end
+  end)
+  return status
+end
+
+return grades
