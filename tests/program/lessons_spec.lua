@@ -40,7 +40,8 @@ for lesson in list(LESSONS) do
 
       for mistake in list(("%s/%s/mistakes"):format(LESSONS, lesson)) do
         it("has a hint for " .. mistake, function()
-          local words = read(("%s/%s/mistakes/%s"):format(LESSONS, lesson, mistake)):match "^%-%- hint: ([^\n]+)"
+          local text = read(("%s/%s/mistakes/%s"):format(LESSONS, lesson, mistake))
+          local words = text:match "^%-%- hint: ([^\n]+)"
           local result, hint = mark("mistakes/" .. mistake)
           assert.not_equal("pass", result)
           assert.matches(assert(words, "the first line must be -- hint: WORDS"), hint, 1, true)

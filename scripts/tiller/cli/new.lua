@@ -44,14 +44,6 @@ return {
 }
 ]]
 
----@param path string
-local function make_folders(path)
-  for stop in (path .. "/"):gmatch "[^/]()/" do
-    local folder = path:sub(1, stop - 1)
-    if not system.file_type(folder) then exit.unless_failed(system.make_folder(folder)) end
-  end
-end
-
 ---@type tiller.Command
 return {
   usage = "new NAME",
@@ -64,7 +56,7 @@ return {
     if folder == "" then exit.usage "the new scene needs a name" end
     local file = folder .. "/scene.lua"
     if system.file_type(file) then exit.fail("tiller: %s exists already, and is left as it is", file) end
-    make_folders(folder)
+    exit.unless_failed(output.make_folders(folder))
     exit.unless_failed(output.write(file, STARTER:format(folder:match "[^/]*$")))
     print(file)
     exit.say("Open it with: %s run %s", system.program, file:find "[^%w/._-]" and ("%q"):format(file) or file)

@@ -81,4 +81,19 @@ function output.write(path, bytes)
   return file:finish()
 end
 
+---Makes a folder, and those that lead to it.
+---@param path string
+---@return true? ok
+---@return string? message
+function output.make_folders(path)
+  for stop in (path .. "/"):gmatch "[^/]()/" do
+    local folder = path:sub(1, stop - 1)
+    if not system.file_type(folder) then
+      local ok, message = system.make_folder(folder)
+      if not ok then return nil, message end
+    end
+  end
+  return true
+end
+
 return output

@@ -33,7 +33,8 @@ function checks.start(name, file)
   local check = setmetatable({ name = name }, Check)
   if system.identity(file) then
     local process, message = system.spawn({ system.program, "learn", "--worker=" .. file, name }, "r")
-    check.process, check.verdict = process, not process and { result = "error", met = {}, hint = message } or nil
+    check.process = process
+    check.verdict = not process and { result = "error", met = {}, hint = "cannot start " .. message } or nil
   else
     check.verdict = { result = "missing", met = {}, hint = "" }
   end
@@ -96,6 +97,14 @@ function checks.count_met(verdict)
     count = count + (met and 1 or 0)
   end
   return count
+end
+
+---@param verdict tiller.Verdict
+---@param lesson tiller.Lesson
+---@return string
+function checks.sum_up(verdict, lesson)
+  local line = ("%s, %d of %d goals."):format(verdict.result, checks.count_met(verdict), #lesson.goals)
+  return verdict.hint == "" and line or line .. " " .. verdict.hint
 end
 
 return checks

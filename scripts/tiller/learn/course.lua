@@ -29,6 +29,7 @@ function course.names()
   for _, name in ipairs(exit.unless_failed(system.list_folder(system.examples .. "/lessons"))) do
     if system.identity(course.path(name, "lesson.lua")) then names[#names + 1] = name end
   end
+  if #names == 0 then exit.fail("tiller: there are no lessons in %s/lessons", system.examples) end
   table.sort(names)
   return names
 end

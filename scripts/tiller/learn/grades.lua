@@ -29,16 +29,17 @@ local function find_students(folder)
     -- A student may hand in the course's folder whole.
     local inner = own .. "/" .. grades.DEFAULT_FOLDER
     if system.file_type(own .. "/.") then
-      students[#students + 1] = { student = name, folder = not has_work(own) and has_work(inner) and inner or own }
-      any_work = any_work or has_work(students[#students].folder)
+      own = not has_work(own) and has_work(inner) and inner or own
+      students[#students + 1], any_work = { student = name, folder = own }, any_work or has_work(own)
     end
   end
   if not has_work(folder) and not any_work then
-    exit.fail("tiller: there is no exercise, such as %s.lua, in %s or in its folders", course.names()[1], folder)
+    exit.fail("tiller: there is no exercise, such as %s.lua, in %s or its folders", course.names()[1], folder)
   end
   -- A stray file among a class's folders must not hide the class.
   if not any_work then students = {} end
-  if has_work(folder) then table.insert(students, 1, { student = folder:match "([^/]*)/*$", folder = folder }) end
+  local own_name = folder:match "([^/]*)/*$"
+  if has_work(folder) then table.insert(students, 1, { student = own_name, folder = folder }) end
   return students
 end
 
@@ -52,13 +53,14 @@ function grades.write(folder, names)
   end
   for _, student in ipairs(find_students(folder)) do
     for _, name in ipairs(names) do
-      jobs[#jobs + 1] = { student = student.student, name = name, file = course.exercise(student.folder, name) }
+      local file = course.exercise(student.folder, name)
+      jobs[#jobs + 1] = { student = student.student, name = name, file = file }
     end
   end
   print "student,lesson,result,goals met,goals,hint"
   checks.run_all(jobs, function(job, verdict)
-    local met, hint = checks.count_met(verdict), csv.text(verdict.hint)
-    print(table.concat({ csv.text(job.student), csv.text(job.name), verdict.result, met, goals[job.name], hint }, ","))
+    local student, met, hint = csv.text(job.student), checks.count_met(verdict), csv.text(verdict.hint)
+    print(table.concat({ student, csv.text(job.name), verdict.result, met, goals[job.name], hint }, ","))
     if verdict.result == "fail" or verdict.result == "error" then status = 1 end
   end)
   return status

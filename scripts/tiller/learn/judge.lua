@@ -1,4 +1,4 @@
--- Tries a lesson's goals on a student's text. It confines the process for good, so checks.lua starts one for it.
+-- Tries a lesson's goals on a student's text. It confines its process for good, so checks.lua starts one.
 
 local core = require "tiller.core"
 local exercises = require "tiller.learn.exercise"
@@ -8,6 +8,8 @@ local system = require "tiller.system"
 local text_file = require "tiller.text_file"
 local watchdog = require "tiller.session.watchdog"
 local worlds = require "tiller.world"
+
+-- luacheck: read globals utf8
 
 -- In seconds of processor time. The watchdog can name the line, so it has the first turn.
 local STEP_LIMIT, STEP_LIMIT_IN_C, WHOLE_LIMIT = 1, 3, 60

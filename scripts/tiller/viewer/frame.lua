@@ -4,6 +4,7 @@ local bars = require "tiller.viewer.bars"
 local console_panel = require "tiller.viewer.console_panel"
 local draw_help = require "tiller.viewer.help"
 local inspector = require "tiller.viewer.inspector"
+local lesson_panel = require "tiller.viewer.lesson_panel"
 local messages = require "tiller.viewer.messages"
 local scenery = require "tiller.viewer.scenery"
 local sdl = require "tiller.sdl"
@@ -15,7 +16,7 @@ local frame = {}
 
 local BAR, TUNE_WIDTH, CONSOLE_HEIGHT = 40, 340, 132
 local INSPECTOR_WIDTH, INSPECTOR_HEIGHT = 760, 224
-local MIND_WIDTH = 360
+local MIND_WIDTH, LESSON_WIDTH = 360, 440
 
 ---Each of these cuts a strip off an area, and gives the strip.
 ---@param area tiller.Area
@@ -61,6 +62,7 @@ local function lay_out(view, canvas)
   local rest = ui.area(0, 0, canvas:size())
   local areas =
     { top = view.interactive and cut_top(rest, BAR), bottom = cut_bottom(rest, BAR), world = rest }
+  areas.lesson = view.classroom and cut_left(rest, LESSON_WIDTH)
   if not view.session.world then return areas end
   areas.mind = view.selection and view.selection.outline and cut_left(rest, MIND_WIDTH)
   -- In a narrow window the inspector's columns need the room under the sliders too.
@@ -93,6 +95,7 @@ function frame.draw(view, canvas)
   canvas:clear(theme.void)
   view.ui:begin(canvas)
   draw_world(view, canvas, areas.world)
+  if areas.lesson then lesson_panel.draw(view, areas.lesson) end
   if areas.console then console_panel.draw(view, areas.console) end
   if areas.inspector then inspector.draw(view, areas.inspector) end
   if areas.mind then inspector.draw_mind(view, areas.mind) end

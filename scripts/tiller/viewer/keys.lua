@@ -105,6 +105,10 @@ return {
   {
     heading = "Window",
     bind("H", "This help", "h f1 /", toggle "help"),
+    bind("N, P", "In the course: next, previous lesson", "n p", function(view, key)
+      local classroom = view.classroom
+      return classroom and classroom:turn_to(view, classroom.place + (key == "n" and 1 or -1))
+    end),
     bind("Esc", "Close, or select nothing", "escape", close_something),
     bind("Q", "Quit; unsaved tuning is kept", "q ctrl+q", function(view)
       view.quit = true

@@ -22,6 +22,8 @@ local SLOWEST, FASTEST = 1 / 16, 32
 ---@class tiller.View
 ---@field session tiller.Session
 ---@field live? tiller.Live absent in a picture, and for a recording
+---@field classroom? tiller.Classroom the course, if the scene is a lesson's
+---@field lesson_page? tiller.LessonPage
 ---@field interactive? boolean it is in a window
 ---@field rig tiller.Rig
 ---@field camera tiller.Camera|tiller.Orbit the one of the rig that is in use
@@ -49,11 +51,11 @@ local View = {}
 View.__index = View
 
 ---@param session tiller.Session
----@param options {show: string[]?, inspect: integer?, camera: table?}
+---@param options {show: string[]?, inspect: integer?, camera: table?, classroom: tiller.Classroom?}
 ---@return tiller.View
 function views.new(session, options)
   local self = setmetatable({ session = session, rig = rigs.new(options.camera), ui = ui.new() }, View)
-  self.camera = self.rig.top
+  self.camera, self.classroom = self.rig.top, options.classroom
   self.paused, self.speed, self.blend = false, 1, 1
   self.history, self.notices, self.timings, self.open = histories.new(), {}, {}, {}
   self.switched = tables.set(options.show or {})

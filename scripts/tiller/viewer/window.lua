@@ -60,10 +60,12 @@ local function every(interval, action)
   end
 end
 
----@param live tiller.Live?
+---@param view tiller.View
 ---@return fun(now: number)
-local function file_keeper(live)
+local function file_keeper(view)
+  local live = view.live
   local poll = every(POLL_INTERVAL, function()
+    if view.classroom then return view.classroom:poll() end
     return live and live:poll()
   end)
   local draft = every(DRAFT_INTERVAL, function()
@@ -79,12 +81,13 @@ end
 ---@field options table the command's
 ---@field last_frame number
 ---@field results tiller.Results
+---@field canvas? tiller.Canvas a window that is open already
 
 ---@param view tiller.View
 ---@param canvas tiller.Canvas
 ---@param settings tiller.WindowOptions
 local function loop(view, canvas, settings)
-  local session, input, keep_files = view.session, inputs.new(view), file_keeper(view.live)
+  local session, input, keep_files = view.session, inputs.new(view), file_keeper(view)
   local previous, title = sdl.now(), nil
   repeat
     local now = sdl.now()
@@ -112,7 +115,10 @@ end
 ---@param live tiller.Live? absent for a recording
 ---@param settings tiller.WindowOptions
 function window.run(session, live, settings)
-  local canvas, reason = sdl.window("Tiller", views.WIDTH, views.HEIGHT)
+  local canvas, reason = settings.canvas, nil
+  if not canvas then
+    canvas, reason = sdl.window("Tiller", views.WIDTH, views.HEIGHT)
+  end
   if not canvas then exit.fail("tiller: cannot open a window: %s\n--headless runs without one.", reason) end
   local view = views.new(session, settings.options)
   view.live, view.interactive, settings.results.window_view = live, true, view
