@@ -18,7 +18,7 @@ processor ignores a push below 0.2, and leaps only from 0.5.
 Then write `aim`, which chooses that point: the yellow ball. The flag will not do, as the holds do not lead
 straight to it. `spline:place(x, y, z)` tells how far along the spline the climber is, and
 `spline:point(distance)` gives the `x, y, z` that far along. Aim a metre or so ahead, then try more and
-less.
+less. A longer aim cuts corners and can beat orange, but too long a one misses the holds.
 ]]
 
 local APART, LAP = 12, 18 -- metres from the student's wall to the built-in driver's, and seconds
@@ -195,10 +195,10 @@ local function reaches_the_flag(exercise, run)
   local yours, built_in = data.yours.data.time, data.built_in.data.time
   if yours and yours <= 1.25 * built_in then return true end
   if yours then
-    return false, ("You take %.1f s, and orange %.1f s. Look further, to cut corners."):format(yours, built_in)
+    return false, ("You take %.1f s, and orange %.1f s. A longer aim cuts corners."):format(yours, built_in)
   end
   local _, _, z = data.yours:position()
-  local advice = z < 0.1 and "To leave the ground, the stick must point up at the ladder from its foot."
+  local advice = z < 0.1 and "The stick must lead it to the ladder, and then up. Do you aim past it?"
     or "Too short an aim does not reach across a gap, and too long a one points where there is no hold."
   return false, ("Blue gets no further than `%s`, %.1f m up. %s"):format(data.yours:climb_state(), z, advice)
 end
