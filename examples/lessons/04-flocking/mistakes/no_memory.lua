@@ -1,0 +1,6 @@
+-- hint: forgets where it was
+return {
+  wander = function(angle, noise)
+    return 0.15 * noise
+  end,
+}
