@@ -1,0 +1,15 @@
+return {
+  sum = {
+    { "seek", weight = 1 },
+    { "avoid_obstacles", weight = 1 },
+  },
+  priority = {
+    { "avoid_obstacles", weight = 1 },
+    { "seek", weight = 20 },
+  },
+  dither = {
+    { "avoid_obstacles", weight = 1, chance = 0.9 },
+    { "seek", weight = 20, chance = 1 },
+  },
+  smoothing = 20, -- steps; there are 60 in a second
+}
