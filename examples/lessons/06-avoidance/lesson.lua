@@ -233,7 +233,7 @@ end
 return {
   title = "Avoiding obstacles",
   text = [[
-Four ways to miss a rock race over the same three courses. The detection box swerves from the nearest rock
+Here four kinds of avoidance race over the same three courses. The detection box swerves from the nearest rock
 in a box ahead. The ad hoc method finds the first collision to come, and bends its velocity just clear of
 it. The vortex sweeps the agent sideways round the nearest rock. The potential field makes the goal a
 valley and every rock a hill, and runs downhill:
