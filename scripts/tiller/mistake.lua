@@ -120,4 +120,21 @@ function mistake.check_bounds(bounds)
   end
 end
 
+---Makes a missing method an error that names the nearest. Lua looks here only after a miss, so a correct
+---call pays nothing.
+---@generic T: table
+---@param methods T
+---@param owner string such as "world"
+---@param fields? string[] its other names
+---@return T methods
+function mistake.name_missing(methods, owner, fields)
+  local function refuse(_, name)
+    -- Minds look for `alive` on a target, to tell whether it is of a sort that can be removed.
+    if type(name) ~= "string" or name == "alive" then return nil end
+    local names = tables.keys(tables.copy(methods, tables.set(fields or {})))
+    error(("%s: %s"):format(owner, core.unknown("method", name, names)), 2)
+  end
+  return setmetatable(methods, { __index = refuse })
+end
+
 return mistake

@@ -18,6 +18,8 @@ require "tiller.minds.timers" -- adds world:after and world:every
 require "tiller.raster" -- adds world:grid
 
 core.set_color_parser(color.parse) -- for the colours of vehicles and blockers
+mistake.name_missing(core.World, "world", { "data", "params" })
+mistake.name_missing(core.Path, "path")
 
 local worlds = {}
 

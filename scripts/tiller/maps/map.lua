@@ -1,6 +1,7 @@
 -- The value that world:map returns. It holds nothing itself, so it stays the same when its file is reloaded.
 
 local core = require "tiller.core"
+local mistake = require "tiller.mistake"
 local tables = require "tiller.tables"
 
 ---@class tiller.Map
@@ -83,5 +84,5 @@ return function(entry, remove)
     local ok, message = remove()
     if not ok then error(message, 2) end
   end
-  return map
+  return mistake.name_missing(map, "map")
 end
