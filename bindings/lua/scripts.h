@@ -15,6 +15,7 @@ typedef struct Script {
 
 extern const Script tiller_library_scripts[];
 extern const Script tiller_program_scripts[]; /* in the executable only */
+extern const Script tiller_annotations[];     /* likewise; they are read, and never run */
 
 /* These put loaders into package.preload. */
 void tiller_preload_scripts(struct lua_State *L, const Script *scripts);

@@ -137,3 +137,17 @@ function Search:current() end
 ---@return tiller.Path? path
 ---@return integer[]|string|nil nodes of a graph; or, after nil, the reason
 function Search:path() end
+
+---@class tiller.Path
+---@field points fun(self: tiller.Path): number[][]
+---@field length fun(self: tiller.Path): number
+---@field cost fun(self: tiller.Path): number
+---@field partial fun(self: tiller.Path): boolean
+
+---@class tiller.Grids
+---@field new fun(width: integer, height: integer): tiller.Grid
+---@field load fun(file: string, options?: {solid: string[]?}): tiller.Grid, string?
+
+---@class tiller
+---@field grid tiller.Grids
+---@field graph fun(): tiller.Graph

@@ -2,8 +2,11 @@
 -- luacheck: no unused
 -- Annotations for the parts of the Lua API that are written in C. docs/lua.md is the reference.
 
----@alias tiller.Target tiller.Agent|tiller.VehiclePoint|tiller.Point|tiller.Point[]|tiller.Flow
+---@alias tiller.Target tiller.Agent|tiller.VehiclePoint|tiller.Point|tiller.Point[]|tiller.Path|tiller.Flow
 ---@alias tiller.Place tiller.Agent|tiller.VehiclePoint|tiller.Point
+
+---@class tiller
+---@field version string
 
 ---@class tiller.Flow
 ---@field set fun(self: tiller.Flow, column: integer, row: integer, vx: number, vy: number)
@@ -30,15 +33,37 @@
 ---@field distance? number
 ---@field focus? tiller.Point
 
+---Its other fields, and the behaviours, are annotated from tiller.describe.
 ---@class tiller.Kind
----@field actions? table<string, table[]>
+---@field actions? table<string, tiller.Action>
 ---@field start? string
----@field think? fun(self: tiller.Agent, world: tiller.World, dt: number)
----@field on? table<string, fun(self: tiller.Agent, world: tiller.World, ...: any)>
+---@field think? tiller.Think
+---@field on? tiller.Handlers
 ---@field extends? string
 ---@field color? tiller.Color
 ---@field shape? "disc"|"dart"|"ball"
----@field [string] any the fields that tiller.describe "kind" lists
+
+---@class tiller.Action
+---@field [integer] tiller.Behaviour
+---@field combine? "sum"|"priority"|"dither"
+
+---@class tiller.FunctionBehaviour
+---@field [1] fun(self: tiller.Agent, world: tiller.World, dt: number): number?, number?
+---@field name? string
+---@field weight? number
+---@field enabled? boolean
+---@field chance? number
+
+---@class tiller.Handlers
+---@field arrived? tiller.Hook
+---@field stuck? tiller.Hook
+---@field unreachable? tiller.Hook
+---@field hit? fun(self: tiller.Agent, world: tiller.World, nx: number, ny: number, vehicle?: tiller.Vehicle)
+---@field climb? fun(self: tiller.Agent, world: tiller.World, now: tiller.ClimbState, was: tiller.ClimbState)
+---@field message? fun(self: tiller.Agent, world: tiller.World, name: string, payload: any, by?: tiller.Agent)
+---@field sound? fun(self: tiller.Agent, world: tiller.World, x: number, y: number, source?: tiller.Agent)
+---@field enter? fun(self: tiller.Agent, world: tiller.World, trigger: tiller.Trigger)
+---@field leave? fun(self: tiller.Agent, world: tiller.World, trigger: tiller.Trigger)
 
 ---@class tiller.Description
 ---@field name string

@@ -39,10 +39,13 @@ local function rasterise(world, options)
   return { grid = grid, frame = { cell = cell, origin = { x, y } } }
 end
 
+---@class tiller.World
+local World = core.World
+
 ---@param options? tiller.RasterOptions
 ---@return tiller.Grid grid
 ---@return tiller.GridFrame frame the options that make the grid's calls work in the world's units
-function core.World:grid(options)
+function World:grid(options)
   local made, message = mistake.catch(rasterise, self, options == nil and {} or options)
   if not made then error(message, 2) end
   return made.grid, made.frame

@@ -1,11 +1,14 @@
 -- tiller new: a first scene to edit.
 
+local annotations = require "tiller.cli.annotations"
 local exit = require "tiller.cli.exit"
 local output = require "tiller.cli.output"
 local system = require "tiller.system"
 
 local STARTER = [[
 -- Save this file while it runs, and the change applies at once. Try the sheep's max_speed.
+
+---@type tiller.Scene
 return {
   title = %q,
   bounds = { 0, 0, 60, 40 },
@@ -47,7 +50,7 @@ return {
 ---@type tiller.Command
 return {
   usage = "new NAME",
-  help = "Write a starter scene as NAME/scene.lua",
+  help = "Write a starter scene as NAME/scene.lua, with completion for editors",
   least = 1,
   most = 1,
   flags = {},
@@ -55,9 +58,8 @@ return {
     local folder = operands[1]:gsub("/+$", "")
     if folder == "" then exit.usage "the new scene needs a name" end
     local file = folder .. "/scene.lua"
-    if system.file_type(file) then exit.fail("tiller: %s exists already, and is left as it is", file) end
-    exit.unless_failed(output.make_folders(folder))
-    exit.unless_failed(output.write(file, STARTER:format(folder:match "[^/]*$")))
+    exit.unless_failed(output.create(file, STARTER:format(folder:match "[^/]*$")))
+    annotations.set_up(folder)
     print(file)
     exit.say("Open it with: %s run %s", system.program, file:find "[^%w/._-]" and ("%q"):format(file) or file)
   end,

@@ -96,4 +96,16 @@ function output.make_folders(path)
   return true
 end
 
+---Writes a file, and the folders that lead to it, unless something has that name.
+---@param path string
+---@param bytes string
+---@return true? ok
+---@return string? message
+function output.create(path, bytes)
+  if system.file_type(path) then return nil, path .. " exists already, and is left as it is" end
+  local ok, message = output.make_folders(path:match "^(.*)/" or ".")
+  if not ok then return nil, message end
+  return output.write(path, bytes)
+end
+
 return output

@@ -2,8 +2,6 @@
 
 local layout = {}
 
----@alias tiller.Point number[]
-
 ---A block of cells, whose place is counted in cells.
 ---@class tiller.Sheet
 ---@field x number

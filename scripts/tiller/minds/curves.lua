@@ -7,6 +7,7 @@ local mistake = require "tiller.mistake"
 
 ---@alias tiller.Curve fun(x: number): number
 
+---@class tiller.Curves
 local curves = {}
 
 ---Raises at the line that asked for the curve.

@@ -20,7 +20,7 @@ local squads = require "tiller.minds.formation_squad"
 ---@field patience? number seconds for which the leader waits for one who gets no nearer
 
 ---@class tiller.FormationNode: tiller.Node
----@field shape tiller.Shape
+---@field shape tiller.FormationShape
 ---@field spacing? number
 ---@field follow? string the action
 ---@field pace number

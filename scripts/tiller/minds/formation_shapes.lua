@@ -6,7 +6,7 @@ local tables = require "tiller.tables"
 
 local shapes = {}
 
----@alias tiller.Shape string|tiller.Point[]|fun(i: integer, n: integer): number, number
+---@alias tiller.FormationShape string|tiller.Point[]|fun(i: integer, n: integer): number, number
 
 local DIAGONAL, FARTHEST = math.sqrt(0.5), 1e6
 
@@ -79,14 +79,14 @@ function shapes.check(shape, spacing)
 end
 
 ---Whether a reload left a shape as it was. Two functions cannot be told apart, and count as alike.
----@param old tiller.Shape
----@param new tiller.Shape
+---@param old tiller.FormationShape
+---@param new tiller.FormationShape
 ---@return boolean
 function shapes.are_alike(old, new)
   return type(old) == "function" and type(new) == "function" or tables.equal(old, new, 2)
 end
 
----@param shape tiller.Shape
+---@param shape tiller.FormationShape
 ---@param i integer
 ---@param n integer
 ---@return number ahead

@@ -27,7 +27,7 @@ local squads = {}
 ---@field package heir? tiller.Member who has been promoted
 ---@field package followers tiller.Member[] in the order of joining
 ---@field package slots tiller.Slot[] from front to back
----@field package shape tiller.Shape
+---@field package shape tiller.FormationShape
 ---@field package given_spacing? number
 ---@field package has_changed boolean its slots must be laid out again
 ---@field package trail? tiller.Trail
@@ -162,7 +162,7 @@ function Squad:slot(agent)
   return x + member.slot.x, y + member.slot.y, member.slot.back ~= nil
 end
 
----@param shape? tiller.Shape nil keeps the present one
+---@param shape? tiller.FormationShape nil keeps the present one
 ---@param spacing? number
 function Squad:reshape(shape, spacing)
   check_self(self)

@@ -2,6 +2,7 @@
 
 ---@alias tiller.Degree number|boolean|nil
 
+---@class tiller.Fuzzy
 local fuzzy = {}
 
 ---Raises at the line that called the operator.
