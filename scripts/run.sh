@@ -1,5 +1,6 @@
 #!/usr/bin/env bash
 # scripts/run.sh [SCENE] [FLAGS]: installs what is missing, builds, and runs `tiller run SCENE FLAGS`.
+# With no arguments it opens the gallery.
 set -euo pipefail
 # shellcheck source=scripts/setup.sh
 . "$(dirname -- "${BASH_SOURCE[0]}")/setup.sh"
@@ -23,6 +24,8 @@ has_display() {
 folder=${TILLER_BUILD:-$root/build}
 require_packages run
 build "$folder" -DTILLER_TESTS=OFF
+
+[ $# -gt 0 ] || exec "$folder/tiller"
 
 if has_display || was_given --headless --watch --help -h; then
     exec "$folder/tiller" run "$@"

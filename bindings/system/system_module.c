@@ -92,7 +92,6 @@ int luaopen_tiller_system(lua_State *L)
         {"list_folder", list_folder},
         {"file_type", file_type},
         {"identity", identity},
-        {"entries", tiller_entries},
         {"sources", tiller_sources},
         {"spawn", tiller_spawn},
         {"has_output", tiller_has_output},

@@ -7,7 +7,6 @@
 int luaopen_tiller_system(lua_State *L);
 
 /* Its functions that have files of their own. */
-int tiller_entries(lua_State *L);
 int tiller_sources(lua_State *L);
 int tiller_spawn(lua_State *L);
 int tiller_has_output(lua_State *L);

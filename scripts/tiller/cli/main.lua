@@ -16,7 +16,7 @@ local tables = require "tiller.tables"
 ---@field run fun(operands: string[], options: table<string, any>): integer?
 
 -- Each is the module tiller.cli.NAME.
-local COMMANDS = { "run", "new", "learn", "check", "exec", "path", "replay", "sweep", "bench" }
+local COMMANDS = { "run", "new", "learn", "check", "exec", "path", "replay", "sweep", "bench", "gallery" }
 
 ---@param name string
 ---@return tiller.Command
@@ -54,7 +54,7 @@ local function dispatch(arguments)
   if not name and first and not looks_like_a_scene(first) then
     exit.usage("%s", core.unknown("command or scene", first, COMMANDS))
   end
-  local command = command_named(name or "run")
+  local command = command_named(name or first and "run" or "gallery")
   system.arguments = arguments
   local operands, options = flags.read(command, arguments)
   if not options.help then return command.run(operands, options) end

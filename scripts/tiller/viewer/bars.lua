@@ -94,6 +94,9 @@ end
 function bars.draw_top(view, area)
   local widgets, buttons, right = view.ui, top_buttons(view), area.width - 4
   widgets:panel(area)
+  if view.has_gallery then
+    table.insert(buttons, 1, { label = "Gallery", tip = "Backspace", press = call(view, "go_back") })
+  end
   for i = #buttons, 1, -1 do
     right = right - widgets:width_of(buttons[i]) - 6
     widgets:button(right, 7, buttons[i])

@@ -20,6 +20,7 @@ local Camera = { yaw = -math.pi / 2 } -- the direction that is up the screen
 Camera.__index = Camera
 
 local MARGIN = 22 -- points
+local MARGIN_SHARE = 0.03 -- the most, of a small area's longer side
 local SMALLEST_SCALE, LARGEST_SCALE = 1e-7, 1e9
 
 ---@return tiller.Camera
@@ -46,7 +47,8 @@ end
 
 ---@param box number[] min x, min y, max x, max y
 function Camera:fit(box)
-  local room_x, room_y = self.area.width - 2 * MARGIN, self.area.height - 2 * MARGIN
+  local margin = math.min(MARGIN, math.max(self.area.width, self.area.height) * MARGIN_SHARE)
+  local room_x, room_y = self.area.width - 2 * margin, self.area.height - 2 * margin
   self.x, self.y = (box[1] + box[3]) / 2, (box[2] + box[4]) / 2
   self.scale =
     limited(math.min(room_x / math.max(box[3] - box[1], 1e-6), room_y / math.max(box[4] - box[2], 1e-6)))

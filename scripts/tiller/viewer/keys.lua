@@ -110,6 +110,7 @@ return {
       return classroom and classroom:turn_to(view, classroom.place + (key == "n" and 1 or -1))
     end),
     bind("Esc", "Close, or select nothing", "escape", close_something),
+    bind("Backspace", "Back to the gallery", "backspace", "go_back"),
     bind("Q", "Quit; unsaved tuning is kept", "q ctrl+q", function(view)
       view.quit = true
     end),

@@ -242,7 +242,7 @@ function scenery.draw(view, canvas)
   local picture = (view.past and draw_past or draw_present)(view, canvas)
   draw_selected(view, canvas)
   canvas:view()
-  if picture then lettering.draw(canvas, camera, picture) end
+  if picture and not view.is_preview then lettering.draw(canvas, camera, picture) end
   local explanation = view:shows "input" and view:explanation()
   if explanation then climbing.draw_stick(canvas, area, explanation.locomotion) end
   if view:shows "timing" then overlays.draw_timings(canvas, area, view.timings) end

@@ -46,6 +46,9 @@ local SLOWEST, FASTEST = 1 / 16, 32
 ---@field help_scroll? number
 ---@field holding_still? boolean something is being dragged, so the camera must not move
 ---@field quit? boolean
+---@field has_gallery? boolean it was opened from the gallery
+---@field went_back? boolean it has quit to go back there
+---@field is_preview? boolean it is too small for text
 ---@field private seen? number[] the box that an unbounded world has covered
 local View = {}
 View.__index = View
@@ -176,6 +179,11 @@ function View:replay()
   if not self.live or self:is_catching_up() or not self.live:replay() then return end
   self.ghosts, self.paused = history, true
   self.session:notify "Replaying with the new code; the earlier run is in grey"
+end
+
+function View:go_back()
+  if not self.has_gallery then return self.session:notify "Run tiller alone for the gallery" end
+  self.quit, self.went_back = true, true
 end
 
 function View:clear_ghosts()

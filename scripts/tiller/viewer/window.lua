@@ -82,6 +82,8 @@ end
 ---@field last_frame number
 ---@field results tiller.Results
 ---@field canvas? tiller.Canvas a window that is open already
+---@field has_gallery? boolean the user can go back to it, so the window stays open
+---@field greeting? string a notice to begin with
 
 ---@param view tiller.View
 ---@param canvas tiller.Canvas
@@ -122,6 +124,7 @@ function window.run(session, live, settings)
   if not canvas then exit.fail("tiller: cannot open a window: %s\n--headless runs without one.", reason) end
   local view = views.new(session, settings.options)
   view.live, view.interactive, settings.results.window_view = live, true, view
+  view.has_gallery = settings.has_gallery
   session:on("notice", function(notice)
     messages.post(view.notices, notice, sdl.now())
   end)
@@ -131,9 +134,10 @@ function window.run(session, live, settings)
   else
     session:step()
   end
+  if settings.greeting then session:notify("%s", settings.greeting) end
   local ok, problem = xpcall(loop, debug.traceback, view, canvas, settings)
   if live and live.tuner then live.tuner:close() end
-  canvas:close()
+  if not settings.has_gallery then canvas:close() end
   if not ok then error(problem, 0) end
 end
 
