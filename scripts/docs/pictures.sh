@@ -73,6 +73,9 @@ save mind 96
 shoot examples/stealth.lua --headless --seconds 7
 save stealth 96 -crop 1200x680+40+0 +repage -resize 900x
 
+"$tiller" gallery --screenshot "$scratch/shot.png"
+save gallery 96 -crop 1280x598+0+0
+
 # shellcheck disable=SC2016
 xvfb-run --auto-servernum --server-args '-screen 0 1400x900x24' bash -ec '
     "$@" >/dev/null &
