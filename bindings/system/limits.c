@@ -1,7 +1,11 @@
 /* Limits for a process that runs a stranger's code. Unlike the watchdog, they hold inside C functions too. */
+#include <signal.h>
 #include <stdbool.h>
+#include <stdio.h>
+#include <string.h>
 #include <sys/resource.h>
 #include <sys/time.h>
+#include <unistd.h>
 
 #include <lauxlib.h>
 
@@ -17,9 +21,12 @@
 #endif
 
 static const rlim_t SHARES = 4; /* the whole process may have this many times what Lua may */
+static const int MOST_FRAMES = 50;
 
 static lua_Alloc plain_allocate;
 static size_t used, allowed;
+static lua_State *limited;
+static int last_words; /* a file descriptor */
 
 static void *allocate(void *context, void *block, size_t old_size, size_t size)
 {
@@ -60,11 +67,42 @@ int tiller_confine(lua_State *L)
     return tiller_memory_limit(L);
 }
 
-/* system.end_after(seconds): ends the process after so much more processor time, unless it is called again.
- */
+static void put(const char *text, size_t length)
+{
+    if (write(last_words, text, length) < 0) _exit(1);
+}
+
+/* Reading Lua's stack allocates nothing. If the signal caught it half changed, we were ending anyway. */
+static void say_where_and_end(int number)
+{
+    (void)number;
+    lua_Debug frame;
+    for (int level = 0; level < MOST_FRAMES && lua_getstack(limited, level, &frame); level++) {
+        lua_getinfo(limited, "Sl", &frame);
+        char digits[16], *end = digits + sizeof digits, *first = end;
+        *--first = ' ';
+        for (int line = frame.currentline; line > 0; line /= 10) *--first = (char)('0' + line % 10);
+        *--first = ':';
+        put(frame.short_src, strlen(frame.short_src));
+        put(first, (size_t)(end - first));
+    }
+    _exit(1);
+}
+
+/* system.end_after(seconds [, file]): ends the process after so much more processor time, unless it is called
+ * again; 0 is never. The first call's file is then told each "source:line " that was running, the innermost
+ * first. */
 int tiller_end_after(lua_State *L)
 {
     struct itimerval timer = {.it_value.tv_sec = (time_t)luaL_checkinteger(L, 1)};
+    if (!limited) {
+        luaL_Stream *stream = luaL_checkudata(L, 2, LUA_FILEHANDLE);
+        luaL_argcheck(L, stream->closef, 2, "the file is closed");
+        last_words = fileno(stream->f);
+        lua_rawgeti(L, LUA_REGISTRYINDEX, LUA_RIDX_MAINTHREAD);
+        limited = lua_tothread(L, -1);
+        sigaction(SIGVTALRM, &(struct sigaction){.sa_handler = say_where_and_end}, NULL);
+    }
     setitimer(ITIMER_VIRTUAL, &timer, NULL);
     return 0;
 }

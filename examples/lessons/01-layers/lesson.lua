@@ -1,4 +1,4 @@
--- One striker in three drills. Each drill takes one layer from the student, and the plain striker's other two.
+-- One striker in three drills. Each takes one layer from the student, and keeps the other two plain.
 
 local WIDTH, LANE, ROUND = 30, 8.5, 8 -- metres, metres, seconds
 local REACH, TOUCH = 6, 0.9 -- metres, from centre to centre

@@ -22,6 +22,7 @@ Check.__index = Check
 ---@param file string
 function checks.work(name, file)
   local results = exit.unless_failed(system.reserve_output())
+  system.end_after(0, results)
   results:write(literal.write(judge(course.load(name), file)), "\n")
   results:close()
 end
@@ -45,10 +46,12 @@ end
 ---@return tiller.Verdict
 function Check:finish()
   if self.verdict then return self.verdict end
-  local verdict = literal.read(self.process:read() or "")
+  local line, file = self.process:read() or "", self.name .. ".lua"
   self:abandon()
-  local hint = ".lua: stopped for taking too much time or memory; is there an endless loop?"
-  self.verdict = verdict or { result = "error", met = {}, hint = self.name .. hint }
+  -- A copy that was stopped gives the places where it was, if anything.
+  local place = line:match(file:gsub("%p", "%%%0") .. ":%d+") or file
+  local hint = place .. ": stopped for taking too much time or memory; is this an endless loop?"
+  self.verdict = literal.read(line) or { result = "error", met = {}, hint = hint }
   return self.verdict
 end
 

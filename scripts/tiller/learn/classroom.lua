@@ -96,7 +96,7 @@ function Classroom:turn_to(view, place)
   if not ok then return self.live.session:notify("%s", message) end
   view.paused, view.ghosts = false, nil
   view:fit()
-  self.live.session:notify("Edit %s", self.file)
+  exit.say("Edit %s", self.file)
 end
 
 ---@private

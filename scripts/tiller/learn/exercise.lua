@@ -1,5 +1,6 @@
 -- Runs a student's file, with no way to files, processes or the lesson's own globals.
 
+local files = require "tiller.maps.files"
 local locate = require "tiller.locate"
 local outline = require "tiller.reload.outline"
 local sandbox = require "tiller.session.sandbox"
@@ -32,6 +33,7 @@ end
 ---@return table
 local function make_globals(print)
   local globals = sandbox.replaying(function() end)
+  files.close_disk "an exercise has no files"
   local require = globals.require
   for _, name in ipairs { "io", "os", "debug", "load", "loadfile", "dofile", "collectgarbage" } do
     globals[name] = withheld(name)

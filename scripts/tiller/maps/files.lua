@@ -28,9 +28,10 @@ function files.of(program)
 end
 
 ---For the rest of the process. A replay must have no way to a file that its recording lacks.
-function files.close_disk()
+---@param reason? string
+function files.close_disk(reason)
   disk.read = function(path)
-    return nil, path .. ": it is not in the recording"
+    return nil, path .. ": " .. (reason or "it is not in the recording")
   end
 end
 
