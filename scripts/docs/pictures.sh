@@ -76,6 +76,13 @@ save stealth 96 -crop 1200x680+40+0 +repage -resize 900x
 "$tiller" gallery --screenshot "$scratch/shot.png"
 save gallery 96 -crop 1280x598+0+0
 
+# Two of the first lesson's three goals are met. The folder's name is in the picture.
+mkdir "$scratch/tiller-course"
+sed 's/max_force = 20/max_force = 4/' examples/lessons/01-layers/solution.lua >"$scratch/tiller-course/01-layers.lua"
+program=$(realpath "$(command -v "$tiller")")
+(cd "$scratch" && "$program" learn 1 --headless --seconds 4.8 --screenshot shot.png >/dev/null)
+save learn 128
+
 # shellcheck disable=SC2016
 xvfb-run --auto-servernum --server-args '-screen 0 1400x900x24' bash -ec '
     "$@" >/dev/null &
