@@ -72,7 +72,7 @@ end
 ---@param canvas tiller.Canvas
 local function browse(gallery, canvas)
   gallery.choice = nil
-  local is_titled = false
+  local is_titled, previous = false, sdl.now()
   repeat
     local now = sdl.now()
     gallery:take_from(canvas)
@@ -80,7 +80,8 @@ local function browse(gallery, canvas)
     canvas:present()
     if not is_titled then canvas:set_title "Gallery - Tiller" end
     is_titled = true
-    gallery:advance()
+    gallery:advance(now - previous)
+    previous = now
     gallery.quit = gallery.quit or system.interrupted()
     sdl.sleep(now + SHORTEST_FRAME - sdl.now())
   until gallery.quit or gallery.choice

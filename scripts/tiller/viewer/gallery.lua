@@ -3,6 +3,7 @@
 
 local previews = require "tiller.viewer.preview"
 local sdl = require "tiller.sdl"
+local sessions = require "tiller.session.session"
 local text = require "tiller.viewer.text"
 local theme = require "tiller.viewer.theme"
 local ui = require "tiller.viewer.ui"
@@ -15,6 +16,7 @@ local NARROWEST_CARD, CAPTION, RIM = 270, 70, 2
 
 local PICTURE_SHAPE = 0.56 -- height over width
 local WORK_PER_FRAME = 0.03 -- seconds
+local MOST_STEPS = 4 -- of the selected card in one frame
 
 ---@class tiller.Card: tiller.Preview
 ---@field area? tiller.Area where it was last laid out
@@ -67,8 +69,11 @@ function Gallery:develop(deadline)
 end
 
 ---A frame's work.
-function Gallery:advance()
-  self:selected():step()
+---@param elapsed number seconds since the last
+function Gallery:advance(elapsed)
+  for _ = 1, math.min(MOST_STEPS, math.floor(elapsed * sessions.STEPS_PER_SECOND + 0.5)) do
+    self:selected():step()
+  end
   self:develop(sdl.now() + WORK_PER_FRAME)
 end
 
