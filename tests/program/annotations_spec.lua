@@ -25,6 +25,20 @@ local world = tiller.world {}
 list("tiller.Map", world:map(tiller.grid.new(2, 2)))
 list("tiller.Timer", getmetatable(world:after(1, print)))
 list("tiller.Hull", tiller.hull({ { length = 1, width = 1 } }, 1))
+-- A mind's complaint about a field that is like none of its own lists them all.
+for class, case in pairs {
+  MachineDef = { tiller.machine, { zzzzzzzz = 1 } },
+  StateDef = { tiller.machine, { states = { a = { zzzzzzzz = 1 } } } },
+  TransitionDef = { tiller.machine, { states = { a = { { zzzzzzzz = 1 } } } } },
+  UtilityDef = { tiller.utility, { zzzzzzzz = 1 } },
+  OptionDef = { tiller.utility, { { "a", zzzzzzzz = 1 } } },
+  FormationOptions = { tiller.formation, { zzzzzzzz = 1 } },
+} do
+  local _, message = pcall(case[1], case[2])
+  for name in assert(message:match 'zzzzzzzz".*: (.*)', message):gmatch "[%l_]+" do
+    print("tiller." .. class, name)
+  end
+end
 for _, event in ipairs(core.events()) do print("tiller.Handlers", event) end
 for _, behaviour in ipairs(tiller.describe()) do
   for _, option in ipairs(behaviour.options) do print("tiller.behaviour." .. behaviour.name, option.name) end
