@@ -26,6 +26,11 @@ describe("the course in a window", function()
     window.job:expect("err", "fail, 2 of 3")
     folder:edit(MINE, '"chase", ball) --', 'self:distance(ball) < 6 and "chase" or "wait", ball) --')
     window.job:expect("err", "pass, 3 of 3")
+    window:step(5)
+    window:key "comma comma Return"
+    window.job:expect("err", "Carrying on from frame")
+    window:expect_title(TITLE:format "")
+    assert.equal("20.0", window:ask 'world:get "kinds.body.max_force" + 0.0')
     window:quit()
   end)
 

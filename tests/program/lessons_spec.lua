@@ -38,6 +38,13 @@ for lesson in list(LESSONS) do
         assert.equal(0, status)
       end)
 
+      it("has a scene that runs and is drawn", function()
+        local folder = program.folder()
+        local run = folder:run("learn", lesson, "--headless", "--seconds", "2", "--screenshot", "shot.png")
+        folder:remove()
+        assert.same({ 0, "" }, { run.status, run.err })
+      end)
+
       for mistake in list(("%s/%s/mistakes"):format(LESSONS, lesson)) do
         it("has a hint for " .. mistake, function()
           local text = read(("%s/%s/mistakes/%s"):format(LESSONS, lesson, mistake))
