@@ -2,7 +2,9 @@
 #include "lua/binding.h"
 #include "lua/scripts.h"
 
-#ifdef __GNUC__
+#ifdef _WIN32
+#define EXPORTED __declspec(dllexport)
+#elif defined __GNUC__
 #define EXPORTED __attribute__((visibility("default")))
 #else
 #define EXPORTED
@@ -76,6 +78,7 @@ static int open_core(lua_State *L)
     tiller_open_maps(L);
     tiller_open_maths(L);
     tiller_open_debug(L);
+    tiller_open_debug_shapes(L);
     return 1;
 }
 

@@ -127,6 +127,18 @@ function World:wall(x1, y1, x2, y2, options) end
 ---@return tiller.Obstacle
 function World:polygon(points, options) end
 
+---@class tiller.DebugShape
+---@field type "circle"|"line"|"polygon"
+---@field role "obstacle"|"area"|"floor"|"vehicle"|"guide"|"goal"|"danger"|"neighbour"
+---@field points number[][] a circle's centre, a line's ends or a polygon's corners, each as {x, y}
+---@field radius? number of a circle
+---@field z number
+
+---Obstacles and the parts of vehicles, for a game that draws for itself.
+---@param agent? tiller.Agent adds what its behaviours saw and aimed at in the last step
+---@return tiller.DebugShape[]
+function World:debug_shapes(agent) end
+
 ---@param floor {outline: tiller.Point[], z: number?, holes: tiller.Point[][]?}
 function World:floor(floor) end
 

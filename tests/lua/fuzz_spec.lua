@@ -60,7 +60,7 @@ end
 -- The arguments that get past a method's first checks, by the Fuzzer methods that make them.
 local LIKELY = {
   step = { "number" }, spawn = { "word", "point" }, get = { "path" }, set = { "path", "number" },
-  pace = { "axis" }, formation = {},
+  pace = { "axis" }, formation = {}, debug_shapes = { "handle" },
   reload = { "scene" }, score = { "word", "number" }, polygon = { "points" }, act = { "word", "handle" },
   aim = { "word", "points" }, target = { "word" }, nearby = { "word", "number" }, agents = { "word" },
   count = { "word" }, enable = { "behaviour", "flag" }, enabled = { "behaviour" },
