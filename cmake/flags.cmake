@@ -15,6 +15,10 @@ endif()
 
 # For the source alone; tests are not held to these.
 set(TILLER_WARNINGS -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wstrict-prototypes -Wmissing-prototypes -Wvla)
+if(MINGW)
+  # Its isnan and kin mention the float version even for a double, so every use would warn.
+  list(APPEND TILLER_WARNINGS -Wno-float-conversion)
+endif()
 if(TILLER_STRICT)
   list(APPEND TILLER_WARNINGS -Werror)
 endif()

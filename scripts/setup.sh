@@ -62,6 +62,16 @@ test|has_command convert magick|imagemagick|imagemagick|ImageMagick|imagemagick|
 lint|has_command clang-format|clang-format|clang-format|clang-tools-extra|clang|
 lint|has_command clang-tidy|clang-tidy|llvm|clang-tools-extra|clang|
 lint|has_command luacheck|lua-check|luacheck|luarocks|luacheck|
+packages|has_command git|git|git|git|git|
+packages|has_command dpkg-shlibdeps|dpkg-dev|dpkg|dpkg-dev|dpkg|
+packages|has_command file|file|file-formula|file|file|
+packages|has_command lua5.4|lua5.4|lua@5.4|lua|lua|
+packages|has_library luajit|luajit libluajit-5.1-dev|luajit|luajit luajit-devel|luajit|luajit
+packages|has_command luarocks|luarocks|luarocks|luarocks|luarocks|
+packages|has_command love|love|love|love|love|
+packages|true|libgl1 libgl1-mesa-dri||mesa-dri-drivers|mesa|
+packages|has_command xvfb-run|xvfb xauth|xorg-server|xorg-x11-server-Xvfb xorg-x11-xauth|xorg-server-xvfb xorg-xauth|
+packages|has_command x86_64-w64-mingw32-gcc|gcc-mingw-w64-x86-64|mingw-w64|mingw64-gcc mingw64-winpthreads-static|mingw-w64-gcc|
 compare|has_command c++ g++ clang++|g++|gcc|gcc-c++|gcc|
 compare|has_header recastnavigation/DetourCrowd.h|librecast-dev||recastnavigation-devel|recastnavigation|recastnavigation
 TABLE

@@ -3,6 +3,17 @@
 
 #include "lua/decoders.h"
 
+#ifdef TILLER_NO_MAP_DECODERS
+static int lacks_decoder(lua_State *L)
+{
+    tiller_raise(L,
+                 "this build reads no Tiled maps or PNG masks, as it was made with TILLER_MAP_DECODERS=OFF");
+}
+#define IF_BUILT(decoder) lacks_decoder
+#else
+#define IF_BUILT(decoder) decoder
+#endif
+
 /* core.classify_tiles(ids, classes): for each id of four bytes, the byte classes[id]. */
 static int classify_tiles(lua_State *L)
 {
@@ -85,12 +96,12 @@ static int overlay(lua_State *L)
 void tiller_open_maps(lua_State *L)
 {
     static const luaL_Reg FUNCTIONS[] = {
-        {"decode_xml", tiller_decode_xml},
-        {"decode_json", tiller_decode_json},
-        {"decode_mask", tiller_decode_mask},
+        {"decode_xml", IF_BUILT(tiller_decode_xml)},
+        {"decode_json", IF_BUILT(tiller_decode_json)},
+        {"decode_mask", IF_BUILT(tiller_decode_mask)},
         {"decode_csv", tiller_decode_csv},
         {"decode_base64", tiller_decode_base64},
-        {"decompress", tiller_decompress},
+        {"decompress", IF_BUILT(tiller_decompress)},
         {"classify_tiles", classify_tiles},
         {"overlay", overlay},
         {NULL, NULL},

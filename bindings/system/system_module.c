@@ -105,7 +105,7 @@ int luaopen_tiller_system(lua_State *L)
         {NULL, NULL},
     };
     luaL_newlib(L, FUNCTIONS);
-    lua_pushliteral(L, TILLER_EXAMPLES);
+    tiller_push_examples_folder(L);
     lua_setfield(L, -2, "examples");
     lua_pushinteger(L, getpid());
     lua_setfield(L, -2, "process_id");

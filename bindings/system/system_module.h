@@ -18,4 +18,6 @@ int tiller_reserve_output(lua_State *L);
 int tiller_time_limit(lua_State *L);
 int tiller_now_running(lua_State *L);
 
+void tiller_push_examples_folder(lua_State *L);
+
 #endif
