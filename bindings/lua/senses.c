@@ -3,9 +3,13 @@
 
 #include "lua/binding.h"
 
+/* That the agent has been removed is said before any fault in the arguments. */
 static AgentBox *check_self(lua_State *L)
 {
-    return tiller_check_tagged(L, 1, TAG_AGENT, sizeof(AgentBox));
+    AgentBox *self = tiller_check_tagged(L, 1, TAG_AGENT, sizeof *self);
+    tl_view view;
+    CALL(L, self, tl_agent_get_view, &view);
+    return self;
 }
 
 /* Zero for nil. */
