@@ -3,7 +3,7 @@
 local minds = require "support.minds"
 local tiller = require "tiller"
 
-local STEPS, CASES = 30, 150
+local STEPS, CASES = 30, 300
 
 local function dice(seed)
   local world = tiller.world({}, { seed = seed })
@@ -13,7 +13,10 @@ local function dice(seed)
 end
 
 local BRANCHES = { "sequence", "selector", "selector", "parallel" }
-local DECORATORS = { "guard", "guard", "guard", "invert", "succeed", "fail", "repeat", "retry", "timeout" }
+local DECORATORS = {
+  "guard", "guard", "guard", "guard", "cooldown", "cooldown", "cooldown",
+  "invert", "succeed", "fail", "repeat", "retry", "timeout",
+}
 
 local function random_tree(t, roll, depth, name)
   if depth == 0 or roll(6) == 1 then
@@ -25,7 +28,8 @@ local function random_tree(t, roll, depth, name)
     node[i + 1] = random_tree(t, roll, depth - 1, name .. i)
   end
   if node[1] == "guard" then node.when = t:fact("?" .. name) end
-  if node[1] == "timeout" then node.seconds = roll(4) / 4 end
+  if node[1] == "timeout" or node[1] == "cooldown" then node.seconds = roll(4) / 4 end
+  if node[1] == "selector" then node.reactive = roll(3) == 1 end
   if node[1] == "repeat" or node[1] == "retry" then node.times = roll(3) end
   if node[1] == "parallel" then node.policy = ({ "all", "any", "first" })[roll(3)] end
   return node
@@ -35,8 +39,23 @@ end
 -- told whether to give up. It returns true, false, or nil if it gave up.
 local stories, yield = {}, coroutine.yield
 
+-- The step's number; by cooldown, the step at which it ends; and by failed node, the first step at which a
+-- cooldown that it failed for ends.
+local now, rests_until, excused_until = 0, {}, {}
+
 local function tell(node)
-  return coroutine.wrap(function() return stories[node[1]](node) end)
+  return coroutine.wrap(function()
+    for i = 2, #node do
+      excused_until[node[i]] = nil
+    end
+    excused_until[node] = nil
+    local result = stories[node[1]](node)
+    for i = 2, result == false and #node or 0 do
+      local ends = excused_until[node[i]]
+      if ends then excused_until[node] = math.min(ends, excused_until[node] or ends) end
+    end
+    return result
+  end)
 end
 
 ---Follows a child to its end, or until `interrupts` holds at the start of a later step.
@@ -77,21 +96,53 @@ function stories.sequence(node)
   return true
 end
 
+local function react(node)
+  local running, at
+  repeat
+    local result, child, i = false, nil, 1
+    while result == false and node[i + 1] do
+      i = i + 1
+      child = i == at and running or tell(node[i])
+      result = child()
+    end
+    if at and i < at then running(true) end
+    if result ~= "running" then return result end
+    running, at = child, i
+  until yield "running"
+  running(true)
+end
+
+local function is_guarded_and_true(node)
+  if node[1] == "cooldown" and now >= (rests_until[node] or 0) then node = node[2] end
+  return node.when and node.when()
+end
+
 function stories.selector(node)
+  if node.reactive then return react(node) end
   local i, held = 2, {}
   while node[i] do
     local result, woken = follow(node[i], function()
       for j = 2, i - 1 do
-        local before = held[j]
-        held[j] = node[j].when and node[j].when()
+        local before = held[j] and now < (excused_until[node[j]] or math.huge)
+        held[j] = is_guarded_and_true(node[j])
         if held[j] and not before then return j end
       end
     end)
     if result ~= false then return result end
-    held[i] = node[i].when and node[i].when()
+    held[i] = is_guarded_and_true(node[i])
     i = woken or i + 1
   end
   return false
+end
+
+function stories.cooldown(node)
+  if now < (rests_until[node] or 0) then
+    excused_until[node] = rests_until[node]
+    return false
+  end
+  local result = follow(node[2])
+  if result ~= false then rests_until[node] = now + node.seconds * 4 end
+  return result
 end
 
 function stories.parallel(node)
@@ -177,7 +228,7 @@ it("random trees do what stories do", function()
     local t, roll, story = minds.trial(), dice(seed), nil
     local definition = random_tree(t, roll, 4, "n")
     compare(t, roll, tiller.tree(definition), function()
-      story = story or tell(definition)
+      now, story = now + 1, story or tell(definition)
       local result = story()
       if result ~= "running" then story = nil end
       return result

@@ -34,6 +34,27 @@ describe("a tree's", function()
     assert.equal("+a a -a +b b|b|b", t:step({ x = true, a = false }, 3))
   end)
 
+  it("guard interrupts again when its cooldown ends, whichever is inside the other", function()
+    local x, shoot = t:fact "x", t:say "s"
+    for _, branch in ipairs {
+      { "guard", when = x, { "cooldown", 0.75, shoot } },
+      { "guard", when = x, { "sequence", { "if", x }, tiller.tree { "cooldown", 0.75, shoot } } },
+      { "cooldown", 0.75, { "guard", when = x, shoot } },
+    } do
+      begin { "selector", branch, b }
+      assert.equal("+b b", t:step { x = false, s = true })
+      assert.equal("-b s|+b b|b|-b s|+b b", t:step({ x = true }, 5))
+      assert.equal("b|b|b", t:step({ x = false }, 3))
+      assert.equal("-b s +b b|b", t:step({ x = true, s = false }, 2))
+    end
+  end)
+
+  it("reactive selector tries the earlier children in every step, and lets the running one be", function()
+    begin { "selector", reactive = true, t:say "x", b }
+    assert.equal("x +b b|x b", t:step({ x = false }, 2))
+    assert.equal("x -b|x", t:step({ x = "running" }, 2))
+  end)
+
   it("parallel follows its policy", function()
     for policy, expected in pairs { all = "+a a -a +b b|b", any = "+a a -a|+a a -a" } do
       begin { "parallel", policy = policy, a, b }

@@ -1,7 +1,8 @@
 -- The nodes of a behaviour tree that have children.
 --
 -- A branch remembers its running child in `run.current`, and goes straight to it in the next step. Only
--- guards are looked at again. No node is started twice in one step, so a step always ends.
+-- guards are looked at again, unless a selector is reactive.
+-- No node is started twice in one step, so a step always ends.
 
 local leaves = require "tiller.minds.leaves"
 local mind = require "tiller.minds.mind"
@@ -55,31 +56,79 @@ function branches.guard.step(run, self, world, dt)
   return run.holds and step_child(run, self, world, dt) or "failure"
 end
 
----The first guard before the running child that has turned true. One that was true all along has had its
----chance, and would otherwise restart the running child in every step.
+---Whether a run is a cooldown that turned its last call away.
+---@param run tiller.Run
+---@return boolean
+local function has_refused(run)
+  return run.status == "failure" and run.last_used ~= nil
+end
+
+---@param run tiller.Run a cooldown's that has been used
+---@param self tiller.Agent
+---@param world tiller.World
+---@return boolean
+local function is_rested(run, self, world)
+  return mind.has_passed(leaves.seconds_of(run, self, world), run.last_used, world)
+end
+
+---Whether a run's failure goes back to a cooldown that has since ended.
 ---@param run tiller.Run
 ---@param self tiller.Agent
 ---@param world tiller.World
+---@return boolean
+local function has_cooled(run, self, world)
+  if has_refused(run) then return is_rested(run, self, world) end
+  for i = 1, run.status == "failure" and #run or 0 do
+    if has_cooled(run[i], self, world) then return true end
+  end
+  return false
+end
+
+---The guard that a selector's child is, or that it holds in a cooldown that is not running.
+---@param child tiller.Run
+---@param self tiller.Agent
+---@param world tiller.World
 ---@return tiller.Run?
-local function woken_guard(run, self, world)
+local function guard_of(child, self, world)
+  if child.node.type == "cooldown" and (not has_refused(child) or is_rested(child, self, world)) then
+    child = mind.run_of(child, child.node.children[1])
+  end
+  return child.node.type == "guard" and child or nil
+end
+
+---The first child before the running one whose guard has turned true, or is true as its cooldown ends. Any
+---other true guard has had its chance, and would restart the running child in every step.
+---@param run tiller.Run
+---@param self tiller.Agent
+---@param world tiller.World
+---@return tiller.Run? child
+---@return tiller.Run? guard
+local function woken_child(run, self, world)
   for i = 1, run.current.node.index - 1 do
-    local child = run.node.children[i]
-    if child.type == "guard" then
-      local guard = mind.run_of(run, child)
+    local child = mind.run_of(run, run.node.children[i])
+    local guard = guard_of(child, self, world)
+    if guard then
       local held = guard.holds
-      guard.holds = mind.ask(run, child.when, self, world) and true
-      if guard.holds and not held then return guard end
+      guard.holds = mind.ask(run, guard.node.when, self, world) and true
+      if guard.holds and (not held or has_cooled(child, self, world)) then return child, guard end
     end
   end
 end
 
 branches.selector = { start = forget }
 
+---A reactive one stops its running child only once an earlier one has not failed, so trying costs it nothing.
 function branches.selector.step(run, self, world, dt)
-  local guard = run.current and woken_guard(run, self, world)
-  if guard then
+  if run.node.reactive then
+    local status = step_in_turn(run, 1, "failure", self, world, dt)
+    mind.stop_inside(run, self, world, run.current)
+    return status
+  end
+  local child, guard
+  if run.current then child, guard = woken_child(run, self, world) end
+  if child then
     mind.stop(run.current, self, world)
-    run.current, guard.was_just_asked = guard, run.active
+    run.current, guard.was_just_asked = child, run.active
   end
   return step_in_turn(run, run.current and run.current.node.index or 1, "failure", self, world, dt)
 end
@@ -162,9 +211,7 @@ branches.cooldown = {}
 
 ---`last_used` outlives the run. A child that fails has not used its turn.
 function branches.cooldown.step(run, self, world, dt)
-  if run.last_used and not mind.has_passed(leaves.seconds_of(run, self, world), run.last_used, world) then
-    return "failure"
-  end
+  if run.last_used and not is_rested(run, self, world) then return "failure" end
   run.last_used, run.seconds = nil, nil
   return step_child(run, self, world, dt)
 end

@@ -140,9 +140,10 @@ end
 ---@param run tiller.Run
 ---@param self tiller.Agent
 ---@param world tiller.World
-function mind.stop_inside(run, self, world)
+---@param spared? tiller.Run
+function mind.stop_inside(run, self, world, spared)
   for i = #run, 1, -1 do
-    if run[i].active then mind.stop(run[i], self, world) end
+    if run[i].active and run[i] ~= spared then mind.stop(run[i], self, world) end
   end
 end
 

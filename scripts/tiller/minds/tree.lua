@@ -19,7 +19,7 @@ local SECONDS = { "seconds" }
 ---@type table<string, tiller.NodeForm>
 local FORMS = {
   sequence = { children = "many" },
-  selector = { children = "many" },
+  selector = { children = "many", options = { reactive = "boolean" } },
   parallel = { children = "many", options = { policy = "string" } },
   random = { children = "many", options = { weights = "table" } },
   guard = { children = "one", options = { when = "function" }, needs = { "when" } },
