@@ -89,6 +89,37 @@ describe("a machine", function()
     assert.equal("-a +b bbb", (t:step({}, 12):gsub("|", "")))
   end)
 
+  it("takes all that it heard in one think, in order, and drops what nothing takes", function()
+    for heard, expected in pairs {
+      ["arm go"] = "-a +b -b +c c|c",
+      ["go arm"] = "-a +b b|b",
+      ["arm arm go die"] = "-a +b -b +c -c +d d|d",
+      ["die die arm"] = "-a +d d|d",
+    } do
+      local states = { a = { { to = "b", on = "arm" } }, b = { { to = "c", on = "go" } }, c = {}, d = {} }
+      begin("a", states, { { to = "d", on = "die" } })
+      t:step()
+      for name in heard:gmatch "%a+" do
+        t.world:send(t.agent, name)
+      end
+      assert.equal(expected, t:step({}, 2))
+    end
+  end)
+
+  it("does not take the end of one journey for the end of the next", function()
+    local a = { { to = "b", when = function(self) return self:status() == "arrived" end } }
+    begin("a", { a = a, b = { { to = "c", on = "arrived" } }, c = {} })
+    t.agent:act("walk", 1, 0)
+    scenes.run(t.world, 300)
+    assert.equal("b", t:step())
+  end)
+
+  it("asks a function for `after` once in each stay", function()
+    begin("a", { a = { { to = "a", after = t:say "s" } } })
+    assert.equal("+a s a|a|-a +a a|s a", t:step({ s = 0.5 }, 4))
+    assert.matches("^after minds.lua:", t.agent:explain().selection.mind.children[1].transitions[1].detail)
+  end)
+
   it("selects an action by its name, and keeps the target", function()
     local a = { update = "walk", { to = "b", on = "arrived" } }
     a.enter = function(self) self:act("rest", 3, 4) end

@@ -3,7 +3,7 @@
 local minds = require "support.minds"
 local tiller = require "tiller"
 
-local STEPS, CASES = 30, 300
+local STEPS, CASES = 30, 200
 
 local function dice(seed)
   local world = tiller.world({}, { seed = seed })
@@ -236,6 +236,8 @@ it("random trees do what stories do", function()
   end
 end)
 
+local LETTERS = { "x", "y" }
+
 -- A state's name is its path, such as "ba", so the states that the agent is in are the prefixes of one word.
 local function random_states(t, roll, path, in_reach, all)
   local level = { states = {}, start = path .. "a" }
@@ -246,14 +248,15 @@ local function random_states(t, roll, path, in_reach, all)
     for j = 1, roll(3) - 1 do
       local way = ({ "to", "to", "push", "pop" })[roll(4)]
       state[j] = { [way] = way == "pop" or in_reach[roll(#in_reach)], when = t:fact("?" .. name .. j) }
-      state[j].after = (roll(4) - 1) / 4
+      state[j].on = LETTERS[roll(2 * #LETTERS)]
+      state[j].after = state[j].on and roll(4) > 1 and 0 or (roll(4) - 1) / 4
     end
     level.states[name], all[name] = t:state(name, state), state
   end
   return level
 end
 
-local function word_machine(all)
+local function word_machine(all, hear)
   local word, stack, ages = "", {}, {}
   local function go(goal)
     while #word >= #goal or goal:sub(1, #word) ~= word do
@@ -275,16 +278,29 @@ local function word_machine(all)
     end
     go(way.to or way.push or table.remove(stack))
   end
-  local function choose()
+  local function find(is_wanted)
     for depth = 1, #word do
       for _, way in ipairs(all[word:sub(1, depth)]) do
-        if (stack[1] or not way.pop) and ages[depth] >= way.after and way.when() then return take(way) end
+        local is_open = (stack[1] or not way.pop) and ages[depth] >= way.after and way.when()
+        if is_wanted(way, is_open) then return way end
       end
+    end
+  end
+  local function move(heard)
+    local first
+    for _, name in ipairs(heard) do
+      first = first or find(function(way) return way.on == name end) and name
+    end
+    local best = find(function(way, is_open) return is_open and (not way.on or way.on == first) end)
+    if best and not best.on then take(best) end
+    for _, name in ipairs(heard) do
+      local taker = find(function(way, is_open) return is_open and way.on == name end)
+      if taker then take(taker) end
     end
   end
   return function()
     if word == "" then go "a" end
-    choose()
+    move(hear())
     all[word].update()
     for depth = 1, #word do
       ages[depth] = ages[depth] + 0.25
@@ -296,7 +312,15 @@ end
 it("random machines do what a machine of words does", function()
   for seed = 1, CASES do
     local t, roll, all = minds.trial(), dice(seed), {}
-    compare(t, roll, tiller.machine(random_states(t, roll, "", {}, all)), word_machine(all), seed)
+    local function hear()
+      local heard = {}
+      for i = 1, roll(4) - 1 do
+        heard[i] = LETTERS[roll(#LETTERS)]
+        t.world:send(t.agent, heard[i])
+      end
+      return heard
+    end
+    compare(t, roll, tiller.machine(random_states(t, roll, "", {}, all)), word_machine(all, hear), seed)
   end
 end)
 

@@ -22,6 +22,19 @@ function leaves.condition.step(run, self, world)
   return mind.ask(run, run.node.when, self, world) and "success" or "failure"
 end
 
+---@param run tiller.Run
+---@param what string
+---@param callback function
+---@param self tiller.Agent
+---@param world tiller.World
+---@return number seconds
+function leaves.ask_seconds(run, what, callback, self, world)
+  local seconds = mind.ask(run, callback, self, world)
+  if mistake.is_finite(seconds) then return seconds end
+  if not (run.active and self:alive()) then return 0 end
+  mind.raise(run, 'the seconds of "%s" must be a finite number, not %s', what, tostring(seconds))
+end
+
 ---A function is asked for its seconds once, so that it may draw them at random.
 ---@param run tiller.Run
 ---@param self tiller.Agent
@@ -32,11 +45,7 @@ function leaves.seconds_of(run, self, world)
   if type(seconds) == "number" then
     run.seconds = seconds
   elseif not run.seconds then
-    seconds = mind.ask(run, seconds, self, world)
-    if not mistake.is_finite(seconds) and run.active and self:alive() then
-      mind.raise(run, 'the seconds of "%s" must be a finite number, not %s', run.node.type, tostring(seconds))
-    end
-    run.seconds = seconds or 0
+    run.seconds = leaves.ask_seconds(run, run.node.type, seconds, self, world)
   end
   return run.seconds
 end

@@ -11,7 +11,7 @@ local MACHINE_FIELDS = { name = "string", start = "string", any = "table", state
 local STATE_FIELDS = { enter = "function", update = true, exit = "function", final = "string" }
 STATE_FIELDS.start, STATE_FIELDS.any, STATE_FIELDS.states = "string", "table", "table"
 local TRANSITION_FIELDS =
-  { to = "string", push = "string", pop = "boolean", when = "function", after = "number", on = "string" }
+  { to = "string", push = "string", pop = "boolean", when = "function", after = true, on = "string" }
 
 ---The nearest state of a name: in `level`, or else in those around it.
 ---@param level tiller.StateNode
@@ -25,6 +25,12 @@ local function find_state(level, name)
     level = level.parent
   end
   mistake.unknown("state", name, tables.keys(in_reach))
+end
+
+---@param level tiller.StateNode
+---@return tiller.StateNode
+local function machine_of(level)
+  return level.parent and machine_of(level.parent) or level
 end
 
 ---@param list any[]
@@ -42,9 +48,12 @@ local function read_transitions(list, level)
       target = not given.pop and find_state(level, given.to or given.push) or nil,
       pushes = given.push ~= nil,
       when = given.when,
-      after = reading.amount("after", given.after),
+      after = type(given.after) == "function" and given.after or reading.amount("after", given.after),
       on = given.on,
+      letter = given.on ~= "success" and given.on ~= "failure" and given.on or nil,
     }
+    local machine = machine_of(level)
+    machine.listens_for = machine.listens_for or transitions[i].letter
   end
   return transitions
 end

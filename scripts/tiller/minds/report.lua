@@ -21,9 +21,11 @@ local describe
 ---@param world tiller.World
 ---@return {name: string, detail: string}
 local function describe_transition(transition, is_any, world)
-  local terms, target = {}, transition.target
+  local terms, target, after = {}, transition.target, transition.after
   terms[#terms + 1] = transition.on and "on " .. transition.on
-  terms[#terms + 1] = transition.after and ("after %g s"):format(transition.after)
+  if after then
+    terms[#terms + 1] = "after " .. (function_name(after, world) or ("%g s"):format(after))
+  end
   terms[#terms + 1] = transition.when and "when " .. function_name(transition.when, world)
   local name = not target and "pop" or (transition.pushes and "push " or "to ") .. target.name
   return { name = is_any and "any " .. name or name, detail = table.concat(terms, ", ") }

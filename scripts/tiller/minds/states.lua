@@ -1,17 +1,16 @@
--- How a state machine runs. machine.lua reads its definition.
+-- How a state machine runs. machine.lua reads its definition, and transitions.lua chooses where it goes.
 --
 -- The machine's run holds the run of its present state in `current`, and so does a state with states inside
--- it. A step takes at most one transition, so transitions cannot loop, and one event moves it only once.
+-- it. A step takes at most one transition of any sort, and then only those that use up a letter, which is a
+-- message or an event. So transitions cannot loop.
 
+local inbox = require "tiller.minds.inbox"
 local leaves = require "tiller.minds.leaves"
 local mind = require "tiller.minds.mind"
+local mistake = require "tiller.mistake"
+local transitions = require "tiller.minds.transitions"
 
----@class tiller.Transition
----@field target? tiller.StateNode nil for a pop
----@field pushes? boolean
----@field when? function
----@field after? number
----@field on? string
+local active_run, present_state = transitions.active_run, transitions.present_state
 
 ---A state, or the machine itself.
 ---@class tiller.StateNode: tiller.Node
@@ -21,6 +20,7 @@ local mind = require "tiller.minds.mind"
 ---@field transitions tiller.Transition[]
 ---@field any tiller.Transition[]
 ---@field final? tiller.Status
+---@field listens_for? string in the machine: one of its letters, if it has any
 
 -- Pushes that are never popped must not grow without end, so the oldest are forgotten.
 local DEEPEST_STACK = 32
@@ -30,27 +30,16 @@ local State = { stop = leaves.action.stop }
 
 function State.start(run, self, world)
   run.result = nil
+  if run.afters then
+    for transition in next, run.afters do
+      run.afters[transition] = nil
+    end
+  end
   mind.ask(run, run.node.enter, self, world)
 end
 
 function State.describe(run, report, world)
   if run.active then report.detail = ("%.1f s"):format(world:time() - run.since) end
-end
-
----@param run tiller.Run
----@return tiller.Run?
-local function present_state(run)
-  return run.current and run.current.active and run.current or nil
-end
-
----@param machine tiller.Run
----@param state tiller.StateNode
----@return tiller.Run? run if the agent is in that state
-local function active_run(machine, state)
-  if not state.parent then return machine end
-  local outer = active_run(machine, state.parent)
-  local run = outer and outer.runs[state]
-  return run and run.active and run or nil
 end
 
 ---Leaves whatever is in the way, and enters a state, with those around it that the agent is not in.
@@ -77,61 +66,19 @@ local function descend(run, self, world)
   end
 end
 
----@param transition tiller.Transition
 ---@param machine tiller.Run
----@param state tiller.Run the one that it would leave
----@param self tiller.Agent
----@param world tiller.World
----@return any
-local function is_open(transition, machine, state, self, world)
-  local on = transition.on
-  if not transition.target and #machine.stack == 0 then return false end
-  if transition.after and not mind.has_passed(transition.after, state.since, world) then return false end
-  if on == "success" or on == "failure" then
-    if state.result ~= on then return false end
-  elseif on and not (self:alive() and self:heard(on)) then
-    return false
+---@return tiller.StateNode
+local function innermost(machine)
+  while present_state(machine) do
+    machine = machine.current
   end
-  return not transition.when or mind.ask(state, transition.when, self, world)
-end
-
----@param transitions tiller.Transition[]
----@param machine tiller.Run
----@param state tiller.Run
----@param self tiller.Agent
----@param world tiller.World
----@return tiller.Transition?
-local function first_open(transitions, machine, state, self, world)
-  for i = 1, #transitions do
-    if is_open(transitions[i], machine, state, self, world) then return transitions[i] end
-  end
-end
-
----From the outside in: a level's `any`, and then its present state's own. One of `any` that leads to where
----the agent is does nothing, but it still outranks those after it, or two of them would take turns.
----@param machine tiller.Run
----@param self tiller.Agent
----@param world tiller.World
----@return tiller.Transition?
-local function choose(machine, self, world)
-  local outer, state = machine, present_state(machine)
-  while state do
-    local found = first_open(outer.node.any, machine, state, self, world)
-    if found and found.target and active_run(machine, found.target) then found = nil end
-    found = found or first_open(state.node.transitions, machine, state, self, world)
-    if found then return found end
-    outer, state = state, present_state(state)
-  end
+  return machine.node
 end
 
 ---@param machine tiller.Run
 local function push(machine)
-  local innermost = machine
-  while present_state(innermost) do
-    innermost = innermost.current
-  end
   if #machine.stack == DEEPEST_STACK then table.remove(machine.stack, 1) end
-  table.insert(machine.stack, innermost.node)
+  table.insert(machine.stack, innermost(machine))
 end
 
 ---To go to a state that waits on the stack, or to one around it, is to give up what was pushed since.
@@ -173,23 +120,41 @@ end
 local Machine = {}
 
 function Machine.start(run, self, world)
-  run.stack = run.stack or {}
+  if run.node.listens_for and not run.stack then
+    local _, message = mistake.catch(inbox.check, self, run.node.listens_for)
+    if message then mind.raise(run, "%s", message) end
+  end
+  run.stack, run.last_serial = run.stack or {}, run.last_serial or 0
   while #run.stack > 0 do
     table.remove(run.stack)
   end
   descend(run, self, world)
 end
 
-function Machine.step(run, self, world, dt)
-  local transition = choose(run, self, world)
-  if transition and run.active then
-    if transition.pushes then
-      push(run)
-    elseif transition.target then
-      unwind(run.stack, transition.target)
-    end
-    descend(enter(run, transition.target or table.remove(run.stack), self, world), self, world)
+---@param machine tiller.Run
+---@param transition tiller.Transition
+---@param self tiller.Agent
+---@param world tiller.World
+local function take(machine, transition, self, world)
+  if transition.pushes then
+    push(machine)
+  elseif transition.target then
+    unwind(machine.stack, transition.target)
   end
+  descend(enter(machine, transition.target or table.remove(machine.stack), self, world), self, world)
+end
+
+---Letters are on offer one at a time. One that a transition of another sort outranks goes to the new state.
+function Machine.step(run, self, world, dt)
+  local letter = transitions.next_letter(run, self)
+  run.needs_letter = false
+  repeat
+    run.offer = letter and letter.name
+    local transition = transitions.choose(run, self, world)
+    if letter and (not transition or transition.letter) then run.last_serial = letter.serial end
+    if transition and run.active then take(run, transition, self, world) end
+    run.needs_letter, letter = true, (letter or transition) and transitions.next_letter(run, self)
+  until not letter or innermost(run).final
   return update(run, self, world, dt)
 end
 

@@ -21,11 +21,13 @@ function nodes.spots(node)
   end
   for _, list in ipairs { "any", "transitions" } do
     for _, transition in ipairs(node[list] or {}) do
-      local name = list .. " " .. (transition.target and transition.target.name or "")
-      while spots[name] do
-        name = name .. "'"
+      for _, key in ipairs { "when", "after" } do
+        local name = ("%s %s %s"):format(list, key, transition.target and transition.target.name or "")
+        while spots[name] do
+          name = name .. "'"
+        end
+        if type(transition[key]) == "function" then spots[name] = { holder = transition, key = key } end
       end
-      if transition.when then spots[name] = { holder = transition, key = "when" } end
     end
   end
   return spots
