@@ -266,3 +266,14 @@ it("a scene that is only a table keeps its agents' states too", function()
   world:step(0.25)
   assert.same({ "new" }, seen)
 end)
+
+it("a reload stops a kind's mind that gives way to a plain think, or to none", function()
+  for think, expected in pairs { ['say "plain"'] = "-a plain", ["nil"] = "-a" } do
+    local live = live_of('local brain = tiller.tree { "sequence", act "a" }', "brain")
+    assert.equal("+a a", trace(live))
+    local notes = live:edit("think = brain", "think = " .. think).notes
+    assert.same({ 'kind "dot": the sequence is gone, and was stopped (1 agent)' }, notes)
+    assert.equal(expected, trace(live))
+    assert.is_nil(live.world:agents()[1]:explain().selection.mind)
+  end
+end)

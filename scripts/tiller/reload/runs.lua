@@ -57,10 +57,10 @@ end
 function Mover:next_root(root, earlier_think, think)
   local successor, written = self.successors[root], mind.roots[think]
   local was_written = mind.roots[earlier_think] == root
-  if was_written and written then return (not successor or successor == written) and written or nil end
-  if successor == nil then successor = (not was_written or type(think) == "function") and root end
-  -- A mind that an action's name or another mind has replaced would never be called again.
-  return (type(think) == "function" or think == nil) and successor or nil
+  if was_written then return (not successor or successor == written) and written or nil end
+  if successor == nil then successor = root end
+  -- A mind whose caller has gone, or is now an action's name, would never be called again.
+  return (type(think) == "function" or think == nil and earlier_think == nil) and successor or nil
 end
 
 ---@param run tiller.Run a mind's
