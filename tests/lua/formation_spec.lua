@@ -187,3 +187,15 @@ describe("a mistake with a formation", function()
     end
   end)
 end)
+
+it("a formation whose lead is a mind is explained, with that mind inside it", function()
+  local think = tiller.formation { action = "rest", lead = tiller.tree { "wait", 9 } }
+  local world = scenes.world_of { think = think, actions = { rest = {} } }
+  local leader, follower = world:spawn "dot", world:spawn("dot", { x = -2 })
+  scenes.run(world, 2)
+  for agent, detail in pairs { [leader] = "wedge, leads", [follower] = "wedge, slot 1" } do
+    local report = agent:explain().selection.mind
+    assert.same({ "formation", detail }, { report.type, report.detail })
+    assert.same({ "wait", agent == leader }, { report.children[1].type, report.children[1].active })
+  end
+end)

@@ -79,8 +79,8 @@ function describe(node, run, world, is_current)
   report.calls = not mind.roots[node.think] and function_name(node.when or node.think, world) or nil
   if report.active and node.states then report.transitions = describe_transitions(node, world) end
   if run and node.class.describe then node.class.describe(run, report, world) end
-  local only_holds_a_mind = mind.roots[node.think] and not (node.name or node.enter or node.exit)
-  return only_holds_a_mind and report.children[1] or report
+  local is_bare = node.type == "action" and not (node.name or node.enter or node.exit)
+  return is_bare and mind.roots[node.think] and report.children[1] or report
 end
 
 ---@param agent tiller.Agent
