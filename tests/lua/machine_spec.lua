@@ -24,7 +24,7 @@ describe("a machine", function()
   end)
 
   it("takes one transition in a step, so a loop of them ends", function()
-    begin("a", { a = { { to = "b" } }, b = { { to = "a" } } })
+    begin("a", { a = { { to = "b", after = 0 } }, b = { { to = "a", after = 0 } } })
     assert.equal("+a -a +b b|-b +a a", t:step({}, 2))
   end)
 
@@ -69,14 +69,14 @@ describe("a machine", function()
   end)
 
   it("finds the nearest state of a name, and hears that an inner machine has ended", function()
-    local inner = { p = t:state("p", { { to = "b" } }), b = t:state("inner", { final = "success" }) }
+    local inner = { p = t:state("p", { { to = "b", after = 0 } }), b = t:state("inner", { final = "success" }) }
     begin("a", { a = { start = "p", states = inner, { to = "b", on = "success" } }, b = {} })
     assert.equal("+a +p -p +inner -inner|-a +b b", t:step({}, 2))
   end)
 
   it("passes over a pop with nothing to pop, and unwinds when it goes to a state on its stack", function()
-    local a = { { pop = true }, { push = "b", when = t:fact "x" } }
-    begin("a", { a = a, b = { { to = "a" } } })
+    local a = { { pop = true, after = 0 }, { push = "b", when = t:fact "x" } }
+    begin("a", { a = a, b = { { to = "a", after = 0 } } })
     assert.equal("+a -a +b b", t:step { x = true })
     assert.equal("-b +a a|a", t:step({ x = false }, 2))
   end)
@@ -134,9 +134,10 @@ describe("a machine", function()
     for part, given in pairs {
       ['"start"'] = { states = { a = {}, b = {} } },
       ['"patrol"'] = { start = "patrl", states = { patrol = {} } },
-      ['"chase"'] = { states = { chase = { { to = "chas" } } } },
+      ['"chase"'] = { states = { chase = { { to = "chas", after = 0 } } } },
       ['"enter"'] = { states = { a = { entr = print } } },
       ['"after"'] = { states = { a = { { to = "a", after = -1 } } } },
+      ["after = 0"] = { states = { a = { { to = "a", when = nil } } } },
       ["just one of"] = { states = { a = { { to = "a", pop = true } } } },
       ["tiller.tree"] = { states = { a = { update = { "wait", 1 } } } },
       ["at least one state"] = {},

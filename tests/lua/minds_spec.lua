@@ -172,6 +172,7 @@ describe("an error in a mind", function()
       ['"walk"'] = { here(), tiller.tree { "sequence", "wlak" } },
       ['"travel"'] = { here(), tiller.tree { "go", "travle", { 1, 1 } } },
       ["not done"] = { here(), tiller.tree { "action", function() return "done" end } },
+      ['{ "if", test }'] = { here(), tiller.tree { "invert", function(self) return self end } },
       ["a curve"] = { here(), tiller.tree { "if", function() return tiller.curves.step()(nil) end } },
       ["a degree"] = { here(), tiller.tree { "action", function() return tiller.fuzzy.not_ "x" end } },
       ["finite number"] = { here(), tiller.tree { "wait", function() end } },

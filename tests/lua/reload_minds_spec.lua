@@ -34,7 +34,7 @@ local function trace(live, count)
 end
 
 local COUNTER = [[tiller.machine { start = "a", states = {
-  a = { { to = "b" } },
+  a = { { to = "b", after = 0 } },
   b = { enter = function(self, world) note(world, "enter") end,
     update = function(self, world)
       count = count + 1; shared.n = shared.n + 1; note(world, "old" .. count)

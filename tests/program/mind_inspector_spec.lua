@@ -44,7 +44,7 @@ describe("a mind's rows", function()
       any = { { push = "b", on = "hit" } },
       states = {
         a = { update = tiller.routine(nap, { name = "nap" }), { to = "b", after = 3 } },
-        b = { { pop = true } },
+        b = { { pop = true, after = 0 } },
       },
     }
     local world = tiller.world { kinds = { dot = { think = think } } }

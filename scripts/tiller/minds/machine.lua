@@ -44,6 +44,9 @@ local function read_transitions(list, level)
     if ways ~= 1 or #extra > 0 then
       mistake.raise('a transition needs just one of "to", "push" and "pop", as in { to = "idle", after = 2 }')
     end
+    if not (given.when or given.after or given.on) then
+      mistake.raise('a transition needs "when", "after" or "on"; is one nil? To go at once, write after = 0')
+    end
     transitions[i] = {
       target = not given.pop and find_state(level, given.to or given.push) or nil,
       pushes = given.push ~= nil,

@@ -231,7 +231,8 @@ function mind.call(run, think, self, world, dt)
   if result == nil then return "running" end
   if STATUSES[result] then return STATUSES[result] end
   local wanted = 'a think must return "success", "failure", "running", true, false or nothing'
-  error(("%s: %s, not %s"):format(mind.place_of(think), wanted, tostring(result)), 0)
+  local hint = type(result) == "string" and "" or '; in a tree, write a test as { "if", test }'
+  error(("%s: %s, not %s%s"):format(mind.place_of(think), wanted, tostring(result), hint), 0)
 end
 
 ---A mind is called as a function. The call is protected only so that an error cannot leave `caller` set.

@@ -105,6 +105,9 @@ end
 local function read_own_part(given)
   local form = FORMS[given[1]]
   local items = reading.items("a node", given, tables.copy(form.options or {}, { name = "string" }))
+  for i = 2, #items do
+    if given[i] == nil then mistake.raise("item %d after its type is nil; is a name misspelt?", i - 1) end
+  end
   local node = make_node(table.remove(items, 1), take_options(form, given, items))
   node.name, node.children = given.name, form.children and items
   return node
