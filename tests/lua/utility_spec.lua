@@ -40,10 +40,23 @@ describe("a utility", function()
     assert.equal("failure", t.status)
   end)
 
+  it("gives way to the next best when an option fails, and lets that run undisturbed", function()
+    assert.equal("+a a -a +b b|+a a -a b", t:step({ A = 1, B = 0.5, a = false }, 2))
+    assert.equal("+a a -b|a", t:step({ a = "running" }, 2))
+    assert.equal("a -a +b b -b", t:step { a = false, b = false })
+    assert.equal("failure", t.status)
+  end)
+
+  it("takes a boolean as a score", function()
+    t:begin(tiller.utility { { "a", score = false, run = t:say "a" }, { "b", score = -1, run = t:say "b" } })
+    assert.equal("b", t:step())
+  end)
+
   it("refuses bad scores and definitions", function()
     t.facts.A = 0 / 0
     scenes.assert_contains('the score of "a" must be a number', select(2, pcall(t.step, t)))
-    local a = { "a", score = 1 }
+    local a = { "a", score = 1, run = "rest" }
+    scenes.assert_mistake('needs "run"', function() tiller.utility { { "a", score = 1 } } end)
     scenes.assert_mistake('two options are called "a"', function() tiller.utility { a, a } end)
     scenes.assert_mistake('"score"', function() tiller.utility { { "a", scor = 1 } } end)
     scenes.assert_mistake('"inertia"', function() tiller.utility { inertia = -1, a } end)

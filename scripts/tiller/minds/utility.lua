@@ -1,4 +1,4 @@
--- tiller.utility: scores every option in every step, and runs the best.
+-- tiller.utility: scores every option in every step, and runs the best that does not fail.
 --
 -- The running option has `inertia` added to its score, so that two close ones do not take turns.
 
@@ -14,8 +14,7 @@ local INERTIA = 0.1 -- of the range from 0 to 1, which the curves give
 local Option = { start = leaves.action.start, stop = leaves.action.stop }
 
 function Option.step(run, self, world, dt)
-  local action = run.node.children[1]
-  return action and mind.step(run, action, self, world, dt) or "running"
+  return mind.step(run, run.node.children[1], self, world, dt)
 end
 
 function Option.describe(run, report)
@@ -28,8 +27,8 @@ end
 ---@param world tiller.World
 ---@return number? score nil if the option is ruled out
 local function score_of(run, option, self, world)
-  if type(option.score) == "number" then return option.score end
-  local score = mind.ask(run, option.score, self, world)
+  local score = option.score
+  if type(score) == "function" then score = mind.ask(run, score, self, world) end
   if not score then return nil end
   if score == true then return 1 end
   if type(score) == "number" and score == score then return score end
@@ -37,23 +36,43 @@ local function score_of(run, option, self, world)
   error(mind.place_of(option.score) .. ": " .. problem, 0)
 end
 
+---Takes the best of the options that have not been tried in this step.
+---@param run tiller.Run the utility's
+---@return tiller.Run?
+local function take_best(run)
+  local options, best = run.node.children, nil
+  for i = 1, #options do
+    local option = run.runs[options[i]]
+    local rank = option.rank
+    if rank and (not best or rank > best.rank or rank == best.rank and option.active and rank > 0) then
+      best = option
+    end
+  end
+  if best then best.rank = nil end
+  return best
+end
+
 ---@type tiller.NodeClass
 local Utility = {}
 
----An option that scores 0 has no inertia, or it could shut out a humble one for ever.
+---An option that scores 0 has no inertia, or it could shut out a humble one for ever. One that failed last
+---time is tried before the running one is stopped, or it would restart that one in every step.
 function Utility.step(run, self, world, dt)
-  local options, best, best_score = run.node.children, nil, nil
+  local options = run.node.children
   for i = 1, #options do
     local option, score = mind.run_of(run, options[i]), score_of(run, options[i], self, world)
     option.score = score
-    if score and score > 0 and option.active then score = score + run.node.inertia end
-    if score and (not best or score > best_score or score == best_score and option.active and score > 0) then
-      best, best_score = option, score
+    option.rank = score and score > 0 and option.active and score + run.node.inertia or score
+  end
+  for best in take_best, run do
+    if not best.active and best.status ~= "failure" then mind.stop_inside(run, self, world) end
+    local status = mind.step(run, best.node, self, world, dt)
+    if status ~= "failure" then
+      mind.stop_inside(run, self, world, best)
+      return status
     end
   end
-  if not best then return "failure" end
-  if not best.active then mind.stop_inside(run, self, world) end
-  return mind.step(run, best.node, self, world, dt)
+  return "failure"
 end
 
 ---@param given table
@@ -62,15 +81,15 @@ local function read_option(given)
   if #reading.items("an option", given, OPTION_FIELDS) > 1 then
     mistake.raise('all but its name needs a key, as in { "eat", score = hunger, run = eat }')
   end
-  if type(given.score) ~= "function" and not mistake.is_finite(given.score) then
-    mistake.raise('"score" must be a function or a finite number')
+  local sort = type(given.score)
+  if sort ~= "function" and sort ~= "boolean" and not mistake.is_finite(given.score) then
+    mistake.raise('"score" must be a function, a finite number or a boolean')
   end
+  if given.run == nil then mistake.raise('it needs "run": a think, or the name of an action') end
   local option = { class = Option, type = "option", name = given[1], score = given.score, children = {} }
   option.enter, option.exit = given.enter, given.exit
-  if given.run ~= nil then
-    option.children[1] = leaves.node_for(reading.think("run", given.run))
-    option.children[1].is_incidental = true
-  end
+  option.children[1] = leaves.node_for(reading.think("run", given.run))
+  option.children[1].is_incidental = true
   return option
 end
 
