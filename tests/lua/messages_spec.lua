@@ -34,10 +34,11 @@ describe("a message", function()
     world:send(list, "list")
     list[1] = nil
     world:send({}, "nobody")
+    agents[1]:send(nil, "nobody")
     world:send("dot", "kind")
     world:send("red", "name")
     world:send(world:team "red", "table")
-    world:send(nil, "all")
+    world:send("all", "all")
     assert.same({}, log)
     world:step()
     local wanted = "one>2 list>3 list>2 kind>1 kind>3 name>1 name>4 table>1 table>4 all>1 all>2 all>3 all>4"
@@ -77,7 +78,7 @@ describe("a message", function()
 
   it("that is answered for ever is an error at the sender's line, and the world goes on", function()
     local world, log = logging(1, function(self) self:send(self, "again") end)
-    world:send(nil, "again")
+    world:send("all", "again")
     local _, message = pcall(world.step, world)
     assert.matches("^[^\n]*messages_spec.lua:%d+: 10000 messages or timers have set each other off", message)
     world:step()
@@ -85,8 +86,8 @@ describe("a message", function()
   end)
 
   it("that multiplies is an error too", function()
-    local world = logging(64, function(self) self:send(nil, "again") end)
-    world:send(nil, "again")
+    local world = logging(64, function(self) self:send("all", "again") end)
+    world:send("all", "again")
     scenes.assert_contains("at most 262144 messages", select(2, pcall(world.step, world)))
   end)
 
@@ -96,20 +97,20 @@ describe("a message", function()
       from = sender
       if world:agents()[2] then world:agents()[2]:remove() end
     end)
-    agents[1]:send(nil, "bye")
+    agents[1]:send("all", "bye")
     agents[1]:remove()
     world:send(agents[1], "late")
     world:step()
     assert.same({ "bye>2", "bye>4" }, log)
     assert.equal(agents[1], from)
-    assert_mistake("removed", function() agents[1]:send(nil, "ghost") end)
+    assert_mistake("removed", function() agents[1]:send("all", "ghost") end)
   end)
 
   it("reaches the rest, once each, in the step after a handler's error", function()
     local world, log = logging(3, function(self, _, name)
       if name == "a" and self:id() == 2 then error "oops" end
     end)
-    world:send(nil, "a")
+    world:send("all", "a")
     world:send("other", "b")
     assert.matches("oops.*stack traceback", select(2, pcall(world.step, world)))
     world:step()
@@ -118,7 +119,7 @@ describe("a message", function()
 
   it("cannot step its world from a handler", function()
     local world = logging(1, function(_, world) world:step() end)
-    world:send(nil, "go")
+    world:send("all", "go")
     scenes.assert_contains("cannot step inside a step", select(2, pcall(world.step, world)))
   end)
 
@@ -131,15 +132,15 @@ describe("a message", function()
     assert_mistake("not a string", function() world:send({ agents[1], "dot" }, "x") end)
     assert_mistake("another world", function() world:send(stranger, "x") end)
     assert_mistake("name must be a string, not nil", function() world:send "dot" end)
-    assert_mistake("0 or more, not -1", function() world:send(nil, "x", nil, -1) end)
-    assert_mistake("with a colon", function() world.send(nil, "x") end)
+    assert_mistake("0 or more, not -1", function() world:send("all", "x", nil, -1) end)
+    assert_mistake("with a colon", function() world.send("all", "x") end)
     assert_mistake("has no think", function() agents[1]:heard "x" end)
     assert_mistake("at least 0.001", function() world:every(0, print) end)
     assert_mistake("needs a function", function() world:after(1) end)
     local timer = world:after(1, print)
     assert_mistake("with a colon", function() timer.cancel() end)
     core.freeze(world, true)
-    assert_mistake("drawing may only read", function() world:send(nil, "x") end)
+    assert_mistake("drawing may only read", function() world:send("all", "x") end)
     assert_mistake("drawing may only read", function() timer:cancel() end)
     assert_mistake("drawing may only read", function() agents[1]:team "red" end)
   end)
@@ -151,8 +152,8 @@ describe("heard", function()
     local world = scenes.world_of {
       think = function(self, world)
         if self:id() == 2 and world:frame() == 0 then
-          self:send(nil, "news", "old")
-          self:send(nil, "news", "new")
+          self:send("all", "news", "old")
+          self:send("all", "news", "new")
         end
         local heard, payload, sender = self:heard "news"
         if heard then seen[#seen + 1] = { world:frame(), self:id(), payload, sender:id() } end
@@ -177,7 +178,7 @@ describe("heard", function()
     for i = 1, 8 do
       world:spawn("dot", { x = 9.49, y = i, vx = 2 })
     end
-    world:send(nil, "news", nil, 0.5)
+    world:send("all", "news", nil, 0.5)
     run(world, 200)
     assert.same({ 8, 8 }, { #hits, news })
     scenes.assert_numbers({ -1, 0 }, hits[8][2], hits[8][3])
@@ -236,7 +237,7 @@ describe("timers and delayed messages", function()
       if i % 2 == 0 then
         timers[i] = world:after(delay, function() log[#log + 1] = name .. ">1" end)
       else
-        world:send(nil, name, nil, delay)
+        world:send("all", name, nil, delay)
       end
       wanted[tenths * 6] = wanted[tenths * 6] or {}
       if i % 10 ~= 0 then table.insert(wanted[tenths * 6], name .. ">1") end
@@ -329,7 +330,7 @@ describe("the post", function()
     world:team "red"
     world:every(0.01, function()
       world:send("red", "team", nil, 0.05)
-      world:send(nil, "all")
+      world:send("all", "all")
     end)
     return world
   end

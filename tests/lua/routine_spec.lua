@@ -100,7 +100,7 @@ describe("a routine", function()
       until not came
     end, 0, { think_every = 0.5 })
     for i, delay in ipairs { 0, 0.01, 0.02, 0.7, 1.9 } do
-      world:send(nil, "job", i, delay)
+      world:send("all", "job", i, delay)
     end
     run(world, 300)
     assert.same({ 1, 2, 3, 4, 5, "timeout" }, log)

@@ -7,7 +7,7 @@ local post = require "tiller.minds.post"
 local tables = require "tiller.tables"
 local teams = require "tiller.minds.teams"
 
----@alias tiller.Recipients tiller.Agent|tiller.Agent[]|string|table|nil a string is a kind or else a team
+---@alias tiller.Recipients tiller.Agent|tiller.Agent[]|string|table|nil "all", a kind or a team; nil is nobody
 
 ---Its list part is the agents that it was addressed to one by one.
 ---@class tiller.Message: tiller.Posted
@@ -66,7 +66,7 @@ end
 local function add_recipient(message, agent, world)
   local is_agent, _, home = pcall(core.turn, agent)
   if not is_agent then
-    mistake.raise("a message goes to an agent, a list of agents, a kind, a team, or nil for all; not a %s",
+    mistake.raise('a message goes to an agent, a list of agents, a kind, a team, or "all"; not a %s',
       type(agent))
   end
   if home ~= world then mistake.raise("the agent belongs to another world") end
@@ -79,6 +79,7 @@ end
 ---@param name string
 local function raise_unknown(office, kinds, name)
   local names = tables.keys(kinds)
+  names[#names + 1] = "all"
   for _, key in ipairs(tables.keys(office.teams)) do
     if type(key) == "string" then names[#names + 1] = key end
   end
@@ -92,8 +93,8 @@ end
 local function address(message, to, office, world)
   local kinds = core.private(world).resolved.kinds
   message.count, message.reached = 0, 0
-  message.group = to == nil or kinds[to] and to or office.teams[to] or false
-  if message.group then return end
+  message.group = to == "all" or kinds[to] and to or office.teams[to] or false
+  if message.group or to == nil then return end
   if type(to) == "string" then raise_unknown(office, kinds, to) end
   if type(to) ~= "table" or to[1] == nil and next(to) then return add_recipient(message, to, world) end
   for i = 1, #to do
