@@ -199,3 +199,18 @@ it("a formation whose lead is a mind is explained, with that mind inside it", fu
     assert.same({ "wait", agent == leader }, { report.children[1].type, report.children[1].active })
   end
 end)
+
+it("under think_every, the eldest of those who join within the first period leads", function()
+  local formation = tiller.formation { action = "rest" }
+  for _, period in ipairs { 0.1, 0.25, 1 } do
+    local function think(self, world, dt)
+      if self:id() > 1 or world:time() > 2 then formation(self, world, dt) end
+    end
+    local world = scenes.world_of { think = think, think_every = period, actions = { rest = {} } }
+    for i = 1, 6 do
+      world:spawn("dot", { x = -2 * i })
+    end
+    local squad = scenes.run(world, 200):agents()[1]:formation()
+    assert.same({ 2, 6 }, { squad:leader():id(), #squad:members() })
+  end
+end)

@@ -42,7 +42,7 @@ end
 function Formation.step(run, self, world, dt)
   local node, team = run.node, self:team()
   if run.member and run.member.squad.team ~= team then Formation.stop(run, self, world) end
-  run.member = run.member or squads.join(node, team, self, world)
+  run.member = run.member or squads.join(node, team, self, world, dt)
   local member = run.member
   march.advance(member.squad, world)
   local leads = member == member.squad.head

@@ -3,6 +3,7 @@
 -- Joining, leaving and reshaping only take note. The squad deals with all of it at once, in its next step.
 
 local core = require "tiller.core"
+local mind = require "tiller.minds.mind"
 local mistake = require "tiller.mistake"
 local shapes = require "tiller.minds.formation_shapes"
 
@@ -13,6 +14,7 @@ local squads = {}
 ---@field squad tiller.Squad
 ---@field body tiller.MemberBody
 ---@field slot? tiller.Slot
+---@field founded_at? number when the squad began, if it leads only as the eldest so far
 ---@field has_left? boolean
 ---@field detour? number how far back on the trail it makes for, while its slot is out of sight
 ---@field least_lag number the nearest that it has been to its slot since it fell behind
@@ -75,20 +77,37 @@ function squads.is_present(member)
   return member ~= nil and not member.has_left and member.agent:alive()
 end
 
+---Under `think_every`, those who set out together join in any order, over one period.
+---@param head tiller.Member
+---@param agent tiller.Agent
+---@param world tiller.World
+---@param dt number
+---@return boolean?
+local function gives_way(head, agent, world, dt)
+  return head.founded_at and not mind.has_passed(dt, head.founded_at, world) and agent:id() < head.agent:id()
+end
+
 ---@param node tiller.FormationNode
 ---@param team? table
 ---@param agent tiller.Agent
 ---@param world tiller.World
+---@param dt number between the agent's thinks
 ---@return tiller.Member
-function squads.join(node, team, agent, world)
+function squads.join(node, team, agent, world, dt)
   local squad = squad_for(node, team, world)
   local member = { agent = agent, squad = squad, body = {}, least_lag = math.huge, stalled = 0 }
   member_of[agent], squad.has_changed = member, true
-  if squads.is_present(squad.head) or #squad.followers > 0 then
+  local head, is_led = squad.head, squads.is_present(squad.head)
+  if is_led and gives_way(head, agent, world, dt) then
+    member.founded_at, head.founded_at = head.founded_at, nil
+    head.agent:pace(1)
+    table.insert(squad.followers, head)
+  elseif is_led or #squad.followers > 0 then
     table.insert(squad.followers, member)
   else
-    squad.head, squad.trail, squad.frame = member, nil, nil
+    member.founded_at = world:time()
   end
+  if member.founded_at then squad.head, squad.trail, squad.frame = member, nil, nil end
   return member
 end
 
