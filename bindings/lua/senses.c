@@ -85,11 +85,12 @@ static tl_view read_view(lua_State *L, const AgentBox *self, int index)
     return view;
 }
 
-/* (target [, view]), where the target may be x, y [, z]. */
+/* (target [, view]), where the target may be x, y [, z]. A memory's age may follow the z. */
 static int sees(lua_State *L)
 {
     const AgentBox *self = check_self(L);
     int options = lua_type(L, 2) != LUA_TNUMBER ? 3 : lua_type(L, 4) == LUA_TNUMBER ? 5 : 4;
+    if (options == 5 && lua_type(L, 5) == LUA_TNUMBER) lua_remove(L, 5);
     tl_view view = read_view(L, self, options);
     lua_settop(L, options - 1);
     tl_target target = tiller_check_target(L, self->owner, 2);
@@ -187,9 +188,9 @@ static int push_memory(lua_State *L, const tl_memory *memory)
 {
     lua_pushnil(L);
     if (!memory->found) return 1;
-    tiller_push_pair(L, memory->position);
+    tiller_push_triple(L, (tl_vec3){memory->position.x, memory->position.y, memory->z});
     lua_pushnumber(L, memory->age);
-    return 3;
+    return 4;
 }
 
 static int last_seen(lua_State *L)
@@ -219,7 +220,7 @@ static int forget(lua_State *L)
     return 0;
 }
 
-/* core.memory(agent, n): x, y, age and agent of the nth that it remembers seeing, or nothing. */
+/* core.memory(agent, n): x, y, z, age and agent of the nth that it remembers seeing, or nothing. */
 static int nth_memory(lua_State *L)
 {
     const AgentBox *self = check_self(L);
@@ -230,7 +231,7 @@ static int nth_memory(lua_State *L)
     if (number < 1 || number > count) return 0;
     push_memory(L, &memories[number - 1]);
     push_if_alive(L, self->owner, memories[number - 1].agent);
-    return 4;
+    return 5;
 }
 
 /* core.recent_sound(world, n): x, y, z, loudness and age of the nth newest, or nothing. */

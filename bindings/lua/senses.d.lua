@@ -53,10 +53,10 @@ function World:sound(x, y, loudness, options) end
 function Agent:sound(loudness, options) end
 
 ---@param what? tiller.Agent|string an agent or a kind
----@return number? x, number y, number seconds_ago
+---@return number? x, number y, number z, number seconds_ago
 function Agent:last_seen(what) end
 
----@return number? x, number y, number seconds_ago
+---@return number? x, number y, number z, number seconds_ago
 function Agent:last_heard() end
 
 ---@param other? tiller.Agent

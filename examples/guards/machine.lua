@@ -11,13 +11,11 @@ local function chase(self)
 end
 
 local function go_to_noise(self)
-  local x, y = self:last_heard()
-  self:act("investigate", x, y)
+  self:act("investigate", self:last_heard())
 end
 
 local function go_to_sighting(self)
-  local x, y = self:last_seen "thief"
-  self:act("search", x, y)
+  self:act("search", self:last_seen "thief")
 end
 
 local function go_to_post(self)

@@ -13,9 +13,9 @@ local function chase(self)
 end
 
 ---Goes to a place and looks round, unless the thief shows up.
-local function check(self, action, x, y)
+local function check(self, action, x, y, z)
   self:unless(sees_thief, function()
-    self:go(action, x, y)
+    self:go(action, x, y, z)
     self:act "look"
     self:wait(3)
   end)

@@ -7,16 +7,8 @@ local function saw_thief(self) return self:last_seen "thief" ~= nil end
 local function heard_noise(self) return self:last_heard() ~= nil end
 
 local function post(self) return self:target "post" end
-
-local function sighting(self)
-  local x, y = self:last_seen "thief"
-  return x, y
-end
-
-local function noise(self)
-  local x, y = self:last_heard()
-  return x, y
-end
+local function sighting(self) return self:last_seen "thief" end
+local function noise(self) return self:last_heard() end
 
 local function chase(self)
   self:act("chase", self:nearest_visible "thief")

@@ -4,8 +4,11 @@ local tiller = require "tiller"
 
 local freshness = tiller.curves.linear(12, 0) -- 1 for a new clue, and 0 for one that is 12 s old
 
-local function worth(x, y, age) return x and freshness(age) or 0 end
-local function worth_if_here(self, x, y, age) return x and self:distance(x, y) < 1 and freshness(age) or 0 end
+local function worth(x, _, _, age) return x and freshness(age) or 0 end
+
+local function worth_if_here(self, x, y, _, age)
+  return x and self:distance(x, y) < 1 and freshness(age) or 0
+end
 
 local function sees_thief(self) return self:nearest_visible "thief" ~= nil end
 local function saw_thief(self) return 0.6 * worth(self:last_seen "thief") end
@@ -24,13 +27,11 @@ local function chase(self)
 end
 
 local function search(self)
-  local x, y = self:last_seen "thief"
-  self:act("search", x, y)
+  self:act("search", self:last_seen "thief")
 end
 
 local function investigate(self)
-  local x, y = self:last_heard()
-  self:act("investigate", x, y)
+  self:act("investigate", self:last_heard())
 end
 
 local function go_back(self)

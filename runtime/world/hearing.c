@@ -66,7 +66,8 @@ tl_status tl_world_sound(tl_world *world, const tl_sound *given)
         tl_agent_id id = senses->listeners.items[i];
         Recollection *recollection = &senses->recollections[id.slot];
         recollection->has_heard = true;
-        recollection->heard = (Glimpse){sound.source, sound.position, .time = world->time};
+        recollection->heard = (Glimpse){sound.source, sound.position, .time = world->time,
+                                        .z = world->levels[level_of(world, &sound)].z};
         senses->events.items[senses->events.count++] =
             (tl_event){TL_EVENT_SOUND, id, .position = sound.position, .source = sound.source};
     }

@@ -54,8 +54,12 @@ static int least_needed(const Recollection *recollection)
 void tl_note_seen(tl_world *world, const Agent *agent, const Agent *other)
 {
     Recollection *recollection = &world->senses.recollections[agent->id.slot];
-    Glimpse glimpse = {other->id, other->position, world->time, hash_text(0, world_kind(world, other)->name),
-                       vec_length(bounds_offset(&world->crowd.bounds, agent->position, other->position))};
+    Glimpse glimpse = {other->id,
+                       other->position,
+                       world->time,
+                       hash_text(0, world_kind(world, other)->name),
+                       vec_length(bounds_offset(&world->crowd.bounds, agent->position, other->position)),
+                       world->levels[other->level].z};
     drop_agent(recollection, other->id);
     Glimpse *seen = recollection->seen;
     int at = recollection->seen_count++;
@@ -74,7 +78,7 @@ static tl_status recall(tl_world *world, tl_agent_id id, Recollection *recollect
 
 static tl_memory memory_of(const tl_world *world, const Glimpse *glimpse)
 {
-    return (tl_memory){true, glimpse->agent, glimpse->position, world->time - glimpse->time};
+    return (tl_memory){true, glimpse->agent, glimpse->position, glimpse->z, world->time - glimpse->time};
 }
 
 tl_status tl_agent_last_seen(tl_world *world, tl_agent_id id, tl_agent_id other, const char *kind,

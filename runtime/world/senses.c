@@ -35,7 +35,7 @@ static uint64_t hash_glimpse(uint64_t hash, const Glimpse *glimpse)
     uint64_t time;
     memcpy(&time, &glimpse->time, sizeof time);
     hash = hash_word(hash_word(hash, glimpse->agent.serial), time);
-    return hash_vector(hash_vector(hash, glimpse->position), vec(glimpse->distance, 0));
+    return hash_vector(hash_vector(hash, glimpse->position), vec(glimpse->distance, glimpse->z));
 }
 
 static uint64_t hash_recollection(uint64_t hash, uint32_t serial, const Recollection *recollection)

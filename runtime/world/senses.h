@@ -28,6 +28,7 @@ typedef struct Glimpse {
     double time;
     uint64_t kind; /* the hash of its name, which outlasts a change of scene */
     float distance;
+    float z; /* of its floor */
 } Glimpse;
 
 typedef struct Recollection {

@@ -183,7 +183,7 @@ describe("hearing", function()
     world:sound(-9, 0, 10, { muffle = 1 })
     scenes.run(world, 2, 0.5)
     assert.same({ { 5, 2 }, { 4 }, { -9 } }, log)
-    numbers({ -9, 0, 1 }, guard:last_heard())
+    numbers({ -9, 0, 0, 1 }, guard:last_heard())
   end)
 end)
 
@@ -199,12 +199,35 @@ describe("memory", function()
       dots[i] = world:spawn("dot", { x = 9 - i / 4 })
     end
     guard:visible()
-    numbers({ 9, 0, 2 }, guard:last_seen(other))
-    numbers({ 1.5, 0, 0 }, guard:last_seen "dot")
+    numbers({ 9, 0, 0, 2 }, guard:last_seen(other))
+    numbers({ 1.5, 0, 0, 0 }, guard:last_seen "dot")
     assert.is_nil(guard:last_seen(dots[15]))
     assert.is_number((guard:last_seen(dots[16])))
     guard:forget(other)
     assert.is_nil(guard:last_seen "guard")
+  end)
+
+  it("gives the floor's height, and can be passed straight on as a target", function()
+    local story = tiller.routine(function(self)
+      self:sees(self:nearest())
+      self:wait(9)
+      self.data.has_arrived = self:go("walk", self:last_seen "dot")
+    end)
+    local world = tiller.world {
+      kinds = { guard = { range = 9, think = story, actions = { walk = { { "navigate" } } } }, dot = {} },
+    }
+    for _, z in ipairs { 0, 4, 9 } do
+      world:floor { z = z, outline = { { -9, -9 }, { 9, -9 }, { 9, 9 }, { -9, 9 } } }
+    end
+    local guard = world:spawn("guard", { z = 4 })
+    local dot = world:spawn("dot", { x = 3, z = 4 })
+    world:sound(1, 2, 9, { z = 5 })
+    world:step(1)
+    dot:remove()
+    numbers({ 3, 0, 4, 1 }, guard:last_seen "dot")
+    numbers({ 1, 2, 4, 1 }, guard:last_heard())
+    assert.same({ true, 3 }, { guard:sees(guard:last_seen "dot"), guard:distance(guard:last_seen "dot") })
+    assert.is_true(scenes.run(world, 150, 0.1):agents()[1].data.has_arrived)
   end)
 
   it("is in the hash, unchanged by drawing, and not passed to a newcomer", function()
@@ -232,7 +255,7 @@ end }]]
     live.world:step(1)
     local trigger = live.world:triggers()[1]
     assert.equal("new", trigger.data.say())
-    numbers({ 3, 0, 1 }, trigger:agents()[1]:last_seen "dot")
+    numbers({ 3, 0, 0, 1 }, trigger:agents()[1]:last_seen "dot")
   end)
 end)
 

@@ -69,6 +69,7 @@ typedef struct tl_memory {
     bool found;
     tl_agent_id agent; /* who was seen, or made the sound; it may have been removed since */
     tl_vec2 position;
+    float z;    /* the height of its floor */
     double age; /* in seconds */
 } tl_memory;
 

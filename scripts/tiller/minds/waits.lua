@@ -64,6 +64,8 @@ function waits.go.begin(strand, action, target, y, z, options)
     y, options = nil, y
   elseif type(z) == "table" then
     z, options = nil, z
+  elseif z and type(options) == "number" then
+    options = nil -- the age, from last_seen or last_heard
   end
   if options ~= nil and not is_options(options) or y ~= nil and type(target) ~= "number" then
     mistake.raise('after its target, "go" takes only { timeout = seconds }')

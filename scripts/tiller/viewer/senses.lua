@@ -50,7 +50,7 @@ end
 ---@param blend number
 local function draw_memories(canvas, draw, agent, blend)
   local own_x, own_y, _, _, radius, z = core.pose(agent, blend)
-  local function mark(name, tint, x, y, age)
+  local function mark(name, tint, x, y, _, age)
     canvas:line(own_x, own_y, x, y, color.fade(tint, 0.4), 1)
     canvas:circle(x, y, 1.3 * radius, tint, 1.5)
     draw:text3(x, y + 2.4 * radius, z, ("%s, %.1f s ago"):format(name, age), nil, TEXT_SIZE)
@@ -58,9 +58,9 @@ local function draw_memories(canvas, draw, agent, blend)
   canvas:level(z)
   if agent:last_heard() then mark("sound", theme.accent, agent:last_heard()) end
   for number = 1, math.huge do
-    local x, y, age, other = core.memory(agent, number)
+    local x, y, floor_z, age, other = core.memory(agent, number)
     if not x then return end
-    mark(other and tostring(other) or "removed agent", theme.warning, x, y, age)
+    mark(other and tostring(other) or "removed agent", theme.warning, x, y, floor_z, age)
   end
 end
 
