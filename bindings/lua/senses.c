@@ -193,14 +193,15 @@ static int push_memory(lua_State *L, const tl_memory *memory)
     return 4;
 }
 
+/* Here and in `forget`, nil is nobody, as `nearest` gives it, and no argument is anybody. */
 static int last_seen(lua_State *L)
 {
     const AgentBox *self = check_self(L);
     const char *kind = lua_type(L, 2) == LUA_TSTRING ? lua_tostring(L, 2) : NULL;
     tl_agent_id other =
         kind ? (tl_agent_id){0} : optional_agent(L, self->owner, 2, "what was seen, if no kind,");
-    tl_memory memory;
-    CALL(L, self, tl_agent_last_seen, other, kind, &memory);
+    tl_memory memory = {0};
+    if (!lua_isnil(L, 2)) CALL(L, self, tl_agent_last_seen, other, kind, &memory);
     return push_memory(L, &memory);
 }
 
@@ -216,7 +217,7 @@ static int forget(lua_State *L)
 {
     const AgentBox *self = check_self(L);
     tl_agent_id other = optional_agent(L, self->owner, 2, "what to forget");
-    CALL(L, self, tl_agent_forget, other);
+    if (!lua_isnil(L, 2)) CALL(L, self, tl_agent_forget, other);
     return 0;
 }
 
