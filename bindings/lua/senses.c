@@ -100,12 +100,16 @@ static int sees(lua_State *L)
     return 1;
 }
 
-/* ([kind] [, view]) */
+/* ([kind] [, view or range]) */
 static const char *read_look(lua_State *L, const AgentBox *self, tl_view *view)
 {
     bool view_comes_first = lua_istable(L, 2) && lua_isnone(L, 3);
-    *view = read_view(L, self, view_comes_first ? 2 : 3);
-    return view_comes_first || lua_isnoneornil(L, 2) ? NULL : tiller_check_name(L, 2, "a kind");
+    if (view_comes_first || lua_istable(L, 3)) {
+        *view = read_view(L, self, view_comes_first ? 2 : 3);
+        return view_comes_first || lua_isnil(L, 2) ? NULL : tiller_check_name(L, 2, "a kind");
+    }
+    CALL(L, self, tl_agent_get_view, view);
+    return tiller_check_search(L, 2, &view->range);
 }
 
 static int visible(lua_State *L)

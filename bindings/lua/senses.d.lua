@@ -28,12 +28,12 @@ function World:raycast(x1, y1, x2, y2, options) end
 function Agent:sees(target, view) end
 
 ---@param kind? string
----@param view? tiller.Sight
+---@param view? tiller.Sight|number a number is the range
 ---@return tiller.Agent[]
 function Agent:visible(kind, view) end
 
 ---@param kind? string
----@param view? tiller.Sight
+---@param view? tiller.Sight|number a number is the range
 ---@return tiller.Agent?
 function Agent:nearest_visible(kind, view) end
 

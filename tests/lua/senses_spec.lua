@@ -287,3 +287,11 @@ it("the senses make no garbage in steady use", function()
   if jit then jit.on() end
   assert.equal(0, growth)
 end)
+
+it("a look takes a number as its range", function()
+  local world, guard = world_of()
+  local dot = world:spawn("dot", { x = 15 })
+  assert.is_nil(guard:nearest_visible("dot", 14))
+  assert.equal(dot, guard:nearest_visible("dot", 16))
+  assert.same({ dot }, guard:visible(16))
+end)
