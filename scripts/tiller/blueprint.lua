@@ -8,6 +8,11 @@ local tables = require "tiller.tables"
 
 local blueprint = {}
 
+local THINK_HINTS = {
+  table = "pass it through tiller.tree, tiller.machine or tiller.utility first",
+  string = 'to begin in an action, name it as "start"',
+}
+
 ---@class tiller.Blueprint
 ---@field fields table<string, any> all but params and kinds
 ---@field params table<string, {value: any, min: number?, max: number?, help: string?}>
@@ -149,6 +154,10 @@ end
 
 ---@param fields table
 function blueprint.check_kind_fields(fields)
+  local sort = type(fields.think)
+  if THINK_HINTS[sort] then
+    mistake.raise('"think" must be a function, not a %s; %s', sort, THINK_HINTS[sort])
+  end
   mistake.check_fields("field", fields, blueprint.KIND_FIELDS)
   local shape = fields.shape
   if shape and not tables.set(SHAPES)[shape] then mistake.unknown("shape", shape, SHAPES) end

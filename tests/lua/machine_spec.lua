@@ -130,6 +130,13 @@ describe("a machine", function()
     assert.equal("rest", t.agent:action())
   end)
 
+  it("is explained with its start state first", function()
+    begin("c", { a = {}, b = {}, c = {} })
+    t:step()
+    local states = t.agent:explain().selection.mind.children
+    assert.equal("cab", states[1].name .. states[2].name .. states[3].name)
+  end)
+
   it("checks its definition at the caller's line", function()
     for part, given in pairs {
       ['"start"'] = { states = { a = {}, b = {} } },
@@ -138,6 +145,9 @@ describe("a machine", function()
       ['"enter"'] = { states = { a = { entr = print } } },
       ['"after"'] = { states = { a = { { to = "a", after = -1 } } } },
       ["after = 0"] = { states = { a = { { to = "a", when = nil } } } },
+      ["inner braces"] = { any = { to = "a", after = 1 }, states = { a = {} } },
+      ['"enter" must be a plain function'] = { states = { a = { enter = tiller.routine(print) } } },
+      ['"when" must be a plain function'] = { states = { a = { { to = "a", when = tiller.tree "rest" } } } },
       ["just one of"] = { states = { a = { { to = "a", pop = true } } } },
       ["tiller.tree"] = { states = { a = { update = { "wait", 1 } } } },
       ["at least one state"] = {},

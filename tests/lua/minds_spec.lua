@@ -192,3 +192,8 @@ describe("an error in a mind", function()
     assert.equal("a", t:step { mended = true })
   end)
 end)
+
+it("a kind's think that is no function gets a hint", function()
+  scenes.assert_mistake("tiller.tree", function() scenes.world_of { think = { "sequence", "rest" } } end)
+  scenes.assert_mistake('"start"', function() scenes.world_of { think = "rest" } end)
+end)

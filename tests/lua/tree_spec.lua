@@ -119,6 +119,7 @@ describe("a tree's", function()
       ['needs "when"'] = { "guard", a },
       ["one child, not 2"] = { "invert", a, b },
       ["item 2 after its type is nil"] = { "sequence", a, nil, b },
+      ["not a mind"] = { "if", tiller.tree(a) },
       ["at least one"] = { "sequence" },
       ["1 numbers for 2"] = { "random", weights = { 1 }, a, b },
       ["whole number"] = { "repeat", times = 1.5, a },

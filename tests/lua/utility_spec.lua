@@ -57,6 +57,7 @@ describe("a utility", function()
     scenes.assert_contains('the score of "a" must be a number', select(2, pcall(t.step, t)))
     local a = { "a", score = 1, run = "rest" }
     scenes.assert_mistake('needs "run"', function() tiller.utility { { "a", score = 1 } } end)
+    scenes.assert_mistake("bare curve", function() tiller.utility { { "a", score = curves.step() } } end)
     scenes.assert_mistake('two options are called "a"', function() tiller.utility { a, a } end)
     scenes.assert_mistake('"score"', function() tiller.utility { { "a", scor = 1 } } end)
     scenes.assert_mistake('"inertia"', function() tiller.utility { inertia = -1, a } end)

@@ -47,6 +47,11 @@ describe("a scene with minds", function()
     assert.matches('scene.lua:17: [^\n]*"purr"', check.err)
   end)
 
+  it("has the action of a routine's go checked", function()
+    folder:edit("scene.lua", "60 },", '60 }, tiller.routine(function(self) self:go("wlak", 1, 1) end),')
+    assert.matches('scene.lua:3: [^\n]*"wlak"[^\n]*"walk"', folder:run("check", "scene.lua").err)
+  end)
+
   it("is stopped in an endless loop", function()
     folder:edit("scene.lua", "return tiller.fuzzy.not_(0.5)", "while true do end")
     local run = folder:run("scene.lua", "--headless", "--frames", "2", "--time-limit", "0.1")

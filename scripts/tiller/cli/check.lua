@@ -14,8 +14,10 @@ local views = require "tiller.viewer.view"
 local TRIAL_SECONDS = 2
 
 -- What the first argument of each method names.
-local NAMED_BY =
-  { act = "action", spawn = "kind", nearest = "kind", nearby = "kind", agents = "kind", count = "kind" }
+local NAMED_BY = {
+  act = "action", go = "action", spawn = "kind", agents = "kind", count = "kind",
+  nearest = "kind", nearby = "kind", nearest_visible = "kind", last_seen = "kind",
+}
 
 ---@param scene tiller.Blueprint
 ---@return {kind: table<string, any>, action: table<string, any>}

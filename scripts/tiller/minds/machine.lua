@@ -71,13 +71,17 @@ local function read_states(level, given, depth)
   reading.check_depth(depth)
   local names = tables.keys(given.states or {})
   if #names == 0 then mistake.raise('"states" must hold at least one state') end
+  local first = #level.children + 1 -- the start state's place, for the inspector
   for _, name in ipairs(names) do
     if type(name) ~= "string" then mistake.raise('each of the "states" needs a name: name = { ... }') end
     level.states[name] = { class = states.State, type = "state", name = name, parent = level }
-    table.insert(level.children, level.states[name])
+    table.insert(level.children, name == given.start and first or #level.children + 1, level.states[name])
   end
   local start = given.start or #names == 1 and names[1] or mistake.raise('"start" must name the first state')
   level.start = level.states[reading.one_of("state", start, names)]
+  if given.any and (given.any.to or given.any.push or given.any.pop) then
+    mistake.raise('"any" is a list of transitions, so it needs inner braces: any = { { to = ... } }')
+  end
   level.any = read_transitions(reading.items('"any"', given.any or {}, {}), level)
   for _, name in ipairs(names) do
     mistake.inside("state", name, read_state, level.states[name], given.states[name], depth)

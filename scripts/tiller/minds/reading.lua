@@ -1,11 +1,25 @@
 -- Checks that the definitions of all minds share. Each raises a mistake.
 
+local mind = require "tiller.minds.mind"
 local mistake = require "tiller.mistake"
 local tables = require "tiller.tables"
 
 local reading = {}
 
 local DEEPEST = 64
+
+local THINKS = { think = true, update = true, run = true }
+
+---Only a think can be a mind. Any other function is called once, with no `dt`.
+---@param fields table<string, any>
+function reading.refuse_minds(fields)
+  for _, name in ipairs(tables.keys(fields)) do
+    if mind.roots[fields[name]] and not THINKS[name] then
+      mistake.raise('"%s" must be a plain function, not a mind, which takes many steps; '
+        .. 'make the mind an "update", a "run" or a child', name)
+    end
+  end
+end
 
 ---Checks the named fields of a table, and gives its list part. A list may have holes, as in
 ---`{ a, flag and b or nil, c }`.
@@ -24,6 +38,7 @@ function reading.items(what, given, types)
     end
   end
   mistake.check_fields("field", fields, types)
+  reading.refuse_minds(fields)
   return items
 end
 

@@ -52,6 +52,7 @@ local function take_options(form, given, items)
     end
   end
   mistake.check_fields("field", options, form.options or {})
+  reading.refuse_minds(options)
   for _, name in ipairs(form.needs or {}) do
     if options[name] == nil then mistake.raise('it needs "%s"', name) end
   end

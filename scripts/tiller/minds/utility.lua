@@ -2,6 +2,7 @@
 --
 -- The running option has `inertia` added to its score, so that two close ones do not take turns.
 
+local curves = require "tiller.minds.curves"
 local leaves = require "tiller.minds.leaves"
 local mind = require "tiller.minds.mind"
 local mistake = require "tiller.mistake"
@@ -9,6 +10,7 @@ local reading = require "tiller.minds.reading"
 
 local OPTION_FIELDS = { score = true, run = true, enter = "function", exit = "function" }
 local INERTIA = 0.1 -- of the range from 0 to 1, which the curves give
+local CURVES = debug.getinfo(curves.linear, "S").source -- the chunk that every curve comes from
 
 ---@type tiller.NodeClass
 local Option = { start = leaves.action.start, stop = leaves.action.stop }
@@ -84,6 +86,9 @@ local function read_option(given)
   local sort = type(given.score)
   if sort ~= "function" and sort ~= "boolean" and not mistake.is_finite(given.score) then
     mistake.raise('"score" must be a function, a finite number or a boolean')
+  end
+  if sort == "function" and debug.getinfo(given.score, "S").source == CURVES then
+    mistake.raise('"score" cannot be a bare curve; write function(self) return curve(self:speed()) end')
   end
   if given.run == nil then mistake.raise('it needs "run": a think, or the name of an action') end
   local option = { class = Option, type = "option", name = given[1], score = given.score, children = {} }
