@@ -23,7 +23,7 @@ describe("a machine", function()
     assert.equal("-a +b b|b", t:step({ x = true }, 2))
   end)
 
-  it("takes one transition in a step, so a loop of them ends", function()
+  it("takes one transition in a step if it has heard nothing, so a loop of them ends", function()
     begin("a", { a = { { to = "b", after = 0 } }, b = { { to = "a", after = 0 } } })
     assert.equal("+a -a +b b|-b +a a", t:step({}, 2))
   end)
@@ -69,7 +69,8 @@ describe("a machine", function()
   end)
 
   it("finds the nearest state of a name, and hears that an inner machine has ended", function()
-    local inner = { p = t:state("p", { { to = "b", after = 0 } }), b = t:state("inner", { final = "success" }) }
+    local inner = { p = t:state("p", { { to = "b", after = 0 } }) }
+    inner.b = t:state("inner", { final = "success" })
     begin("a", { a = { start = "p", states = inner, { to = "b", on = "success" } }, b = {} })
     assert.equal("+a +p -p +inner -inner|-a +b b", t:step({}, 2))
   end)

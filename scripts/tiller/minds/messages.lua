@@ -7,7 +7,7 @@ local post = require "tiller.minds.post"
 local tables = require "tiller.tables"
 local teams = require "tiller.minds.teams"
 
----@alias tiller.Recipients tiller.Agent|tiller.Agent[]|string|table|nil "all", a kind or a team; nil is nobody
+---@alias tiller.Recipients tiller.Agent|tiller.Agent[]|string|table|nil a string is "all", a kind or a team
 
 ---Its list part is the agents that it was addressed to one by one.
 ---@class tiller.Message: tiller.Posted

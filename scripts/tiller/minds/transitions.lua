@@ -43,9 +43,10 @@ end
 local function after_of(transition, state, self, world)
   if type(transition.after) == "number" then return transition.after end
   state.afters = state.afters or {}
-  local seconds = state.afters[transition] or leaves.ask_seconds(state, "after", transition.after, self, world)
-  state.afters[transition] = seconds
-  return seconds
+  if not state.afters[transition] then
+    state.afters[transition] = leaves.ask_seconds(state, "after", transition.after, self, world)
+  end
+  return state.afters[transition]
 end
 
 ---@param transition tiller.Transition
@@ -62,9 +63,8 @@ local function is_open(transition, machine, state, self, world)
   elseif transition.on and state.result ~= transition.on then
     return false
   end
-  if transition.after and not mind.has_passed(after_of(transition, state, self, world), state.since, world) then
-    return false
-  end
+  local after = transition.after and after_of(transition, state, self, world)
+  if after and not mind.has_passed(after, state.since, world) then return false end
   return not transition.when or mind.ask(state, transition.when, self, world)
 end
 
