@@ -37,8 +37,8 @@ local THINKS = {
   {
     "utility",
     tiller.utility {
-      { "flee", score = low },
-      { "chase", score = low },
+      { "flee", score = low, run = "flee" },
+      { "chase", score = low, run = "chase" },
       { "patrol", score = 1, run = "patrol" },
     },
   },
