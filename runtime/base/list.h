@@ -25,4 +25,23 @@ typedef struct Supply {
             (supply)->failed = true;                                                       \
     } while (0)
 
+/* A binary search of items that are `size` bytes apart and in order of serial; `first` is the first one's.
+ * Gives the place of the first whose serial is at least `serial`. */
+static inline uint32_t place_of_serial(const uint32_t *first, size_t size, uint32_t count, uint64_t serial)
+{
+    uint32_t low = 0, high = count;
+    while (low < high) {
+        uint32_t middle = low + (high - low) / 2;
+        if (first[middle * (size / sizeof *first)] < serial)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return low;
+}
+
+/* The same, for a list whose items have an `id`. */
+#define PLACE_OF_SERIAL(list, wanted) \
+    ((list).count ? place_of_serial(&(list).items->id.serial, sizeof *(list).items, (list).count, wanted) : 0)
+
 #endif

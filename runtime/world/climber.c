@@ -4,23 +4,10 @@
 #include "base/hash.h"
 #include "world/world.h"
 
-static uint32_t place_for(const Climbers *climbers, uint32_t serial)
-{
-    uint32_t low = 0, high = climbers->all.count;
-    while (low < high) {
-        uint32_t middle = (low + high) / 2;
-        if (climbers->all.items[middle].id.serial < serial)
-            low = middle + 1;
-        else
-            high = middle;
-    }
-    return low;
-}
-
 Climber *tl_find_climber(const tl_world *world, uint32_t serial)
 {
     const Climbers *climbers = &world->climbers;
-    uint32_t place = place_for(climbers, serial);
+    uint32_t place = PLACE_OF_SERIAL(climbers->all, serial);
     return place < climbers->all.count && climbers->all.items[place].id.serial == serial
                ? &climbers->all.items[place]
                : NULL;
@@ -33,7 +20,7 @@ Climber *tl_climber_for(tl_world *world, const Agent *agent)
     if (known) return known;
     if (!RESERVE(&world->allocator, climbers->all.items, climbers->all.capacity, climbers->all.count + 1))
         return NULL;
-    uint32_t place = place_for(climbers, agent->id.serial);
+    uint32_t place = PLACE_OF_SERIAL(climbers->all, agent->id.serial);
     Climber *climber = &climbers->all.items[place];
     memmove(climber + 1, climber, (climbers->all.count++ - place) * sizeof *climber);
     *climber = (Climber){agent->id, .radius = world_kind(world, agent)->body->radius};

@@ -4,24 +4,10 @@
 
 #include "world/world.h"
 
-/* The place of the oldest section whose serial is at least this. */
-static uint32_t place_from(const Sections *sections, uint64_t serial)
-{
-    uint32_t low = 0, high = sections->all.count;
-    while (low < high) {
-        uint32_t middle = low + (high - low) / 2;
-        if (sections->all.items[middle].id.serial < serial)
-            low = middle + 1;
-        else
-            high = middle;
-    }
-    return low;
-}
-
 Section *tl_find_section(const tl_world *world, tl_climb_id id)
 {
     const Sections *sections = &world->sections;
-    uint32_t place = place_from(sections, id.serial);
+    uint32_t place = PLACE_OF_SERIAL(sections->all, id.serial);
     if (place == sections->all.count || sections->all.items[place].id.serial != id.serial) return NULL;
     return &sections->all.items[place];
 }
@@ -34,7 +20,7 @@ bool tl_climb_alive(const tl_world *world, tl_climb_id id)
 tl_climb_id tl_world_next_climb(const tl_world *world, tl_climb_id id)
 {
     const Sections *sections = &world->sections;
-    uint32_t place = place_from(sections, (uint64_t)id.serial + 1);
+    uint32_t place = PLACE_OF_SERIAL(sections->all, (uint64_t)id.serial + 1);
     return place < sections->all.count ? sections->all.items[place].id : (tl_climb_id){0};
 }
 

@@ -3,23 +3,9 @@
 #include "geometry/polygon.h"
 #include "world/world.h"
 
-/* The place of the first trigger whose serial is at least this. */
-static uint32_t first_from(const Senses *senses, uint64_t serial)
-{
-    uint32_t low = 0, high = senses->triggers.count;
-    while (low < high) {
-        uint32_t middle = low + (high - low) / 2;
-        if (senses->triggers.items[middle].id.serial < serial)
-            low = middle + 1;
-        else
-            high = middle;
-    }
-    return low;
-}
-
 Trigger *tl_find_trigger(const Senses *senses, tl_trigger_id id)
 {
-    uint32_t place = first_from(senses, id.serial);
+    uint32_t place = PLACE_OF_SERIAL(senses->triggers, id.serial);
     bool is_there = place < senses->triggers.count && senses->triggers.items[place].id.serial == id.serial;
     return is_there ? &senses->triggers.items[place] : NULL;
 }
@@ -31,7 +17,7 @@ bool tl_trigger_alive(const tl_world *world, tl_trigger_id id)
 
 tl_trigger_id tl_world_next_trigger(const tl_world *world, tl_trigger_id id)
 {
-    uint32_t place = first_from(&world->senses, (uint64_t)id.serial + 1);
+    uint32_t place = PLACE_OF_SERIAL(world->senses.triggers, (uint64_t)id.serial + 1);
     return place < world->senses.triggers.count ? world->senses.triggers.items[place].id : (tl_trigger_id){0};
 }
 
