@@ -3,9 +3,13 @@
 
 #include "lua/binding.h"
 
+/* That the agent has been removed is said before any fault in the arguments. */
 static AgentBox *check_self(lua_State *L)
 {
-    return tiller_check_tagged(L, 1, TAG_AGENT, sizeof(AgentBox));
+    AgentBox *self = tiller_check_tagged(L, 1, TAG_AGENT, sizeof *self);
+    tl_view view;
+    CALL(L, self, tl_agent_get_view, &view);
+    return self;
 }
 
 /* Zero for nil. */
@@ -81,11 +85,12 @@ static tl_view read_view(lua_State *L, const AgentBox *self, int index)
     return view;
 }
 
-/* (target [, view]), where the target may be x, y [, z]. */
+/* (target [, view]), where the target may be x, y [, z]. A memory's age may follow the z. */
 static int sees(lua_State *L)
 {
     const AgentBox *self = check_self(L);
     int options = lua_type(L, 2) != LUA_TNUMBER ? 3 : lua_type(L, 4) == LUA_TNUMBER ? 5 : 4;
+    if (options == 5 && lua_type(L, 5) == LUA_TNUMBER) lua_remove(L, 5);
     tl_view view = read_view(L, self, options);
     lua_settop(L, options - 1);
     tl_target target = tiller_check_target(L, self->owner, 2);
@@ -95,12 +100,16 @@ static int sees(lua_State *L)
     return 1;
 }
 
-/* ([kind] [, view]) */
+/* ([kind] [, view or range]) */
 static const char *read_look(lua_State *L, const AgentBox *self, tl_view *view)
 {
     bool view_comes_first = lua_istable(L, 2) && lua_isnone(L, 3);
-    *view = read_view(L, self, view_comes_first ? 2 : 3);
-    return view_comes_first || lua_isnoneornil(L, 2) ? NULL : tiller_check_name(L, 2, "a kind");
+    if (view_comes_first || lua_istable(L, 3)) {
+        *view = read_view(L, self, view_comes_first ? 2 : 3);
+        return view_comes_first || lua_isnil(L, 2) ? NULL : tiller_check_name(L, 2, "a kind");
+    }
+    CALL(L, self, tl_agent_get_view, view);
+    return tiller_check_search(L, 2, &view->range);
 }
 
 static int visible(lua_State *L)
@@ -183,19 +192,20 @@ static int push_memory(lua_State *L, const tl_memory *memory)
 {
     lua_pushnil(L);
     if (!memory->found) return 1;
-    tiller_push_pair(L, memory->position);
+    tiller_push_triple(L, (tl_vec3){memory->position.x, memory->position.y, memory->z});
     lua_pushnumber(L, memory->age);
-    return 3;
+    return 4;
 }
 
+/* Here and in `forget`, nil is nobody, as `nearest` gives it, and no argument is anybody. */
 static int last_seen(lua_State *L)
 {
     const AgentBox *self = check_self(L);
     const char *kind = lua_type(L, 2) == LUA_TSTRING ? lua_tostring(L, 2) : NULL;
     tl_agent_id other =
         kind ? (tl_agent_id){0} : optional_agent(L, self->owner, 2, "what was seen, if no kind,");
-    tl_memory memory;
-    CALL(L, self, tl_agent_last_seen, other, kind, &memory);
+    tl_memory memory = {0};
+    if (!lua_isnil(L, 2)) CALL(L, self, tl_agent_last_seen, other, kind, &memory);
     return push_memory(L, &memory);
 }
 
@@ -211,11 +221,11 @@ static int forget(lua_State *L)
 {
     const AgentBox *self = check_self(L);
     tl_agent_id other = optional_agent(L, self->owner, 2, "what to forget");
-    CALL(L, self, tl_agent_forget, other);
+    if (!lua_isnil(L, 2)) CALL(L, self, tl_agent_forget, other);
     return 0;
 }
 
-/* core.memory(agent, n): x, y, age and agent of the nth that it remembers seeing, or nothing. */
+/* core.memory(agent, n): x, y, z, age and agent of the nth that it remembers seeing, or nothing. */
 static int nth_memory(lua_State *L)
 {
     const AgentBox *self = check_self(L);
@@ -226,7 +236,7 @@ static int nth_memory(lua_State *L)
     if (number < 1 || number > count) return 0;
     push_memory(L, &memories[number - 1]);
     push_if_alive(L, self->owner, memories[number - 1].agent);
-    return 4;
+    return 5;
 }
 
 /* core.recent_sound(world, n): x, y, z, loudness and age of the nth newest, or nothing. */

@@ -28,12 +28,12 @@ function World:raycast(x1, y1, x2, y2, options) end
 function Agent:sees(target, view) end
 
 ---@param kind? string
----@param view? tiller.Sight
+---@param view? tiller.Sight|number a number is the range
 ---@return tiller.Agent[]
 function Agent:visible(kind, view) end
 
 ---@param kind? string
----@param view? tiller.Sight
+---@param view? tiller.Sight|number a number is the range
 ---@return tiller.Agent?
 function Agent:nearest_visible(kind, view) end
 
@@ -53,10 +53,10 @@ function World:sound(x, y, loudness, options) end
 function Agent:sound(loudness, options) end
 
 ---@param what? tiller.Agent|string an agent or a kind
----@return number? x, number y, number seconds_ago
+---@return number? x, number y, number z, number seconds_ago
 function Agent:last_seen(what) end
 
----@return number? x, number y, number seconds_ago
+---@return number? x, number y, number z, number seconds_ago
 function Agent:last_heard() end
 
 ---@param other? tiller.Agent

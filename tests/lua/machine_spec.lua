@@ -23,8 +23,8 @@ describe("a machine", function()
     assert.equal("-a +b b|b", t:step({ x = true }, 2))
   end)
 
-  it("takes one transition in a step, so a loop of them ends", function()
-    begin("a", { a = { { to = "b" } }, b = { { to = "a" } } })
+  it("takes one transition in a step if it has heard nothing, so a loop of them ends", function()
+    begin("a", { a = { { to = "b", after = 0 } }, b = { { to = "a", after = 0 } } })
     assert.equal("+a -a +b b|-b +a a", t:step({}, 2))
   end)
 
@@ -69,14 +69,15 @@ describe("a machine", function()
   end)
 
   it("finds the nearest state of a name, and hears that an inner machine has ended", function()
-    local inner = { p = t:state("p", { { to = "b" } }), b = t:state("inner", { final = "success" }) }
+    local inner = { p = t:state("p", { { to = "b", after = 0 } }) }
+    inner.b = t:state("inner", { final = "success" })
     begin("a", { a = { start = "p", states = inner, { to = "b", on = "success" } }, b = {} })
     assert.equal("+a +p -p +inner -inner|-a +b b", t:step({}, 2))
   end)
 
   it("passes over a pop with nothing to pop, and unwinds when it goes to a state on its stack", function()
-    local a = { { pop = true }, { push = "b", when = t:fact "x" } }
-    begin("a", { a = a, b = { { to = "a" } } })
+    local a = { { pop = true, after = 0 }, { push = "b", when = t:fact "x" } }
+    begin("a", { a = a, b = { { to = "a", after = 0 } } })
     assert.equal("+a -a +b b", t:step { x = true })
     assert.equal("-b +a a|a", t:step({ x = false }, 2))
   end)
@@ -89,6 +90,37 @@ describe("a machine", function()
     assert.equal("-a +b bbb", (t:step({}, 12):gsub("|", "")))
   end)
 
+  it("takes all that it heard in one think, in order, and drops what nothing takes", function()
+    for heard, expected in pairs {
+      ["arm go"] = "-a +b -b +c c|c",
+      ["go arm"] = "-a +b b|b",
+      ["arm arm go die"] = "-a +b -b +c -c +d d|d",
+      ["die die arm"] = "-a +d d|d",
+    } do
+      local states = { a = { { to = "b", on = "arm" } }, b = { { to = "c", on = "go" } }, c = {}, d = {} }
+      begin("a", states, { { to = "d", on = "die" } })
+      t:step()
+      for name in heard:gmatch "%a+" do
+        t.world:send(t.agent, name)
+      end
+      assert.equal(expected, t:step({}, 2))
+    end
+  end)
+
+  it("does not take the end of one journey for the end of the next", function()
+    local a = { { to = "b", when = function(self) return self:status() == "arrived" end } }
+    begin("a", { a = a, b = { { to = "c", on = "arrived" } }, c = {} })
+    t.agent:act("walk", 1, 0)
+    scenes.run(t.world, 300)
+    assert.equal("b", t:step())
+  end)
+
+  it("asks a function for `after` once in each stay", function()
+    begin("a", { a = { { to = "a", after = t:say "s" } } })
+    assert.equal("+a s a|a|-a +a a|s a", t:step({ s = 0.5 }, 4))
+    assert.matches("^after minds.lua:", t.agent:explain().selection.mind.children[1].transitions[1].detail)
+  end)
+
   it("selects an action by its name, and keeps the target", function()
     local a = { update = "walk", { to = "b", on = "arrived" } }
     a.enter = function(self) self:act("rest", 3, 4) end
@@ -99,13 +131,24 @@ describe("a machine", function()
     assert.equal("rest", t.agent:action())
   end)
 
+  it("is explained with its start state first", function()
+    begin("c", { a = {}, b = {}, c = {} })
+    t:step()
+    local states = t.agent:explain().selection.mind.children
+    assert.equal("cab", states[1].name .. states[2].name .. states[3].name)
+  end)
+
   it("checks its definition at the caller's line", function()
     for part, given in pairs {
       ['"start"'] = { states = { a = {}, b = {} } },
       ['"patrol"'] = { start = "patrl", states = { patrol = {} } },
-      ['"chase"'] = { states = { chase = { { to = "chas" } } } },
+      ['"chase"'] = { states = { chase = { { to = "chas", after = 0 } } } },
       ['"enter"'] = { states = { a = { entr = print } } },
       ['"after"'] = { states = { a = { { to = "a", after = -1 } } } },
+      ["after = 0"] = { states = { a = { { to = "a", when = nil } } } },
+      ["inner braces"] = { any = { to = "a", after = 1 }, states = { a = {} } },
+      ['"enter" must be a plain function'] = { states = { a = { enter = tiller.routine(print) } } },
+      ['"when" must be a plain function'] = { states = { a = { { to = "a", when = tiller.tree "rest" } } } },
       ["just one of"] = { states = { a = { { to = "a", pop = true } } } },
       ["tiller.tree"] = { states = { a = { update = { "wait", 1 } } } },
       ["at least one state"] = {},

@@ -172,6 +172,7 @@ describe("an error in a mind", function()
       ['"walk"'] = { here(), tiller.tree { "sequence", "wlak" } },
       ['"travel"'] = { here(), tiller.tree { "go", "travle", { 1, 1 } } },
       ["not done"] = { here(), tiller.tree { "action", function() return "done" end } },
+      ['{ "if", test }'] = { here(), tiller.tree { "invert", function(self) return self end } },
       ["a curve"] = { here(), tiller.tree { "if", function() return tiller.curves.step()(nil) end } },
       ["a degree"] = { here(), tiller.tree { "action", function() return tiller.fuzzy.not_ "x" end } },
       ["finite number"] = { here(), tiller.tree { "wait", function() end } },
@@ -190,4 +191,9 @@ describe("an error in a mind", function()
     failure_of(tiller.tree { "parallel", t:action "a", function() assert(t.facts.mended) end })
     assert.equal("a", t:step { mended = true })
   end)
+end)
+
+it("a kind's think that is no function gets a hint", function()
+  scenes.assert_mistake("tiller.tree", function() scenes.world_of { think = { "sequence", "rest" } } end)
+  scenes.assert_mistake('"start"', function() scenes.world_of { think = "rest" } end)
 end)

@@ -11,7 +11,7 @@ local MACHINE_FIELDS = { name = "string", start = "string", any = "table", state
 local STATE_FIELDS = { enter = "function", update = true, exit = "function", final = "string" }
 STATE_FIELDS.start, STATE_FIELDS.any, STATE_FIELDS.states = "string", "table", "table"
 local TRANSITION_FIELDS =
-  { to = "string", push = "string", pop = "boolean", when = "function", after = "number", on = "string" }
+  { to = "string", push = "string", pop = "boolean", when = "function", after = true, on = "string" }
 
 ---The nearest state of a name: in `level`, or else in those around it.
 ---@param level tiller.StateNode
@@ -27,6 +27,12 @@ local function find_state(level, name)
   mistake.unknown("state", name, tables.keys(in_reach))
 end
 
+---@param level tiller.StateNode
+---@return tiller.StateNode
+local function machine_of(level)
+  return level.parent and machine_of(level.parent) or level
+end
+
 ---@param list any[]
 ---@param level tiller.StateNode where the search for each target begins
 ---@return tiller.Transition[]
@@ -38,13 +44,19 @@ local function read_transitions(list, level)
     if ways ~= 1 or #extra > 0 then
       mistake.raise('a transition needs just one of "to", "push" and "pop", as in { to = "idle", after = 2 }')
     end
+    if not (given.when or given.after or given.on) then
+      mistake.raise('a transition needs "when", "after" or "on"; is one nil? To go at once, write after = 0')
+    end
     transitions[i] = {
       target = not given.pop and find_state(level, given.to or given.push) or nil,
       pushes = given.push ~= nil,
       when = given.when,
-      after = reading.amount("after", given.after),
+      after = type(given.after) == "function" and given.after or reading.amount("after", given.after),
       on = given.on,
+      letter = given.on ~= "success" and given.on ~= "failure" and given.on or nil,
     }
+    local machine = machine_of(level)
+    machine.listens_for = machine.listens_for or transitions[i].letter
   end
   return transitions
 end
@@ -59,13 +71,17 @@ local function read_states(level, given, depth)
   reading.check_depth(depth)
   local names = tables.keys(given.states or {})
   if #names == 0 then mistake.raise('"states" must hold at least one state') end
+  local first = #level.children + 1 -- the start state's place, for the inspector
   for _, name in ipairs(names) do
     if type(name) ~= "string" then mistake.raise('each of the "states" needs a name: name = { ... }') end
     level.states[name] = { class = states.State, type = "state", name = name, parent = level }
-    table.insert(level.children, level.states[name])
+    table.insert(level.children, name == given.start and first or #level.children + 1, level.states[name])
   end
   local start = given.start or #names == 1 and names[1] or mistake.raise('"start" must name the first state')
   level.start = level.states[reading.one_of("state", start, names)]
+  if given.any and (given.any.to or given.any.push or given.any.pop) then
+    mistake.raise('"any" is a list of transitions, so it needs inner braces: any = { { to = ... } }')
+  end
   level.any = read_transitions(reading.items('"any"', given.any or {}, {}), level)
   for _, name in ipairs(names) do
     mistake.inside("state", name, read_state, level.states[name], given.states[name], depth)

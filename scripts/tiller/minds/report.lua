@@ -21,9 +21,11 @@ local describe
 ---@param world tiller.World
 ---@return {name: string, detail: string}
 local function describe_transition(transition, is_any, world)
-  local terms, target = {}, transition.target
+  local terms, target, after = {}, transition.target, transition.after
   terms[#terms + 1] = transition.on and "on " .. transition.on
-  terms[#terms + 1] = transition.after and ("after %g s"):format(transition.after)
+  if after then
+    terms[#terms + 1] = "after " .. (function_name(after, world) or ("%g s"):format(after))
+  end
   terms[#terms + 1] = transition.when and "when " .. function_name(transition.when, world)
   local name = not target and "pop" or (transition.pushes and "push " or "to ") .. target.name
   return { name = is_any and "any " .. name or name, detail = table.concat(terms, ", ") }
@@ -77,8 +79,8 @@ function describe(node, run, world, is_current)
   report.calls = not mind.roots[node.think] and function_name(node.when or node.think, world) or nil
   if report.active and node.states then report.transitions = describe_transitions(node, world) end
   if run and node.class.describe then node.class.describe(run, report, world) end
-  local only_holds_a_mind = mind.roots[node.think] and not (node.name or node.enter or node.exit)
-  return only_holds_a_mind and report.children[1] or report
+  local is_bare = node.type == "action" and not (node.name or node.enter or node.exit)
+  return is_bare and mind.roots[node.think] and report.children[1] or report
 end
 
 ---@param agent tiller.Agent

@@ -19,7 +19,7 @@ local SECONDS = { "seconds" }
 ---@type table<string, tiller.NodeForm>
 local FORMS = {
   sequence = { children = "many" },
-  selector = { children = "many" },
+  selector = { children = "many", options = { reactive = "boolean" } },
   parallel = { children = "many", options = { policy = "string" } },
   random = { children = "many", options = { weights = "table" } },
   guard = { children = "one", options = { when = "function" }, needs = { "when" } },
@@ -52,6 +52,7 @@ local function take_options(form, given, items)
     end
   end
   mistake.check_fields("field", options, form.options or {})
+  reading.refuse_minds(options)
   for _, name in ipairs(form.needs or {}) do
     if options[name] == nil then mistake.raise('it needs "%s"', name) end
   end
@@ -105,6 +106,9 @@ end
 local function read_own_part(given)
   local form = FORMS[given[1]]
   local items = reading.items("a node", given, tables.copy(form.options or {}, { name = "string" }))
+  for i = 2, #items do
+    if given[i] == nil then mistake.raise("item %d after its type is nil; is a name misspelt?", i - 1) end
+  end
   local node = make_node(table.remove(items, 1), take_options(form, given, items))
   node.name, node.children = given.name, form.children and items
   return node
