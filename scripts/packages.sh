@@ -46,7 +46,8 @@ compile() {
     quietly cmake --build "$2"
 }
 
-# Leaves three trees: installed/ (moved since it was installed), tar/ and deb/usr/.
+# Leaves three trees: installed/ (moved since it was installed), tar/ and deb/usr/. The module in
+# without-decoders/ is built as the one for Windows is, so that such a build is also run.
 make_packages() {
     [ ! -d packages ] || return 0
     git clone -q "$url" source
@@ -55,6 +56,9 @@ make_packages() {
     quietly cpack --config source/build/CPackConfig.cmake -B source/build/packages
     mkdir packages tar
     mv source/build/packages/*.{deb,tar.gz} packages
+    compile source source/build -DTILLER_PROGRAM=OFF -DTILLER_MAP_DECODERS=OFF \
+        -DTILLER_LUA_HEADERS="$(headers_of lua5.4)"
+    mv source/build/module without-decoders
     rm -rf source
     mv before-moving installed
     tar -C tar --strip-components 1 -xf packages/*.tar.gz
@@ -80,6 +84,10 @@ same_hashes() {
 check_program() {
     local tree=$1 program=$work/$1/bin/tiller
     expect "$tree runs soccer" '^hash [0-9a-f]{16}' "$program" run soccer --headless --seconds 5 --screenshot soccer.png
+    expect "$tree opens a lesson" '^Hint: ' "$program" learn 02-seek --headless --folder student
+    cp "$tree/share/tiller/examples/lessons/02-seek/solution.lua" student/02-seek.lua
+    expect "$tree passes its solution" '^student,02-seek,pass,' "$program" learn 02-seek --check student
+    rm -r student
     [ -s "$tree/share/doc/tiller/docs/installing.md" ] || fail "$tree has no manual"
     ! grep -rlF -e "$work/source" -e "$work/before-moving" -e "$root/examples" "$tree" ||
         fail "those files hold a path of the build"
@@ -97,6 +105,8 @@ check_archives() {
         dpkg-deb -f packages/*.deb Depends
     same_hashes lua5.4 "$(found_in deb '*/lua/5.4/tiller.so')"
     same_hashes luajit "$(found_in deb '*/lua/5.1/tiller.so')"
+    expect "a module without map decoders says so" 'TILLER_MAP_DECODERS=OFF' env LUA_CPATH='without-decoders/?.so' \
+        lua5.4 -e 'print(pcall(require("tiller").grid.load, "tar/share/tiller/examples/dungeon.tmx"))'
 
     compile tar/share/tiller/examples/embed/c found -DCMAKE_PREFIX_PATH="$work/tar"
     expect "find_package links the core" '^caught' found/chase
