@@ -1,0 +1,14 @@
+-- hint: in every case
+-- Nothing is said for a player without the ball.
+
+local GOAL = { x = 21, y = 0 }
+
+local function distance(a, b)
+  return math.sqrt((a.x - b.x) ^ 2 + (a.y - b.y) ^ 2)
+end
+
+local function decide(me, game)
+  if game.owner == me then return distance(me, GOAL) < 13 and "strike" or "dribble" end
+end
+
+return { decide = decide }
