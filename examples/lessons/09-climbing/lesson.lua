@@ -114,7 +114,7 @@ end
 local function scene(exercise)
   return {
     title = "Climbing",
-    camera = { view = "orbit", yaw = -1.57, pitch = 0.3, focus = { 11, 0, 4 }, distance = 23 },
+    camera = { view = "orbit", yaw = -1.57, pitch = 0.3, focus = { 11, 0, 4 }, distance = 29 },
     kinds = {
       yours = { color = "sky", radius = 0.3, max_speed = 3 },
       built_in = { extends = "yours", color = "orange", actions = { go = { { "navigate" } } } },
