@@ -4,3 +4,4 @@ max_line_length = 110
 unused_args = false -- callbacks keep their whole signature, so that a reader learns it
 exclude_files = { "build*/" }
 files["tests"] = { std = "max+busted" }
+files["examples/lessons/*/starter.lua"] = { unused = false } -- the student has yet to use them

@@ -2,7 +2,6 @@
 --   self:offset(x, y)     gives dx, dy, from the agent to the point
 --   self:distance(x, y)   gives the length of that
 --   self:velocity()       gives vx, vy
--- luacheck: no unused
 
 local MAX_SPEED = 4 -- metres a second
 local RESPONSE = 0.25 -- seconds

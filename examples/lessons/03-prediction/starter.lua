@@ -1,7 +1,6 @@
 -- Each function returns the point x, y to aim at. For any agent:
 --   agent:position()   gives x, y          agent:velocity()   gives vx, vy
 --   agent:speed()      gives a number      self:distance(agent) and self:distance(x, y) give a number
--- luacheck: no unused
 
 local MAX_SPEED = 4 -- your own, in metres a second
 

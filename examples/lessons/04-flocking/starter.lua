@@ -1,5 +1,3 @@
--- luacheck: no unused
-
 local JITTER = 0.15 -- radians a step, at most
 local ALIGN = 2
 local COHERE = 1.5

@@ -87,7 +87,9 @@ end
 local function with(base, changes)
   local result = {}
   for _, fields in ipairs { base, changes } do
-    for key, value in pairs(fields) do result[key] = value end
+    for key, value in pairs(fields) do
+      result[key] = value
+    end
   end
   return result
 end
@@ -121,7 +123,9 @@ local function note_habits(habits, match)
     if player == match.owner then habits[player:action()] = true end
     if player:target() == match.ball and player:action() ~= "keep_goal" then at_the_ball = at_the_ball + 1 end
   end
-  local function count(name, holds) habits[name] = (habits[name] or 0) + (holds and 1 or 0) end
+  local function count(name, holds)
+    habits[name] = (habits[name] or 0) + (holds and 1 or 0)
+  end
   count("looks", true)
   count("keeper_away", sky.players[1]:distance(-sky.goal_x, 0) > 8)
   count("swarming", at_the_ball >= 4)
@@ -129,22 +133,29 @@ local function note_habits(habits, match)
   count("pressing", match.attackers ~= sky and at_the_ball > 0)
 end
 
-local function advise(habits)
+local function advise(habits, is_ahead)
   if not habits.strike then return 'Your team never shoots: only a player in "strike" does.' end
   if habits.pressing < 0.5 * habits.defending then return "Orange has the ball. Who will win it back?" end
   if habits.swarming > 0.3 * habits.looks then return "Your players swarm, so nobody is free for a pass." end
   if habits.keeper_away > 0.3 * habits.looks then return "Your keeper is often far from an empty goal." end
   if not habits.pass then return "Your team never passes, and a pass is faster than a dribble." end
+  if is_ahead then
+    return "You are ahead. To win clearly, pass to a mate who has room, and not just forward."
+  end
   return "That is sound play. Now try sending more players to tackle, or leaving one far forward."
 end
 
 local function chooses_well(exercise, run)
-  local fault = run(scene(exercise), 60, function(world) return world.data.fault ~= nil end).data.fault
+  local fault = run(scene(exercise), 60, function(world)
+    return world.data.fault ~= nil
+  end).data.fault
   return not fault, fault
 end
 
 local function scores(exercise, run)
-  local function has_scored(world) return world:scores().sky_goals > 0 end
+  local function has_scored(world)
+    return world:scores().sky_goals > 0
+  end
   for seed = 1, MATCHES do
     if has_scored(run(scene(exercise), SECONDS, has_scored, seed)) then return true end
   end
@@ -164,7 +175,8 @@ local function wins(exercise, run)
     ours, theirs = ours + world:scores().sky_goals, theirs + world:scores().orange_goals
   end
   if ours >= 2 * math.max(theirs, 1) then return true end
-  return false, ("Over %d matches: you %d, orange %d. %s"):format(MATCHES, ours, theirs, advise(habits))
+  local advice = advise(habits, ours > theirs)
+  return false, ("Over %d matches: you %d, orange %d. %s"):format(MATCHES, ours, theirs, advice)
 end
 
 return {
