@@ -37,6 +37,13 @@ describe("tiller learn", function()
     assert.matches("Edit " .. MINE, run.out, 1, true)
   end)
 
+  it("carries on when it is run from inside the course's folder", function()
+    hand_in(".", SOLUTION)
+    assert.matches("^Lesson 2 ", folder:run("learn", "--headless").out)
+    assert.is_truthy(folder:read "02-seek.lua")
+    assert.is_truthy(folder:read ".luarc.json")
+  end)
+
   it("never writes over the student's work, even an empty file or a link to nothing", function()
     for _, text in ipairs { "", "half a thought" } do
       hand_in("tiller-course", text)
@@ -81,6 +88,20 @@ describe("tiller learn", function()
       assert.equal(0, run.status)
       assert.equal(HEADER .. "a b,01-layers,pass,3,3,\n", run.out:match "^.-\n.-\n")
       assert.matches("\na b,[^,]*,missing,0,%d+,\n", run.out)
+    end)
+
+    it("names a student who hands in the course's folder whole", function()
+      hand_in("Ann/tiller-course", SOLUTION)
+      assert.equal(HEADER .. "Ann,01-layers,pass,3,3,\n", folder:run("learn", "1", "--check", "Ann").out)
+    end)
+
+    it("points to work that has a wrong name or place", function()
+      hand_in("class/good", SOLUTION)
+      hand_in("class/nested/homework/week", SOLUTION)
+      folder:shell "mkdir class/text && touch class/text/01-layers.lua.txt"
+      local marks = folder:run("learn", "1", "--check", "class").out
+      assert.matches("nested,01%-layers,missing,[^\n]*there is homework/week/01%-layers.lua", marks)
+      assert.matches("text,01%-layers,missing,[^\n]*there is 01%-layers.lua.txt", marks)
     end)
 
     it("marks a class in order, with names that are safe in a spreadsheet", function()

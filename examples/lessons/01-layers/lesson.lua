@@ -187,7 +187,7 @@ Here is one striker in three drills. Each drill takes just one layer from your f
 
     if self:distance(ball) < 6 then ... else ... end
 
-2. `seek` runs at where the ball is, so a fast pass gets by. Find `steering` a behaviour that looks ahead.
+2. `seek` runs at where the ball is, so a fast pass gets by. Change `steering` to one that looks ahead.
 
 3. The striker swings wide of every ball. Give it a `body` that turns harder, and is no faster or bigger.
 

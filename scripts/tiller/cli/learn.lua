@@ -1,5 +1,6 @@
 -- tiller learn: the course in a window or in the terminal, a student's progress, and a class's marks.
 
+local annotations = require "tiller.cli.annotations"
 local checks = require "tiller.learn.checks"
 local classrooms = require "tiller.learn.classroom"
 local course = require "tiller.learn.course"
@@ -89,6 +90,7 @@ local function take(outcome, name, options)
   local classroom, last_frame = classrooms.new(options.folder), flags.last_frame(options, true)
   local session = classroom.live.session
   exit.unless_failed(classroom:open(starting_place(classroom, name)))
+  annotations.set_up(options.folder)
   -- More than a check allows, so that the viewer has room too.
   system.memory_limit(4 * exercises.MEMORY)
   options.classroom = classroom
@@ -134,7 +136,7 @@ return {
       exit.usage "--check names its own folder, and goes with neither --folder nor --list"
     end
     if options.check then return grades.write(options.check, name and { name } or course.names()) end
-    options.folder = options.folder or grades.DEFAULT_FOLDER
+    options.folder = options.folder or grades.own_folder()
     if options.list then return list(options.folder) end
     return results.around(take, name, options)
   end,
