@@ -72,6 +72,9 @@ packages|has_command love|love|love|love|love|
 packages|true|libgl1 libgl1-mesa-dri||mesa-dri-drivers|mesa|
 packages|has_command xvfb-run|xvfb xauth|xorg-server|xorg-x11-server-Xvfb xorg-x11-xauth|xorg-server-xvfb xorg-xauth|
 packages|has_command x86_64-w64-mingw32-gcc|gcc-mingw-w64-x86-64|mingw-w64|mingw64-gcc mingw64-winpthreads-static|mingw-w64-gcc|
+determinism|has_command clang|clang|llvm|clang|clang|
+aarch64|has_command aarch64-linux-gnu-gcc|gcc-aarch64-linux-gnu libc6-dev-arm64-cross||gcc-aarch64-linux-gnu|aarch64-linux-gnu-gcc|
+aarch64|has_command qemu-aarch64|qemu-user||qemu-user|qemu-user|
 compare|has_command c++ g++ clang++|g++|gcc|gcc-c++|gcc|
 compare|has_header recastnavigation/DetourCrowd.h|librecast-dev||recastnavigation-devel|recastnavigation|recastnavigation
 TABLE
