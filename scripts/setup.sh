@@ -62,6 +62,7 @@ test|has_command convert magick|imagemagick|imagemagick|ImageMagick|imagemagick|
 lint|has_command clang-format|clang-format|clang-format|clang-tools-extra|clang|
 lint|has_command clang-tidy|clang-tidy|llvm|clang-tools-extra|clang|
 lint|has_command luacheck|lua-check|luacheck|luarocks|luacheck|
+fuzz|has_command clang|clang libclang-rt-dev|llvm|clang compiler-rt|clang compiler-rt|
 packages|has_command git|git|git|git|git|
 packages|has_command dpkg-shlibdeps|dpkg-dev|dpkg|dpkg-dev|dpkg|
 packages|has_command file|file|file-formula|file|file|
