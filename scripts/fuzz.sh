@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# scripts/fuzz.sh [SECONDS [TARGET]]: runs the libFuzzer targets of tests/fuzz under sanitizers, in build-fuzz/.
+# scripts/fuzz.sh [SECONDS [TARGET]]: runs the targets of tests/fuzz under sanitizers, in build-fuzz/.
 #
 #   scripts/fuzz.sh            a short run of each, which tries the same inputs every time
 #   scripts/fuzz.sh 600        ten minutes of each, going on from what earlier such runs reached
@@ -26,7 +26,8 @@ fuzz() {
     # A search for leaks after each input is slow, since Lua frees late. They still show at the exit.
     local options=(-detect_leaks=0 -timeout=60 -print_funcs=0 -artifact_prefix="$folder/$1-")
     if [ "$target" = readers ]; then
-        options+=(-max_len=8192 -dict="$folder/words" -seed_inputs="$(printf '%s\n' "$folder"/seeds/* | paste -s -d , -)")
+        options+=(-max_len=8192 -dict="$folder/words")
+        options+=(-seed_inputs="$(printf '%s\n' "$folder"/seeds/* | paste -s -d , -)")
     else
         options+=(-max_len=256 -len_control=0)
     fi
@@ -57,7 +58,8 @@ case $folder in /*) ;; *) folder=$PWD/$folder ;; esac
 cd "$root"
 # The depth of the stack varies with its address, so a run that steered by it would not repeat.
 build "$folder" -DCMAKE_C_COMPILER=clang -DTILLER_PROGRAM=OFF -DTILLER_MODULES=OFF -DTILLER_FUZZERS=ON \
-    -DCMAKE_BUILD_TYPE=Fuzz -DCMAKE_C_FLAGS_FUZZ='-O1 -gline-tables-only -fno-sanitize-coverage=stack-depth,trace-cmp' \
+    -DCMAKE_BUILD_TYPE=Fuzz \
+    -DCMAKE_C_FLAGS_FUZZ='-O1 -gline-tables-only -fno-sanitize-coverage=stack-depth,trace-cmp' \
     -DTILLER_SANITIZE=fuzzer-no-link,address,undefined,float-cast-overflow
 
 mkdir -p "$folder/seeds"
