@@ -102,13 +102,17 @@ uint32_t tl_node_near(const Section *section, Grip grip)
     return grip.share - nodes[low].grip.share <= nodes[high].grip.share - grip.share ? low : high;
 }
 
-/* Two ties may be one once their grips are nodes, so a link that is there already is left out. */
+/* Two ties may be one once their grips are nodes, so a link that is there already is left out. But it is
+ * no longer a drop if the other tie has a way back. */
 static void add_link(Section *section, uint32_t from, uint32_t to, tl_link_type type)
 {
     ClimbNode *node = &section->nodes.items[from];
     ClimbLink *links = &section->links.items[node->first_link];
-    for (uint32_t i = 0; i < node->link_count; i++)
-        if (links[i].to == to) return;
+    for (uint32_t i = 0; i < node->link_count; i++) {
+        if (links[i].to != to) continue;
+        if (links[i].type == TL_LINK_DROP) links[i].type = type;
+        return;
+    }
     links[node->link_count++] =
         (ClimbLink){from, to, type, vec3_distance(node->point, section->nodes.items[to].point)};
 }

@@ -79,6 +79,21 @@ TEST(a_drop_is_one_way_and_reaches_no_further_sideways_than_a_jump)
     tl_world_destroy(world);
 }
 
+/* The distant ledge coarsens the rounding, so that leaps from either side of the limit share a node. */
+TEST(a_jump_is_no_drop_on_the_way_back)
+{
+    for (int i = 0; i < 100; i++) {
+        tl_element elements[] = {LADDER(0, 3, 1.7 + i * 0.01), LEDGE(0, 0, 0), LEDGE(1e5, 1e5, 0)};
+        tl_climb_def def = MARKUP(elements);
+        def.spacing = 0.01f;
+        tl_world *world = tl_world_create(NULL);
+        int counts[TL_LINK_DROP + 1] = {0};
+        assert_ok(world, tl_climb_visit_links(world, add_markup(world, def), count_link, counts));
+        tl_world_destroy(world);
+        expect(counts[TL_LINK_JUMP] % 2 == 0, "%d: %d jumps", i, counts[TL_LINK_JUMP]);
+    }
+}
+
 TEST(a_blocker_stops_a_line_through_it_but_none_along_it)
 {
     tl_element ledges[] = {LEDGE(0, 2, 0), LEDGE(0, 2, 2)};
@@ -240,6 +255,7 @@ int main(void)
         cmocka_unit_test(a_path_turns_at_a_crossing_and_repeats_no_point),
         cmocka_unit_test(thresholds_count_exactly_at_any_scale_and_place),
         cmocka_unit_test(a_drop_is_one_way_and_reaches_no_further_sideways_than_a_jump),
+        cmocka_unit_test(a_jump_is_no_drop_on_the_way_back),
         cmocka_unit_test(a_blocker_stops_a_line_through_it_but_none_along_it),
         cmocka_unit_test(a_ledge_through_a_pillar_is_good_up_to_the_pillar),
         cmocka_unit_test(an_angle_limits_leaps_but_not_those_of_clues),
