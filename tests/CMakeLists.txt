@@ -7,10 +7,16 @@
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(CMOCKA REQUIRED IMPORTED_TARGET cmocka)
 
+# It only ends a test that hangs. Sanitizers make the longest ones several times slower.
+set(seconds_allowed 120)
+if(TILLER_SANITIZE)
+  set(seconds_allowed 480)
+endif()
+
 function(add_root_test name)
   add_test(NAME ${name} COMMAND ${ARGN} WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
   # With some versions of glibc, the leak checker misreads a loaded library's thread-local storage, and crashes.
-  set_tests_properties(${name} PROPERTIES TIMEOUT 120
+  set_tests_properties(${name} PROPERTIES TIMEOUT ${seconds_allowed}
     ENVIRONMENT "UBSAN_OPTIONS=print_stacktrace=1;ASAN_OPTIONS=intercept_tls_get_addr=0")
 endfunction()
 

@@ -32,7 +32,7 @@ typedef struct Climber {
     bool has_input; /* otherwise it was steered */
 
     ClimbPlan plan;
-    bool wants_plan, is_cut_off, is_partial;
+    bool wants_plan, is_cut_off;
     tl_vec3 goal;          /* as it was planned for */
     uint32_t changes_seen; /* of sections and meshes, then */
     uint32_t failed_link;  /* that no input would take, plus 1 */
