@@ -1,5 +1,5 @@
--- Prints the hash of each scene after five seconds, and fails if threads or vector code change it. Run it from
--- the repository's root.
+-- Prints the hash of each scene after five seconds, and fails if threads or vector code change it.
+-- Run it from the repository's root.
 
 local tiller = require "tiller"
 
