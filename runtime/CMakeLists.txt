@@ -22,8 +22,10 @@ endfunction()
 add_kernel(1)
 if(CMAKE_SYSTEM_PROCESSOR MATCHES "^(x86_64|AMD64|amd64)$")
   add_kernel(4)
-  # On Windows, GCC spills 32-byte vectors to a stack that it aligns to only 16.
-  add_kernel(8 -mavx2 $<$<AND:$<PLATFORM_ID:Windows>,$<C_COMPILER_ID:GNU>>:-Wa,-muse-unaligned-vector-move>)
+  # On Windows, GCC spills wide vectors to a stack that it aligns to only 16 bytes.
+  set(unaligned $<$<AND:$<PLATFORM_ID:Windows>,$<C_COMPILER_ID:GNU>>:-Wa,-muse-unaligned-vector-move>)
+  add_kernel(8 -mavx2 ${unaligned})
+  add_kernel(16 -mavx512f -mavx512dq ${unaligned})
   target_compile_definitions(tiller_core PRIVATE TILLER_X86_KERNELS)
 elseif(CMAKE_SYSTEM_PROCESSOR MATCHES "^(aarch64|arm64|ARM64)$")
   add_kernel(4)

@@ -1,7 +1,7 @@
-/* A few floats worked on at once. Define LANES as 1, 4 or 8 before including this.
+/* A few floats worked on at once. Define LANES as 1, 4, 8 or 16 before including this.
  *
  * +, −, × and ÷ apply to each lane, and are exact IEEE operations at every width. One lane is plain C.
- * More use the vector types of GCC and Clang, which become SSE2, AVX2 or NEON as the file is compiled. */
+ * More use the vector types of GCC and Clang, which become SSE2, AVX2, AVX-512 or NEON. */
 #ifndef TILLER_BASE_LANES_H
 #define TILLER_BASE_LANES_H
 

@@ -13,6 +13,7 @@ FlockKernel tl_flock_kernel(bool simd)
     FlockKernel plain = {"plain", tl_flock_sum_1};
     if (!simd) return plain;
 #if defined(TILLER_X86_KERNELS)
+    if (__builtin_cpu_supports("avx512dq")) return (FlockKernel){"avx512", tl_flock_sum_16};
     if (__builtin_cpu_supports("avx2")) return (FlockKernel){"avx2", tl_flock_sum_8};
     return (FlockKernel){"sse2", tl_flock_sum_4};
 #elif defined(TILLER_NEON_KERNEL)

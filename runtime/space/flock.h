@@ -47,5 +47,6 @@ FlockKernel tl_flock_kernel(bool simd);
 void tl_flock_sum_1(const FlockQuery *query);
 void tl_flock_sum_4(const FlockQuery *query);
 void tl_flock_sum_8(const FlockQuery *query);
+void tl_flock_sum_16(const FlockQuery *query);
 
 #endif

@@ -4,7 +4,7 @@
 #include "support.h"
 #include "world/world.h"
 
-enum { MOST_AGENTS = 10000, MOST_KERNELS = 3 };
+enum { MOST_AGENTS = 10000, MOST_KERNELS = 4 };
 
 static uint32_t askers[MOST_AGENTS];
 static Flock flocks[MOST_KERNELS][MOST_AGENTS];
@@ -18,6 +18,7 @@ static int list_kernels(FlockKernel *kernels)
 #endif
 #if defined(TILLER_X86_KERNELS)
     if (__builtin_cpu_supports("avx2")) kernels[count++] = (FlockKernel){"8 lanes", tl_flock_sum_8};
+    if (__builtin_cpu_supports("avx512dq")) kernels[count++] = (FlockKernel){"16 lanes", tl_flock_sum_16};
 #endif
     return count;
 }

@@ -51,7 +51,7 @@ TL_API tl_random *tl_world_random(tl_world *world);
 /* The shortest way from one point to another, which in a wrapping world may cross the seam. */
 TL_API tl_vec2 tl_world_offset(const tl_world *world, tl_vec2 from, tl_vec2 to);
 
-/* The vector instructions in use: "avx2", "sse2", "neon" or "plain". */
+/* The vector instructions in use: "avx512", "avx2", "sse2", "neon" or "plain". */
 TL_API const char *tl_world_simd(const tl_world *world);
 
 #endif
