@@ -13,6 +13,12 @@ function mistake.raise(format, ...)
   error(setmetatable({ message = format:format(...) }, Mistake))
 end
 
+---@param problem any
+---@return boolean
+function mistake.is_one(problem)
+  return getmetatable(problem) == Mistake
+end
+
 ---Calls a function, and gives its result, or nil and the message of its mistake.
 ---@generic T
 ---@param action fun(...): T
@@ -22,7 +28,7 @@ end
 function mistake.catch(action, ...)
   local ok, result = pcall(action, ...)
   if ok then return result end
-  if getmetatable(result) ~= Mistake then error(result, 0) end
+  if not mistake.is_one(result) then error(result, 0) end
   return nil, result.message
 end
 

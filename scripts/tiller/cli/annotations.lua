@@ -2,7 +2,7 @@
 -- files whole, the public part of the annotations in its Lua, and the descriptions of options.
 
 local exit = require "tiller.cli.exit"
-local output = require "tiller.cli.output"
+local output = require "tiller.output.output"
 local system = require "tiller.system"
 local tables = require "tiller.tables"
 local tiller = require "tiller"
@@ -46,7 +46,8 @@ local function field_of(option)
     type_name,
     option.help,
     option.unit and (" (%s)"):format(option.unit) or "",
-    default == nil and "" or (". Default: %s%s"):format(default, option.scale and " × " .. option.scale or "")
+    default == nil and ""
+      or (". Default: %s%s"):format(default, option.scale and " × " .. option.scale or "")
   )
 end
 

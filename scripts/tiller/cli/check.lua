@@ -7,6 +7,7 @@ local flags = require "tiller.cli.flags"
 local lexer = require "tiller.lexer"
 local lives = require "tiller.session.live"
 local mind = require "tiller.minds.mind"
+local scene_file = require "tiller.cli.scene_file"
 local sessions = require "tiller.session.session"
 local tables = require "tiller.tables"
 local views = require "tiller.viewer.view"
@@ -15,8 +16,15 @@ local TRIAL_SECONDS = 2
 
 -- What the first argument of each method names.
 local NAMED_BY = {
-  act = "action", go = "action", spawn = "kind", agents = "kind", count = "kind",
-  nearest = "kind", nearby = "kind", nearest_visible = "kind", last_seen = "kind",
+  act = "action",
+  go = "action",
+  spawn = "kind",
+  agents = "kind",
+  count = "kind",
+  nearest = "kind",
+  nearby = "kind",
+  nearest_visible = "kind",
+  last_seen = "kind",
 }
 
 ---@param scene tiller.Blueprint
@@ -139,7 +147,7 @@ return {
   most = 1,
   flags = { flags.SEED, flags.SET, flags.NO_TUNING, flags.TIME_LIMIT },
   run = function(operands, options)
-    local live = lives.new(sessions.find(operands[1]), options)
+    local live = lives.new(scene_file.find(operands[1]), options)
     local session = live.session
     if not live:restart() or not calls_are_right(session) or not minds_are_right(session) then return 1 end
     for _ = 1, TRIAL_SECONDS * sessions.STEPS_PER_SECOND do

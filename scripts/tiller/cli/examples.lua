@@ -1,6 +1,6 @@
 -- The example scenes, as their files describe them, and copies of them for the user to edit.
 
-local output = require "tiller.cli.output"
+local output = require "tiller.output.output"
 local system = require "tiller.system"
 local text_file = require "tiller.text_file"
 

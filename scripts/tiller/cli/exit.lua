@@ -1,16 +1,11 @@
 -- Ending a command: its message on standard error, and its exit status.
 
-local exit = {}
+local mistake = require "tiller.mistake"
+local say = require "tiller.output.say"
+
+local exit = { say = say }
 
 local Exit = {}
-
----Tells the user something that is not a result.
----@param format string
----@param ... any
-function exit.say(format, ...)
-  io.stdout:flush()
-  io.stderr:write(format:format(...), "\n")
-end
 
 ---Ends the command with status 1.
 ---@param format string
@@ -40,6 +35,7 @@ end
 ---@return table
 local function as_exit(problem)
   if getmetatable(problem) == Exit then return problem end
+  if mistake.is_one(problem) then return { status = 1, message = "tiller: " .. problem.message } end
   return { status = 1, message = debug.traceback("tiller: " .. tostring(problem), 2) }
 end
 

@@ -7,7 +7,7 @@ local course = require "tiller.learn.course"
 local exercises = require "tiller.learn.exercise"
 local exit = require "tiller.cli.exit"
 local flags = require "tiller.cli.flags"
-local grades = require "tiller.learn.grades"
+local grades = require "tiller.cli.grades"
 local prose = require "tiller.learn.prose"
 local results = require "tiller.cli.results"
 local sdl = require "tiller.sdl"
@@ -115,6 +115,13 @@ local function take(outcome, name, options)
   return 0
 end
 
+---@param word string
+---@return string
+local function find_lesson(word)
+  local name, message = course.find(word)
+  return name or exit.usage("%s", message)
+end
+
 ---@type tiller.Command
 return {
   usage = "learn [LESSON]",
@@ -130,8 +137,10 @@ return {
     flags.SECONDS,
   }, results.FLAGS),
   run = function(operands, options)
-    local name = operands[1] and course.find(operands[1])
-    if options.worker and name then return checks.work(name, options.worker) end
+    local name = operands[1] and find_lesson(operands[1])
+    if options.worker and name then
+      return checks.work(name, options.worker, exit.unless_failed(system.reserve_output()))
+    end
     if options.check and (options.list or options.folder) then
       exit.usage "--check names its own folder, and goes with neither --folder nor --list"
     end

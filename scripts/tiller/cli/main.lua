@@ -3,7 +3,7 @@
 local core = require "tiller.core"
 local exit = require "tiller.cli.exit"
 local flags = require "tiller.cli.flags"
-local sessions = require "tiller.session.session"
+local scene_file = require "tiller.cli.scene_file"
 local system = require "tiller.system"
 local tables = require "tiller.tables"
 
@@ -41,7 +41,7 @@ end
 local function looks_like_a_scene(word)
   return word:find "^%-" ~= nil
     or word:find "[./\\]" ~= nil
-    or (system.file_type(word) or sessions.look_for(word)) ~= nil
+    or (system.file_type(word) or scene_file.look_for(word)) ~= nil
 end
 
 ---@param arguments string[]

@@ -2,7 +2,7 @@
 
 local annotations = require "tiller.cli.annotations"
 local exit = require "tiller.cli.exit"
-local output = require "tiller.cli.output"
+local output = require "tiller.output.output"
 local system = require "tiller.system"
 
 local STARTER = [[

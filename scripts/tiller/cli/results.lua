@@ -3,7 +3,7 @@
 
 local exit = require "tiller.cli.exit"
 local flags = require "tiller.cli.flags"
-local output = require "tiller.cli.output"
+local output = require "tiller.output.output"
 local overlays = require "tiller.viewer.overlays"
 local rigs = require "tiller.viewer.rig"
 local system = require "tiller.system"

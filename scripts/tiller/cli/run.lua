@@ -5,6 +5,7 @@ local flags = require "tiller.cli.flags"
 local lives = require "tiller.session.live"
 local recording = require "tiller.session.recording"
 local results = require "tiller.cli.results"
+local scene_file = require "tiller.cli.scene_file"
 local sdl = require "tiller.sdl"
 local sessions = require "tiller.session.session"
 local system = require "tiller.system"
@@ -44,7 +45,7 @@ end
 local function run_scene(outcome, operands, options)
   options.in_window = not options.headless and not options.watch
   local frames = flags.last_frame(options, options.in_window or options.watch)
-  local file = sessions.find(operands[1])
+  local file = scene_file.find(operands[1])
   results.check_names(file, options)
   outcome.files.record = options.record and exit.unless_failed(recording.create(options.record))
   local live = lives.new(file, options, outcome.files.record)

@@ -4,10 +4,10 @@ local core = require "tiller.core"
 local exit = require "tiller.cli.exit"
 local flags = require "tiller.cli.flags"
 local lives = require "tiller.session.live"
-local output = require "tiller.cli.output"
+local output = require "tiller.output.output"
 local plans = require "tiller.cli.sweep_plan"
 local plot = require "tiller.cli.sweep_plot"
-local sessions = require "tiller.session.session"
+local scene_file = require "tiller.cli.scene_file"
 local shards = require "tiller.cli.sweep_shards"
 local sweep_table = require "tiller.cli.sweep_table"
 local system = require "tiller.system"
@@ -144,7 +144,7 @@ end
 ---@return integer? status
 local function run(operands, options)
   check_usage(options)
-  local file, plan = sessions.find(operands[1]), plans.new(options)
+  local file, plan = scene_file.find(operands[1]), plans.new(options)
   options.last_frame = flags.last_frame(options)
   -- A scene may print too.
   local results = (options.worker or not options.csv) and exit.unless_failed(system.reserve_output())

@@ -1,6 +1,6 @@
 -- Reads the CSV of a sweep's shards back into one sweep.
 
-local csv = require "tiller.cli.csv"
+local csv = require "tiller.output.csv"
 local exit = require "tiller.cli.exit"
 local mistake = require "tiller.mistake"
 local sweep_table = require "tiller.cli.sweep_table"

@@ -1,6 +1,6 @@
 -- A sweep's results, as CSV and as means over the seeds.
 
-local csv = require "tiller.cli.csv"
+local csv = require "tiller.output.csv"
 local tables = require "tiller.tables"
 
 -- luacheck: read globals table.unpack

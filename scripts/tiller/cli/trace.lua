@@ -1,6 +1,6 @@
 -- --trace: one row for each agent after each step. Nine digits give a float back exactly.
 
-local csv = require "tiller.cli.csv"
+local csv = require "tiller.output.csv"
 
 local trace = {}
 

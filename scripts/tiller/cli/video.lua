@@ -1,6 +1,6 @@
 -- --video: frames through a pipe to ffmpeg.
 
-local output = require "tiller.cli.output"
+local output = require "tiller.output.output"
 local sessions = require "tiller.session.session"
 local system = require "tiller.system"
 

@@ -2,7 +2,6 @@
 -- copy's standard output is one line, to which the exercise has no way.
 
 local course = require "tiller.learn.course"
-local exit = require "tiller.cli.exit"
 local judge = require "tiller.learn.judge"
 local literal = require "tiller.literal"
 local sdl = require "tiller.sdl"
@@ -20,8 +19,8 @@ Check.__index = Check
 ---The work of the copy.
 ---@param name string
 ---@param file string
-function checks.work(name, file)
-  local results = exit.unless_failed(system.reserve_output())
+---@param results file* its standard output
+function checks.work(name, file, results)
   system.end_after(0, results)
   results:write(literal.write(judge(course.load(name), file)), "\n")
   results:close()

@@ -6,8 +6,8 @@
 local checks = require "tiller.learn.checks"
 local course = require "tiller.learn.course"
 local exercises = require "tiller.learn.exercise"
-local exit = require "tiller.cli.exit"
 local lives = require "tiller.session.live"
+local say = require "tiller.output.say"
 local system = require "tiller.system"
 local tables = require "tiller.tables"
 local text_file = require "tiller.text_file"
@@ -70,7 +70,7 @@ function Classroom:take(verdict)
     is_sound = self:run(self.text)
   end
   session.load_error = not is_sound and verdict.hint ~= "" and verdict.hint or nil
-  if self.announces then exit.say("%s: %s", self.file, checks.sum_up(verdict, self.lesson)) end
+  if self.announces then say("%s: %s", self.file, checks.sum_up(verdict, self.lesson)) end
 end
 
 ---@param place integer
@@ -96,7 +96,7 @@ function Classroom:turn_to(view, place)
   if not ok then return self.live.session:notify("%s", message) end
   view.paused, view.ghosts = false, nil
   view:fit()
-  exit.say("Edit %s", self.file)
+  say("Edit %s", self.file)
 end
 
 ---@private

@@ -1,8 +1,8 @@
 -- The lessons, which are folders beside the examples, and a student's copies of their exercises.
 
 local core = require "tiller.core"
-local exit = require "tiller.cli.exit"
-local output = require "tiller.cli.output"
+local mistake = require "tiller.mistake"
+local output = require "tiller.output.output"
 local system = require "tiller.system"
 local text_file = require "tiller.text_file"
 
@@ -26,23 +26,24 @@ end
 ---@return string[] in the order in which they are taken
 function course.names()
   local names = {}
-  for _, name in ipairs(exit.unless_failed(system.list_folder(system.examples .. "/lessons"))) do
+  for _, name in ipairs(system.list_folder(system.examples .. "/lessons") or {}) do
     if system.identity(course.path(name, "lesson.lua")) then names[#names + 1] = name end
   end
-  if #names == 0 then exit.fail("tiller: there are no lessons in %s/lessons", system.examples) end
+  if #names == 0 then mistake.raise("there are no lessons in %s/lessons", system.examples) end
   table.sort(names)
   return names
 end
 
 ---@param word string a lesson's number, its name, or both; or its exercise's file
----@return string name
+---@return string? name
+---@return string? message
 function course.find(word)
   local names, stem = course.names(), word:gsub("%.lua$", ""):match "([^/]*)/*$"
   for _, name in ipairs(names) do
     local number, topic = name:match "^(%d+)%-(.*)$"
     if stem == name or stem == topic or number and tonumber(stem) == tonumber(number) then return name end
   end
-  exit.usage("%s", core.unknown("lesson", word, names))
+  return nil, core.unknown("lesson", word, names)
 end
 
 ---A lesson has globals of its own, and `require` looks beside it and then among the examples.

@@ -4,7 +4,7 @@
 local core = require "tiller.core"
 local literal = require "tiller.literal"
 local mistake = require "tiller.mistake"
-local output = require "tiller.cli.output"
+local output = require "tiller.output.output"
 local tables = require "tiller.tables"
 local text_file = require "tiller.text_file"
 

@@ -1,13 +1,12 @@
 -- One scene as the program runs it: a machine, the journal of what it was told, and where its files come
 -- from. It knows no window and no clock. live.lua adds reloads and tuning, and player.lua plays events back.
 
-local exit = require "tiller.cli.exit"
 local journal = require "tiller.session.journal"
 local loader = require "tiller.loader"
 local machines = require "tiller.session.machine"
 local maps = require "tiller.maps.maps"
 local repeatable = require "tiller.session.repeatable"
-local system = require "tiller.system"
+local say = require "tiller.output.say"
 local text_file = require "tiller.text_file"
 local watchdog = require "tiller.session.watchdog"
 
@@ -37,35 +36,6 @@ sessions.STEPS_PER_SECOND = machines.STEPS_PER_SECOND
 ---@field private logged table<string, string|false> the files as the journal has them
 local Session = {}
 Session.__index = Session
-
----A scene is a file, a folder with a scene.lua, or the name of an example.
----@param name string
----@return string?
-function sessions.look_for(name)
-  local examples = system.examples
-  for _, form in ipairs {
-    "%s/scene.lua",
-    "%s",
-    "%s.lua",
-    examples .. "/%s.lua",
-    examples .. "/behaviours/%s.lua",
-  } do
-    local before, after = form:match "^(.*)%%s(.-)$"
-    local path = before .. name:gsub("(.)/+$", "%1") .. after
-    local file_type = system.file_type(path)
-    if file_type and file_type ~= "folder" and not system.file_type(path .. "/.") then return path end
-  end
-end
-
----@param name? string
----@return string
-function sessions.find(name)
-  local path = sessions.look_for(name or system.examples .. "/soccer.lua")
-  if not path and name and system.file_type(name) then
-    exit.fail("tiller: the folder %s has no scene.lua", name)
-  end
-  return path or exit.fail("tiller: cannot read %s: there is no such file", name or "the default scene")
-end
 
 ---@param file string
 ---@param options {seed: integer?, threads: integer?, ["time-limit"]: number?, read: function?}
@@ -100,7 +70,7 @@ end
 ---@param ... any
 function Session:notify(format, ...)
   if self.quiet then return end
-  exit.say(format, ...)
+  say(format, ...)
   self:emit("notice", format:format(...))
 end
 
@@ -123,7 +93,7 @@ end
 ---@param message string?
 function Session:set_load_error(message)
   self.load_error = message
-  if message and not self.quiet then exit.say("%s", message) end
+  if message and not self.quiet then say("%s", message) end
 end
 
 ---Notes a file that the scene read for itself.
@@ -223,7 +193,7 @@ end
 
 ---@private
 function Session:report_fault()
-  if self.machine.fault and not self.quiet then exit.say("%s", self.machine.fault) end
+  if self.machine.fault and not self.quiet then say("%s", self.machine.fault) end
 end
 
 ---Steps the machine, whoever is in charge of it.
@@ -269,7 +239,7 @@ end
 function Session:draw(draw)
   if self.draw_error then return end
   self.draw_error = self.machine:draw(draw)
-  if self.draw_error then exit.say("%s", self.draw_error) end
+  if self.draw_error then say("%s", self.draw_error) end
 end
 
 return sessions

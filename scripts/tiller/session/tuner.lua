@@ -2,9 +2,9 @@
 -- saved yet. The draft means that quitting loses neither the experiment nor the tuning before it.
 
 local blueprint = require "tiller.blueprint"
-local exit = require "tiller.cli.exit"
 local literal = require "tiller.literal"
-local output = require "tiller.cli.output"
+local output = require "tiller.output.output"
+local say = require "tiller.output.say"
 local tables = require "tiller.tables"
 local text_file = require "tiller.text_file"
 local tuning = require "tiller.tuning"
@@ -156,12 +156,12 @@ end
 function Tuner:close()
   local message = self:keep_draft()
   if message then
-    exit.say("tiller: %s\nThe unsaved tuning was:", message)
+    say("tiller: %s\nThe unsaved tuning was:", message)
     for _, path in ipairs(tables.keys(self.values)) do
-      exit.say("  %s = %s", path, literal.write(self.values[path].value))
+      say("  %s = %s", path, literal.write(self.values[path].value))
     end
   elseif self:is_unsaved() then
-    exit.say("Unsaved tuning is kept in %s, and comes back with the window", self.draft_path)
+    say("Unsaved tuning is kept in %s, and comes back with the window", self.draft_path)
   end
 end
 

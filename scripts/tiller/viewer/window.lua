@@ -1,9 +1,9 @@
 -- The window's loop. The world moves in fixed steps whatever the frame rate, so it repeats exactly; the
 -- time left over says how far through the last step to draw it.
 
-local exit = require "tiller.cli.exit"
 local inputs = require "tiller.viewer.input"
 local messages = require "tiller.viewer.messages"
+local mistake = require "tiller.mistake"
 local sdl = require "tiller.sdl"
 local sessions = require "tiller.session.session"
 local system = require "tiller.system"
@@ -121,7 +121,7 @@ function window.run(session, live, settings)
   if not canvas then
     canvas, reason = sdl.window("Tiller", views.WIDTH, views.HEIGHT)
   end
-  if not canvas then exit.fail("tiller: cannot open a window: %s\n--headless runs without one.", reason) end
+  if not canvas then mistake.raise("cannot open a window: %s\n--headless runs without one.", reason) end
   local view = views.new(session, settings.options)
   view.live, view.interactive, settings.results.window_view = live, true, view
   view.has_gallery = settings.has_gallery

@@ -2,7 +2,7 @@
 
 local checks = require "tiller.learn.checks"
 local course = require "tiller.learn.course"
-local csv = require "tiller.cli.csv"
+local csv = require "tiller.output.csv"
 local exit = require "tiller.cli.exit"
 local system = require "tiller.system"
 
