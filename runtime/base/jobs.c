@@ -1,5 +1,7 @@
-/* A pool of sleeping workers. A loop is cut into shares; each thread takes the next share under the lock
- * and does it outside. The loop is over when no share is left and no thread is busy. */
+/* A pool of sleeping workers. Each thread has its own stretch of a loop, the same in every loop of a step,
+ * so its agents stay in its core's cache. It takes a share of that under the lock and does it outside. With
+ * its own done, it helps with the longest stretch, from the far end. The loop is over when nothing is left
+ * and no thread is busy. */
 #include "base/jobs.h"
 
 #ifdef _WIN32
@@ -10,7 +12,7 @@
 
 enum {
     SHORTEST_SHARED_LOOP = 2048, /* below this, waking a thread costs more than it saves */
-    SHARES_PER_THREAD = 8,       /* enough to even out a crowded corner of the world */
+    SMALLEST_SHARE = 128,        /* shares shrink to this, so that the threads end together */
     MOST_THREADS_BY_DEFAULT = 8,
 };
 
@@ -25,16 +27,36 @@ static int processor_count(void)
 #endif
 }
 
+static uint32_t size_of(Share share)
+{
+    return share.end - share.begin;
+}
+
+/* Empty when nothing is left. */
+static Share next_share(Jobs *jobs, int thread)
+{
+    Share *stretch = &jobs->left[thread];
+    bool is_own = size_of(*stretch) > 0;
+    for (int other = 0; !is_own && other < jobs->stretches; other++)
+        if (size_of(jobs->left[other]) > size_of(*stretch)) stretch = &jobs->left[other];
+
+    uint32_t size = size_of(*stretch) / 4 + SMALLEST_SHARE;
+    if (size > size_of(*stretch)) size = size_of(*stretch);
+    if (is_own) {
+        stretch->begin += size;
+        return (Share){stretch->begin - size, stretch->begin};
+    }
+    stretch->end -= size;
+    return (Share){stretch->end, stretch->end + size};
+}
+
 /* Called, and returns, with the lock held. */
 static void take_shares(Jobs *jobs, int thread)
 {
     jobs->busy++;
-    while (jobs->next < jobs->count) {
-        uint32_t begin = jobs->next;
-        uint32_t end = jobs->count - begin > jobs->share ? begin + jobs->share : jobs->count;
-        jobs->next = end;
+    for (Share share = next_share(jobs, thread); size_of(share) > 0; share = next_share(jobs, thread)) {
         pthread_mutex_unlock(&jobs->lock);
-        jobs->job(jobs->context, begin, end, thread);
+        jobs->job(jobs->context, share.begin, share.end, thread);
         pthread_mutex_lock(&jobs->lock);
     }
     if (--jobs->busy == 0) pthread_cond_signal(&jobs->work_done);
@@ -104,9 +126,9 @@ void tl_jobs_run(Jobs *jobs, Job *job, void *context, uint32_t count)
     pthread_mutex_lock(&jobs->lock);
     jobs->job = job;
     jobs->context = context;
-    jobs->next = 0;
-    jobs->count = count;
-    jobs->share = count / (uint32_t)(jobs->wanted * SHARES_PER_THREAD) + 1;
+    jobs->stretches = jobs->wanted;
+    for (uint64_t i = 0, threads = (uint64_t)jobs->wanted; i < threads; i++)
+        jobs->left[i] = (Share){(uint32_t)(count * i / threads), (uint32_t)(count * (i + 1) / threads)};
     pthread_cond_broadcast(&jobs->work_posted);
     take_shares(jobs, 0);
     while (jobs->busy > 0) pthread_cond_wait(&jobs->work_done, &jobs->lock);

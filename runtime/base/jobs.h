@@ -12,6 +12,11 @@ enum { MAX_THREADS = 64 };
  * counts from 0 and is there to index scratch space. */
 typedef void Job(void *context, uint32_t begin, uint32_t end, int thread);
 
+/* Items [begin, end). */
+typedef struct Share {
+    uint32_t begin, end;
+} Share;
+
 typedef struct Jobs {
     int wanted;  /* threads, the caller's included */
     int started; /* workers; they start when the first long loop comes */
@@ -21,8 +26,8 @@ typedef struct Jobs {
     pthread_cond_t work_posted, work_done;
     Job *job;
     void *context;
-    uint32_t next, count, share;
-    int busy, numbered;
+    Share left[MAX_THREADS]; /* of each thread's stretch of the loop */
+    int stretches, busy, numbered;
     bool closing;
 } Jobs;
 

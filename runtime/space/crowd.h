@@ -2,6 +2,7 @@
 #ifndef TILLER_SPACE_CROWD_H
 #define TILLER_SPACE_CROWD_H
 
+#include "base/jobs.h"
 #include "space/flock.h"
 
 typedef struct Crowd {
@@ -13,6 +14,10 @@ typedef struct Crowd {
     bool has_levels;    /* more than one */
     const Body *bodies; /* by kind */
 } Crowd;
+
+/* Makes the crowd of those in `present` that are not removed, in cells that suit searches of about `range`.
+ * `present` has as many records as the crowd had. */
+void tl_crowd_sort(Crowd *crowd, const Agent *present, float range, Jobs *jobs);
 
 /* NULL when the id names no agent here. Its slot must be one that the world has given out. */
 static inline const Agent *crowd_find(const Crowd *crowd, tl_agent_id id)

@@ -10,7 +10,6 @@
 #include "space/grid.h"
 
 #include <float.h>
-#include <string.h>
 
 #include "base/memory.h"
 
@@ -24,34 +23,19 @@ static size_t cell_budget(uint32_t agents)
 bool tl_grid_reserve(Grid *grid, const tl_allocator *allocator, uint32_t agents)
 {
     return RESIZE(allocator, grid->cell_start, cell_budget(agents) + 2) &&
-           RESIZE(allocator, grid->cell_of, agents);
+           RESIZE(allocator, grid->tickets, agents);
 }
 
 void tl_grid_release(Grid *grid, const tl_allocator *allocator)
 {
     tl_release(allocator, grid->cell_start);
-    tl_release(allocator, grid->cell_of);
-}
-
-static inline uint32_t place_on(const GridAxis *axis, float coordinate)
-{
-    double cells = (coordinate - axis->origin) * axis->cells_per_unit;
-    if (cells >= 0 && cells < axis->count) return (uint32_t)cells;
-    int64_t place = (int64_t)floor(cells) % axis->count;
-    return (uint32_t)(place < 0 ? place + axis->count : place);
+    tl_release(allocator, grid->tickets);
 }
 
 /* A little more than the range, so that no pair which passes a rounded distance test is out of reach. */
 static double reach_of(const Grid *grid, float range)
 {
     return range * 1.0001 + grid->rounding;
-}
-
-static tl_box extent_of(const Agent *agents, uint32_t count)
-{
-    tl_box box = box_of_point(count > 0 ? agents[0].position : vec(0, 0));
-    for (uint32_t i = 1; i < count; i++) box = box_join(box, box_of_point(agents[i].position));
-    return box;
 }
 
 static GridAxis lay_axis(float low, float high, double cell, double places, bool wraps)
@@ -62,10 +46,8 @@ static GridAxis lay_axis(float low, float high, double cell, double places, bool
     return (GridAxis){low, floor(cells / places) * places / length, (uint32_t)places};
 }
 
-static void lay_out(Grid *grid, const Bounds *bounds, float range, const Agent *agents, uint32_t count)
+void tl_grid_lay_out(Grid *grid, tl_box box, bool wraps, float range, uint32_t count)
 {
-    bool wraps = bounds->edges == EDGES_WRAP;
-    tl_box box = wraps ? bounds->box : extent_of(agents, count);
     tl_vec2 size = box_size(box);
     grid->rounding = wraps ? 2 * FLT_EPSILON * max_float(size.x, size.y) : 0;
 
@@ -79,40 +61,13 @@ static void lay_out(Grid *grid, const Bounds *bounds, float range, const Agent *
     grid->x = lay_axis(box.min.x, box.max.x, height / split, most_columns, wraps);
 }
 
-/* A counting sort. It is stable and agents seldom change cell, so the copy runs almost straight through. */
-uint32_t tl_grid_sort(Grid *grid, const Bounds *bounds, float range, const Agent *agents, uint32_t count,
-                      Agent *sorted, uint32_t *index_of_slot)
-{
-    lay_out(grid, bounds, range, agents, count);
-    const GridAxis x = grid->x, y = grid->y;
-    uint32_t cells = x.count * y.count, *start = grid->cell_start;
-
-    /* Counts go two places on: the sums then leave each cell's start one place on, and the copy, which
-     * advances it to the cell's end, leaves it as the start of the next. */
-    memset(start, 0, ((size_t)cells + 2) * sizeof *start);
-    for (uint32_t i = 0; i < count; i++) {
-        if (agents[i].flags & AGENT_REMOVED) continue;
-        grid->cell_of[i] = place_on(&y, agents[i].position.y) * x.count + place_on(&x, agents[i].position.x);
-        start[grid->cell_of[i] + 2]++;
-    }
-    for (uint32_t cell = 0, sum = 0; cell < cells; cell++) start[cell + 2] = sum += start[cell + 2];
-    for (uint32_t i = 0; i < count; i++) {
-        if (agents[i].flags & AGENT_REMOVED) continue;
-        uint32_t index = start[grid->cell_of[i] + 1]++;
-        sorted[index] = agents[i];
-        sorted[index].flags &= (uint16_t)~AGENT_STRAY;
-        index_of_slot[agents[i].id.slot] = index;
-    }
-    return start[cells];
-}
-
 static GridRun run_around(const GridAxis *axis, float first, float last, double reach)
 {
     double cells = reach * axis->cells_per_unit;
     GridRun all = {0, axis->count};
     if (cells >= axis->count) return all;
-    uint32_t margin = (uint32_t)cells + 1, low = place_on(axis, first);
-    uint32_t count = place_on(axis, last) - low + 1 + 2 * margin;
+    uint32_t margin = (uint32_t)cells + 1, low = grid_place_on(axis, first);
+    uint32_t count = grid_place_on(axis, last) - low + 1 + 2 * margin;
     if (count >= axis->count) return all;
     return (GridRun){low >= margin ? low - margin : low + axis->count - margin, count};
 }
@@ -126,5 +81,5 @@ GridScan tl_grid_scan(const Grid *grid, tl_vec2 first, tl_vec2 last, float range
 
 uint32_t tl_grid_row_end(const Grid *grid, tl_vec2 position)
 {
-    return grid->cell_start[((size_t)place_on(&grid->y, position.y) + 1) * grid->x.count];
+    return grid->cell_start[((size_t)grid_place_on(&grid->y, position.y) + 1) * grid->x.count];
 }

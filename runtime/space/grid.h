@@ -12,11 +12,17 @@ typedef struct GridAxis {
     uint32_t count;
 } GridAxis;
 
+/* What the sort needs to know of an agent. */
+typedef struct GridTicket {
+    uint32_t place; /* first its cell, and then its new index */
+    uint32_t slot;
+} GridTicket;
+
 typedef struct Grid {
     GridAxis x, y;
     double rounding;      /* the most by which a float distance across the seam can be off */
     uint32_t *cell_start; /* the first agent of each cell, then the number of agents */
-    uint32_t *cell_of;    /* scratch for the sort, by agent */
+    GridTicket *tickets;  /* scratch, by agent */
 } Grid;
 
 /* Neighbouring places of an axis, which may run off its end and on from its start. */
@@ -34,16 +40,22 @@ typedef struct GridScan {
 bool tl_grid_reserve(Grid *grid, const tl_allocator *allocator, uint32_t agents);
 void tl_grid_release(Grid *grid, const tl_allocator *allocator);
 
-/* Copies the agents that are not removed to `sorted`, in cells that suit searches of about `range`.
- * Notes each one's new index by its slot, and returns how many there are. */
-uint32_t tl_grid_sort(Grid *grid, const Bounds *bounds, float range, const Agent *agents, uint32_t count,
-                      Agent *sorted, uint32_t *index_of_slot);
+/* Chooses cells for `count` agents in a box, that suit searches of about `range`. Only a sort fills them. */
+void tl_grid_lay_out(Grid *grid, tl_box box, bool wraps, float range, uint32_t count);
 
 /* The cells that hold all within `range` of any agent from `first` to `last`, which are in one row. */
 GridScan tl_grid_scan(const Grid *grid, tl_vec2 first, tl_vec2 last, float range);
 
 /* The index after the last agent in the same row as this position. */
 uint32_t tl_grid_row_end(const Grid *grid, tl_vec2 position);
+
+static inline uint32_t grid_place_on(const GridAxis *axis, float coordinate)
+{
+    double cells = (coordinate - axis->origin) * axis->cells_per_unit;
+    if (cells >= 0 && cells < axis->count) return (uint32_t)cells;
+    int64_t place = (int64_t)floor(cells) % axis->count;
+    return (uint32_t)(place < 0 ? place + axis->count : place);
+}
 
 /* How many places of a run lie past the end of the axis, and so at its start. */
 static inline uint32_t grid_overrun(GridRun run, const GridAxis *axis)

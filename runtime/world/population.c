@@ -37,9 +37,7 @@ static float usual_range(const tl_world *world)
 /* Leaves the present records out of date: the caller writes each of them anew. */
 void tl_population_sort(tl_world *world)
 {
-    Crowd *crowd = &world->crowd;
-    crowd->count = tl_grid_sort(&crowd->grid, &crowd->bounds, usual_range(world), world->agents, crowd->count,
-                                crowd->agents, crowd->index_of_slot);
+    tl_crowd_sort(&world->crowd, world->agents, usual_range(world), &world->jobs);
     world->stray_count = 0;
     world->slack = 0;
 }
