@@ -284,6 +284,10 @@ void tiller_open_maps(lua_State *L);
 void tiller_open_maths(lua_State *L);
 void tiller_open_debug(lua_State *L);
 void tiller_open_debug_shapes(lua_State *L);
+void tiller_open_memory_count(lua_State *L);
+
+/* memory_count.c. The one that a new world should use. */
+tl_allocator tiller_world_allocator(lua_State *L);
 
 /* Adds methods to core.World or core.Agent, making the table if need be. */
 void tiller_add_methods(lua_State *L, const char *class_name, const luaL_Reg *methods);

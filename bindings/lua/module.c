@@ -79,6 +79,7 @@ static int open_core(lua_State *L)
     tiller_open_maths(L);
     tiller_open_debug(L);
     tiller_open_debug_shapes(L);
+    tiller_open_memory_count(L);
     return 1;
 }
 

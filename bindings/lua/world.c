@@ -182,6 +182,7 @@ static int new_world(lua_State *L)
     def.seed = (uint64_t)tiller_check_whole(L, 2, "the seed");
     def.threads = (int)fmax(0, fmin(tiller_check_number(L, 3, "threads"), 1024));
     def.simd = lua_toboolean(L, 4);
+    def.allocator = tiller_world_allocator(L);
 
     WorldBox *box = tiller_new_tagged(L, TAG_WORLD, sizeof *box);
     int world = lua_gettop(L);

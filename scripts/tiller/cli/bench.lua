@@ -10,6 +10,7 @@ local paths = require "tiller.cli.bench_paths"
 local run_baseline = require "tiller.cli.baseline"
 local sdl = require "tiller.sdl"
 local tiller = require "tiller"
+local uneven = require "tiller.cli.bench_uneven"
 local workloads = require "tiller.cli.workloads"
 
 ---@class tiller.BenchCase
@@ -26,7 +27,7 @@ local CASES = {
   { workload = "thinking", agents = 10000, threads = 1 },
 }
 
-local NAMES = { "flock", "thinking", "paths", "crowd", "circle", "crossing" }
+local NAMES = { "flock", "thinking", "paths", "crowd", "circle", "crossing", "uneven", "town" }
 local ROW = "%-10s %8s %8s %12s %12s %9s"
 
 ---@param case tiller.BenchCase
@@ -93,6 +94,7 @@ return {
     },
     { name = "data", value = "FOLDER", help = "The MovingAI maps for paths (TILLER_DATA)" },
     { name = "agents", value = "N", read = flags.whole(1, 1e7), help = "Run just this size" },
+    { name = "size", value = "N", read = flags.whole(1, 1e7), help = "For uneven and town, just this size" },
     { name = "threads", value = "N", read = flags.whole(1, 64), help = "Run just this many threads" },
     { name = "frames", value = "N", read = flags.whole(1, 1e6), help = "Steps in a run (300)" },
     { name = "runs", value = "N", read = flags.whole(1, 1000), help = "Runs to take the median of (3)" },
@@ -100,6 +102,7 @@ return {
   run = function(operands, options)
     if operands[1] == "paths" then return paths.run(options) end
     if crowd.has(operands[1]) then return crowd.run(operands[1], options) end
+    if uneven.has(operands[1]) then return uneven.run(operands[1], options) end
     local cases = chosen_cases(operands[1], options)
     exit.say("Nanoseconds for each agent and step, with %s.", core.simd(tiller.world {}))
     print(ROW:format("workload", "agents", "threads", "tiller", "baseline", "speed-up"))
