@@ -8,7 +8,7 @@ option(TILLER_MAP_DECODERS "Read Tiled maps and PNG masks (needs expat, cJSON, z
 option(TILLER_INSTALL "Offer cmake --install and cpack" ${top_level})
 option(TILLER_TESTS "Build the tests (needs cmocka and busted)" OFF)
 option(TILLER_FUZZERS "Build the fuzzers without the tests (see scripts/fuzz.sh)" OFF)
-option(TILLER_DETOUR "Offer the target detour_crowd, a benchmark baseline (needs C++ and Detour)" OFF)
+option(TILLER_DETOUR "Offer the benchmark baselines detour_crowd and detour_paths (needs C++ and Recast)" OFF)
 option(TILLER_STRICT "Make compiler warnings errors" OFF)
 set(TILLER_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined")
 set(TILLER_LUA_HEADERS "" CACHE PATH "Build the module for the one Lua whose lua.h is in this folder")

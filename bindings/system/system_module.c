@@ -4,6 +4,7 @@
 #include <dirent.h>
 #include <signal.h>
 #include <stdbool.h>
+#include <sys/resource.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -82,6 +83,20 @@ static int identity(lua_State *L)
     return 1;
 }
 
+/* The most bytes that the process has had in memory at once. */
+static int peak_memory(lua_State *L)
+{
+#ifdef __APPLE__
+    const lua_Integer unit = 1;
+#else
+    const lua_Integer unit = 1024;
+#endif
+    struct rusage usage = {0};
+    getrusage(RUSAGE_SELF, &usage);
+    lua_pushinteger(L, usage.ru_maxrss * unit);
+    return 1;
+}
+
 int luaopen_tiller_system(lua_State *L)
 {
     static const luaL_Reg FUNCTIONS[] = {
@@ -92,6 +107,7 @@ int luaopen_tiller_system(lua_State *L)
         {"list_folder", list_folder},
         {"file_type", file_type},
         {"identity", identity},
+        {"peak_memory", peak_memory},
         {"sources", tiller_sources},
         {"spawn", tiller_spawn},
         {"has_output", tiller_has_output},

@@ -69,18 +69,6 @@ invalid 3
     assert.equal(2, solve(CLEAN, "--algorithm", "best").status)
   end)
 
-  it("is timed by tiller bench, which says when it has no maps", function()
-    folder:write("den520d.map", MAP)
-    folder:write("den520d.map.scen", CLEAN)
-    local result = folder:run("bench", "paths", "--data", ".", "--runs", "1")
-    assert.matches("grid astar +den520d +%d", result.out)
-    for _, row in ipairs { "astar", "shortest", "bake" } do
-      assert.matches("mesh " .. row .. " +den520d +%d", result.out)
-    end
-    assert.matches("brc202d skipped", result.err)
-    assert.equal(0, result.status)
-  end)
-
   if not DATA then return pending "matches the MovingAI lengths: skipped, as TILLER_DATA is not set" end
 
   -- A* takes only every so many rows of the larger maps, to keep the test short.

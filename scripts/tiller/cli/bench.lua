@@ -92,6 +92,13 @@ return {
       value = "PROGRAM",
       help = "Also run PROGRAM AGENTS STEPS; for paths, PROGRAM MAP SCEN; for crowds, PROGRAM LAYOUT AGENTS",
     },
+    { name = "mesh-baseline", value = "PROGRAM", help = "For paths on meshes, run PROGRAM MAP SCEN" },
+    {
+      name = "copies",
+      value = "N",
+      read = flags.whole(1, 50),
+      help = "For paths, join N copies of each map",
+    },
     { name = "data", value = "FOLDER", help = "The MovingAI maps for paths (TILLER_DATA)" },
     { name = "agents", value = "N", read = flags.whole(1, 1e7), help = "Run just this size" },
     { name = "size", value = "N", read = flags.whole(1, 1e7), help = "For uneven and town, just this size" },
