@@ -105,7 +105,7 @@ if(TILLER_PROGRAM)
   # The program holds only relative paths to its examples: see system/examples.c.
   file(RELATIVE_PATH examples ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_DATADIR}/tiller/examples)
   file(CREATE_LINK ${PROJECT_SOURCE_DIR}/examples ${PROJECT_BINARY_DIR}/tiller-examples SYMBOLIC)
-  set_source_files_properties(system/examples.c PROPERTIES
+  set_source_files_properties(system/examples.c system/signals.c system/system_module.c PROPERTIES
                               COMPILE_DEFINITIONS "TILLER_EXAMPLES=\"${examples}\";_XOPEN_SOURCE=700")
   target_link_libraries(tiller PRIVATE tiller_lua54 tiller_library_scripts tiller_program_scripts
                                        PkgConfig::LUA54 PkgConfig::SDL)

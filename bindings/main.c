@@ -34,6 +34,7 @@ static int run(lua_State *L)
 
 int main(int argc, char **argv)
 {
+    tiller_handle_signals();
     lua_State *L = luaL_newstate();
     if (!L) return 1;
     lua_pushcfunction(L, run);

@@ -20,6 +20,7 @@ extern char **environ;
 typedef struct Process {
     luaL_Stream stream;
     pid_t id;
+    bool is_writer;
 } Process;
 
 /* Gives what os.execute does. */
@@ -29,6 +30,7 @@ static int close_process(lua_State *L)
     if (process->stream.f) (void)fclose(process->stream.f);
     int status = -1;
     while (waitpid(process->id, &status, 0) < 0 && errno == EINTR) continue;
+    if (process->is_writer) tiller_note_writer(0);
     errno = 0;
     return luaL_execresult(L, status);
 }
@@ -89,6 +91,8 @@ int tiller_spawn(lua_State *L)
     process->stream.f = problem ? NULL : fdopen(ends[writes], MODES[writes]);
     if (process->stream.f) {
         process->stream.closef = close_process;
+        process->is_writer = writes;
+        if (writes) tiller_note_writer(process->id);
         return 1;
     }
     close(ends[writes]);
@@ -116,28 +120,4 @@ int tiller_stop(lua_State *L)
 {
     kill(check_process(L)->id, SIGKILL);
     return 0;
-}
-
-static int close_stream(lua_State *L)
-{
-    luaL_Stream *stream = luaL_checkudata(L, 1, LUA_FILEHANDLE);
-    return luaL_fileresult(L, fclose(stream->f) == 0, NULL);
-}
-
-/* system.reserve_output(): a file that is now the only way to standard output, or nil and a message. Whatever
- * else is printed goes to standard error. */
-int tiller_reserve_output(lua_State *L)
-{
-    luaL_Stream *stream = lua_newuserdatauv(L, sizeof *stream, 0);
-    *stream = (luaL_Stream){0};
-    luaL_setmetatable(L, LUA_FILEHANDLE);
-    int copy = fcntl(STDOUT_FILENO, F_DUPFD_CLOEXEC, STDERR_FILENO + 1);
-    stream->f = copy < 0 ? NULL : fdopen(copy, "w");
-    if (stream->f)
-        stream->closef = close_stream;
-    else if (copy >= 0)
-        close(copy);
-    if (!stream->f || fflush(stdout) != 0 || dup2(STDERR_FILENO, STDOUT_FILENO) < 0)
-        return luaL_fileresult(L, false, "standard output");
-    return 1;
 }

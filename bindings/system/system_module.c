@@ -1,39 +1,15 @@
-/* Folders and Ctrl-C. */
+/* Folders and the names of files, and the module's table. */
 #include "system/system_module.h"
 
 #include <dirent.h>
-#include <signal.h>
+#include <limits.h>
 #include <stdbool.h>
+#include <stdlib.h>
 #include <sys/resource.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
 #include <lauxlib.h>
-
-static volatile sig_atomic_t was_interrupted;
-
-static void note_interrupt(int number)
-{
-    (void)number;
-    was_interrupted = 1;
-}
-
-/* A read or a write on a pipe carries on, or a video would get half a frame. A second signal ends the program
- * at once. */
-static int catch_interrupts(lua_State *L)
-{
-    (void)L;
-    struct sigaction action = {.sa_handler = note_interrupt, .sa_flags = (int)(SA_RESTART | SA_RESETHAND)};
-    sigaction(SIGINT, &action, NULL);
-    sigaction(SIGTERM, &action, NULL);
-    return 0;
-}
-
-static int interrupted(lua_State *L)
-{
-    lua_pushboolean(L, was_interrupted);
-    return 1;
-}
 
 /* Whether standard error is a terminal. */
 static int is_watched(lua_State *L)
@@ -97,17 +73,36 @@ static int peak_memory(lua_State *L)
     return 1;
 }
 
+/* With every link followed, or nil. */
+static int real_path(lua_State *L)
+{
+    char path[PATH_MAX];
+    lua_pushstring(L, realpath(luaL_checkstring(L, 1), path));
+    return 1;
+}
+
+static int forget_draft(lua_State *L)
+{
+    tiller_forget_draft(luaL_checkstring(L, 1));
+    return 0;
+}
+
 int luaopen_tiller_system(lua_State *L)
 {
     static const luaL_Reg FUNCTIONS[] = {
-        {"catch_interrupts", catch_interrupts},
-        {"interrupted", interrupted},
+        {"catch_interrupts", tiller_catch_interrupts},
+        {"interrupted", tiller_interrupted},
         {"is_watched", is_watched},
         {"make_folder", make_folder},
         {"list_folder", list_folder},
         {"file_type", file_type},
         {"identity", identity},
         {"peak_memory", peak_memory},
+        {"real_path", real_path},
+        {"open_draft", tiller_open_draft},
+        {"forget_draft", forget_draft},
+        {"memory_file", tiller_memory_file},
+        {"has_lost_output", tiller_has_lost_output},
         {"sources", tiller_sources},
         {"spawn", tiller_spawn},
         {"has_output", tiller_has_output},

@@ -183,6 +183,15 @@ describe("tuning", function()
     assert.matches("value = 3", folder:read(DRAFT))
   end)
 
+  it("prints the unsaved tuning that it cannot write, and exits 1", function()
+    open()
+    folder:shell("mkdir " .. DRAFT)
+    window:command "world:set('params.panic', 3)"
+    window:key "q"
+    assert.equal(1, window.job:wait())
+    assert.matches("cannot write " .. DRAFT .. ".*params.panic = 3", window.job:err())
+  end)
+
   it("saves nothing from the console that it could not read again", function()
     open()
     window:command "world.params.panic, world.params.calm = 0 / 0, print"

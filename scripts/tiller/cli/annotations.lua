@@ -150,14 +150,20 @@ function annotations.text()
 end
 
 ---Gives a folder what the Lua language server needs, and leaves alone whatever is there. A scene works
----without it, so a failure is only told.
+---without it, so the command goes on after a failure.
 ---@param folder string
-function annotations.set_up(folder)
-  local files = { [".luarc.json"] = SETTINGS, [".tiller/tiller.lua"] = annotations.text() }
+---@param is_first_time boolean so a file that is there is news
+---@return integer status
+function annotations.set_up(folder, is_first_time)
+  local files, status = { [".luarc.json"] = SETTINGS, [".tiller/tiller.lua"] = annotations.text() }, 0
   for _, name in ipairs(tables.keys(files)) do
-    local ok, message = output.create(folder .. "/" .. name, files[name])
-    if not ok then exit.say("tiller: %s", message) end
+    local path = folder .. "/" .. name
+    local is_there = system.file_type(path)
+    local ok, message = output.create(path, files[name])
+    if not ok and (is_first_time or not is_there) then exit.say("tiller: %s", message) end
+    if not ok and not is_there then status = 1 end
   end
+  return status
 end
 
 return annotations

@@ -88,6 +88,15 @@ local function gather(folder, name, files)
   end
 end
 
+---Half a copy would look like a whole one.
+---@param path string a folder that this command made, or something in it
+local function remove_copy(path)
+  for _, name in ipairs(system.file_type(path) == "folder" and system.list_folder(path) or {}) do
+    remove_copy(path .. "/" .. name)
+  end
+  os.remove(path)
+end
+
 ---Copies an example to a new folder in the working one: NAME, or else NAME-2 and so on.
 ---@param example tiller.Example
 ---@return string? file the copy's scene
@@ -104,7 +113,10 @@ function examples.copy(example)
   end
   for path, bytes in next, files do
     local ok, message = output.create(target .. "/" .. path, bytes)
-    if not ok then return nil, message end
+    if not ok then
+      remove_copy(target)
+      return nil, message
+    end
   end
   return target .. "/scene.lua"
 end

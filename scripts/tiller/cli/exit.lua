@@ -2,6 +2,7 @@
 
 local mistake = require "tiller.mistake"
 local say = require "tiller.output.say"
+local system = require "tiller.system"
 
 local exit = { say = say }
 
@@ -45,12 +46,12 @@ end
 function exit.status_of(command, ...)
   local ok, outcome = xpcall(command, as_exit, ...)
   if not ok then
-    exit.say("%s", outcome.message)
+    say("%s", outcome.message)
     return outcome.status
   end
-  local flushed, reason = io.stdout:flush()
-  if not flushed then exit.say("tiller: cannot write the results: %s", reason) end
-  return flushed and (outcome or 0) or 1
+  if not system.has_lost_output() then return outcome or 0 end
+  say "tiller: cannot write the results to standard output"
+  return 1
 end
 
 return exit

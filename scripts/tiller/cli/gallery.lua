@@ -29,21 +29,25 @@ end
 
 ---@param example tiller.Example
 ---@return string? file
----@return string? message
+---@return string|integer message_or_status
 local function copy(example)
   local file, message = examples.copy(example)
   if not file then return nil, message end
-  annotations.set_up(file:match "^(.*)/")
-  return file
+  return file, annotations.set_up(file:match "^(.*)/", true)
 end
 
 ---@param groups tiller.ExampleGroup[]
 ---@param name string
+---@return integer status
 local function copy_named(groups, name)
   local names = {}
   for _, group in ipairs(groups) do
     for _, example in ipairs(group) do
-      if example.name == name then return print(exit.unless_failed(copy(example))) end
+      if example.name == name then
+        local file, status = copy(example)
+        print(exit.unless_failed(file, status))
+        return status
+      end
       names[#names + 1] = example.name
     end
   end
@@ -53,19 +57,23 @@ end
 ---Runs the chosen example, or a copy of it, in the gallery's window.
 ---@param gallery tiller.Gallery
 ---@param canvas tiller.Canvas
+---@return boolean ok no tuning was lost
 local function open_choice(gallery, canvas)
   local example, file, greeting = gallery:selected().example, nil, nil
   if gallery.choice == "copy" then
-    file, gallery.problem = copy(example)
-    if not file then return end
+    local message
+    file, message = copy(example)
+    gallery.problem = not file and message or nil
+    if not file then return true end
     greeting = ("Your copy is %s. Edit it, and each save applies at once."):format(file)
   end
   local options = { in_window = true }
   local live = lives.new(file or example.file, options)
   local settings = { options = options, last_frame = math.huge, results = {} }
   settings.canvas, settings.has_gallery, settings.greeting = canvas, true, greeting
-  window.run(live.session, live, settings)
+  local ok = window.run(live.session, live, settings)
   gallery.quit = not settings.results.window_view.went_back
+  return ok
 end
 
 ---@param gallery tiller.Gallery
@@ -98,6 +106,7 @@ local function photograph(groups, path)
 end
 
 ---@param groups tiller.ExampleGroup[]
+---@return integer? status
 local function show(groups)
   local canvas, reason = sdl.window("Tiller", views.WIDTH, views.HEIGHT)
   if not canvas then
@@ -105,12 +114,13 @@ local function show(groups)
     return print_list(groups)
   end
   system.catch_interrupts()
-  local gallery = galleries.new(groups)
+  local gallery, status = galleries.new(groups), 0
   repeat
     browse(gallery, canvas)
-    if not gallery.quit then open_choice(gallery, canvas) end
+    if not gallery.quit and not open_choice(gallery, canvas) then status = 1 end
   until gallery.quit
   canvas:close()
+  return status
 end
 
 ---@type tiller.Command

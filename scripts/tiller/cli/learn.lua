@@ -90,7 +90,7 @@ local function take(outcome, name, options)
   local classroom, last_frame = classrooms.new(options.folder), flags.last_frame(options, true)
   local session = classroom.live.session
   exit.unless_failed(classroom:open(starting_place(classroom, name)))
-  annotations.set_up(options.folder)
+  local status = annotations.set_up(options.folder, false)
   -- More than a check allows, so that the viewer has room too.
   system.memory_limit(4 * exercises.MEMORY)
   options.classroom = classroom
@@ -112,7 +112,7 @@ local function take(outcome, name, options)
   classroom:close()
   if not session.world then return 1 end
   outcome:finish(session)
-  return 0
+  return status
 end
 
 ---@param word string

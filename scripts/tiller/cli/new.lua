@@ -59,8 +59,9 @@ return {
     if folder == "" then exit.usage "the new scene needs a name" end
     local file = folder .. "/scene.lua"
     exit.unless_failed(output.create(file, STARTER:format(folder:match "[^/]*$")))
-    annotations.set_up(folder)
+    local status = annotations.set_up(folder, true)
     print(file)
     exit.say("Open it with: %s run %s", system.program, file:find "[^%w/._-]" and ("%q"):format(file) or file)
+    return status
   end,
 }

@@ -49,10 +49,10 @@ local function run_scene(outcome, operands, options)
   results.check_names(file, options)
   outcome.files.record = options.record and exit.unless_failed(recording.create(options.record))
   local live = lives.new(file, options, outcome.files.record)
-  local session = live.session
+  local session, ok = live.session, true
   outcome:attach(session, options, options.in_window)
   if options.in_window then
-    window.run(session, live, { options = options, last_frame = frames, results = outcome })
+    ok = window.run(session, live, { options = options, last_frame = frames, results = outcome })
   else
     local run = options.watch and run_in_real_time or run_flat_out
     live:restart()
@@ -61,7 +61,7 @@ local function run_scene(outcome, operands, options)
   if not session.world then return 1 end
   outcome:finish(session)
   if not session:fault() then results.print_summary(session) end
-  return session:fault() and 1 or 0
+  return ok and not session:fault() and 0 or 1
 end
 
 ---@type tiller.Command

@@ -108,9 +108,7 @@ end
 ---@param options table
 local function check_outputs(options)
   for _, name in ipairs { "csv", "plot" } do
-    -- A link or a pipe is written in place, so opening it now would empty or end it.
-    local is_testable = options[name] and system.file_type(options[name]) ~= "other"
-    if is_testable then exit.unless_failed(output.open(options[name])):abandon() end
+    if options[name] then exit.unless_failed(output.try(options[name])) end
   end
 end
 
@@ -123,18 +121,18 @@ local function gather(plan, options, results)
   system.catch_interrupts()
   local sweep = options.from and shards.join(options.from) or { paths = tables.pluck(plan.axes, "path") }
   sweep.rows = sweep.rows or workers.run_all(plan, options.jobs or system.processors)
-  local text = sweep_table.write(sweep)
-  if options.csv then
-    exit.unless_failed(output.write(options.csv, text))
+  local text, is_cut_short = sweep_table.write(sweep), not options.from and #sweep.rows < plan.count
+  -- Some of the rows must not take the place of an earlier sweep's whole.
+  local path = options.csv
+  if path and is_cut_short and system.identity(path) then path = path:gsub("%.csv$", "") .. ".partial.csv" end
+  if path then
+    exit.unless_failed(output.write(path, text))
   elseif not (results:write(text) and results:flush()) then
-    exit.fail "tiller: cannot write the results"
+    exit.fail "tiller: cannot write the results to standard output"
   end
-  if not options.from and #sweep.rows < plan.count then
-    exit.fail(
-      "\ntiller: the sweep stopped after %d of %d runs, whose rows are written",
-      #sweep.rows,
-      plan.count
-    )
+  if is_cut_short then
+    local stop = ("the sweep stopped after %d of %d runs"):format(#sweep.rows, plan.count)
+    exit.fail("\ntiller: %s, whose rows are in %s", stop, path or "standard output")
   end
   return sweep
 end

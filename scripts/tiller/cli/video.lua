@@ -18,8 +18,9 @@ local FORMATS = {
     flags = "-f mp4 -vf crop=trunc(iw/2)*2:trunc(ih/2)*2 -pix_fmt yuv420p -movflags +faststart",
   },
 }
-local COMMAND = "ffmpeg -y -loglevel error -f rawvideo -pixel_format rgb24 -video_size %dx%d -framerate %g"
-  .. " -i pipe:0 %s"
+-- Without -xerror, ffmpeg ends with success when the disk has no room for the end of the file.
+local COMMAND = "ffmpeg -y -xerror -loglevel error -f rawvideo -pixel_format rgb24 -video_size %dx%d"
+  .. " -framerate %g -i pipe:0 %s"
 
 ---@class tiller.Video
 ---@field steps_per_frame integer

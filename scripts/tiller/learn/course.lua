@@ -87,10 +87,7 @@ end
 function course.hand_out(folder, name)
   local file = course.exercise(folder, name)
   if system.file_type(file) then return file end
-  local ok, message = output.make_folders(folder)
-  if ok then
-    ok, message = output.write(file, course.starter(name))
-  end
+  local ok, message = output.create(file, course.starter(name))
   return ok and file, message
 end
 

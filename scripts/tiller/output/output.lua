@@ -5,7 +5,8 @@ local system = require "tiller.system"
 local output = {}
 
 ---@class tiller.Output
----@field private path string
+---@field private path string as the user gave it
+---@field private place string that, or the file that it links to
 ---@field draft string where it is being written
 ---@field private file file*
 ---@field private problem? string
@@ -19,55 +20,89 @@ local function complaint(path, reason)
   return ("cannot write %s: %s"):format(path, reason:match "^.*: (.*)$" or reason)
 end
 
----A link, a device or a pipe is written in place, since a rename would replace it.
+---What a draft would be renamed to. A device or a pipe has no such place, and is written as it is. Nor has
+---/dev/stdout, even if it leads to a file, since the shell has that open.
+---@param path string
+---@return string?
+local function place_of(path)
+  if (system.file_type(path) or "file") == "file" then return path end
+  local is_stream = path:find "^/dev/std" or path:find "^/dev/fd/" or path:find "^/proc/"
+  return not is_stream and system.identity(path) and system.real_path(path) or nil
+end
+
 ---@param path string
 ---@return tiller.Output?
 ---@return string? message
 function output.open(path)
-  local file_type = system.file_type(path)
-  local draft = (file_type or "file") == "file" and ("%s.%d.part"):format(path, system.process_id) or path
-  local file, reason = io.open(draft, "wb")
+  local place, draft, file, reason = place_of(path), path
+  if place then
+    draft = ("%s.%d.part"):format(place, system.process_id)
+    file, reason = system.open_draft(draft, place)
+  else
+    file, reason = io.open(path, "wb")
+  end
   if not file then return nil, complaint(path, reason) end
-  return setmetatable({ path = path, draft = draft, file = file }, Output)
+  return setmetatable({ path = path, place = place or path, draft = draft, file = file }, Output)
+end
+
+---Finds out whether a file could be written, and changes nothing. Opening a pipe would end it, so one passes.
+---@param path string
+---@return true? ok
+---@return string? message
+function output.try(path)
+  if not place_of(path) and system.file_type(path) ~= "folder" then return true end
+  local file, message = output.open(path)
+  if file then file:abandon() end
+  return file and true, message
+end
+
+---@private
+---@param ok any
+---@param reason string?
+function Output:note(ok, reason)
+  if not ok then self.problem = self.problem or reason end
 end
 
 ---A failure shows at `finish`.
 ---@param ... string
 function Output:write(...)
-  local ok, reason = self.file:write(...)
-  if not ok then self.problem = self.problem or reason end
+  self:note(self.file:write(...))
 end
 
 function Output:flush()
-  local ok, reason = self.file:flush()
-  if not ok then self.problem = self.problem or reason end
+  self:note(self.file:flush())
 end
 
----Gives the file its name now, for one that is of use even if it is never finished.
+---@private
+function Output:rename()
+  if self.problem or self.draft == self.place then return end
+  self:note(os.rename(self.draft, self.place))
+  if self.problem then return end
+  system.forget_draft(self.draft)
+  self.draft = self.place
+end
+
+---For a file that is of use even if it is never finished: gives it its name now, unless another has that.
 function Output:publish()
   self:flush()
-  if self.problem or self.draft == self.path then return end
-  local ok, reason = os.rename(self.draft, self.path)
-  if ok then
-    self.draft = self.path
-  else
-    self.problem = reason
-  end
+  if not system.file_type(self.place) then self:rename() end
 end
 
 function Output:abandon()
   if io.type(self.file) == "file" then self.file:close() end
-  if self.draft ~= self.path then os.remove(self.draft) end
+  if self.draft == self.place then return end
+  os.remove(self.draft)
+  system.forget_draft(self.draft)
 end
 
 ---@return true? ok
 ---@return string? message
 function Output:finish()
-  self:publish()
-  local ok, reason = self.file:close()
-  if ok and not self.problem then return true end
+  self:note(self.file:close())
+  self:rename()
+  if not self.problem then return true end
   self:abandon()
-  return nil, complaint(self.path, self.problem or reason)
+  return nil, complaint(self.path, self.problem)
 end
 
 ---@param path string
@@ -85,12 +120,12 @@ end
 ---@param path string
 ---@return true? ok
 ---@return string? message
-function output.make_folders(path)
+local function make_folders(path)
   for stop in (path .. "/"):gmatch "[^/]()/" do
     local folder = path:sub(1, stop - 1)
     if not system.file_type(folder) then
       local ok, message = system.make_folder(folder)
-      if not ok then return nil, message end
+      if not ok then return nil, complaint(folder, message) end
     end
   end
   return true
@@ -103,7 +138,7 @@ end
 ---@return string? message
 function output.create(path, bytes)
   if system.file_type(path) then return nil, path .. " exists already, and is left as it is" end
-  local ok, message = output.make_folders(path:match "^(.*)/" or ".")
+  local ok, message = make_folders(path:match "^(.*)/" or ".")
   if not ok then return nil, message end
   return output.write(path, bytes)
 end

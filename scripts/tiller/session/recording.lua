@@ -29,7 +29,7 @@ local FIELDS = {
 
 ---@class tiller.Recorder
 ---@field private draft tiller.Output
----@field private started? boolean at the first event, so that a scene which fails replaces no file
+---@field private started? boolean at the first event, so that a scene which fails leaves no file
 ---@field private known table<string, string|false> the files as the recording has them
 local Recorder = {}
 Recorder.__index = Recorder

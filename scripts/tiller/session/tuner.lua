@@ -153,6 +153,7 @@ function Tuner:keep_draft()
 end
 
 ---Says where the unsaved tuning is, or else what it was.
+---@return boolean ok false if its file could not be written
 function Tuner:close()
   local message = self:keep_draft()
   if message then
@@ -163,6 +164,7 @@ function Tuner:close()
   elseif self:is_unsaved() then
     say("Unsaved tuning is kept in %s, and comes back with the window", self.draft_path)
   end
+  return not message or message == NO_FILE
 end
 
 return tuners

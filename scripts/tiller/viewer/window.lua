@@ -116,6 +116,7 @@ end
 ---@param session tiller.Session
 ---@param live tiller.Live? absent for a recording
 ---@param settings tiller.WindowOptions
+---@return boolean ok false if there was unsaved tuning, and it could not be kept
 function window.run(session, live, settings)
   local canvas, reason = settings.canvas, nil
   if not canvas then
@@ -136,9 +137,10 @@ function window.run(session, live, settings)
   end
   if settings.greeting then session:notify("%s", settings.greeting) end
   local ok, problem = xpcall(loop, debug.traceback, view, canvas, settings)
-  if live and live.tuner then live.tuner:close() end
+  local is_kept = not (live and live.tuner) or live.tuner:close()
   if not settings.has_gallery then canvas:close() end
   if not ok then error(problem, 0) end
+  return is_kept
 end
 
 return window
