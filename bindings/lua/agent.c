@@ -286,8 +286,7 @@ bool tiller_is_data_key(lua_State *L, int index)
 static int get_field(lua_State *L)
 {
     lua_pushvalue(L, 2);
-    lua_rawget(L, lua_upvalueindex(1));
-    if (!lua_isnil(L, -1) || !tiller_is_data_key(L, 2)) return 1;
+    if (push_raw(L, lua_upvalueindex(1)) != LUA_TNIL || !tiller_is_data_key(L, 2)) return 1;
     check_self(L);
     push_attachment(L, 1);
     if (push_item(L, -1, STATE_AGENT_DATA) != LUA_TNIL) return 1;

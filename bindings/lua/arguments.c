@@ -310,8 +310,11 @@ tl_target tiller_check_target(lua_State *L, const WorldBox *owner, int index)
 
 const char *tiller_check_search(lua_State *L, int index, float *range)
 {
-    bool range_comes_first = lua_type(L, index) == LUA_TNUMBER && lua_isnone(L, index + 1);
-    int range_index = range_comes_first ? index : index + 1;
-    if (!lua_isnoneornil(L, range_index)) *range = tiller_check_float(L, range_index, "a range");
-    return range_comes_first || lua_isnoneornil(L, index) ? NULL : tiller_check_name(L, index, "a kind");
+    int first = lua_type(L, index), second = lua_type(L, index + 1);
+    if (first == LUA_TNUMBER && second == LUA_TNONE) {
+        *range = tiller_check_float(L, index, "a range");
+        return NULL;
+    }
+    if (second != LUA_TNONE && second != LUA_TNIL) *range = tiller_check_float(L, index + 1, "a range");
+    return first == LUA_TNONE || first == LUA_TNIL ? NULL : tiller_check_name(L, index, "a kind");
 }

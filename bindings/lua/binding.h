@@ -185,6 +185,21 @@ static inline void check_status(lua_State *L, const WorldBox *box, tl_status sta
 #define CALL(L, self, function, ...) \
     check_status(L, (self)->owner, function(live_world(L, (self)->owner), (self)->id, __VA_ARGS__))
 
+static inline int cache_key(tl_agent_id id)
+{
+    return (int)id.slot + 1;
+}
+
+/* Pushes nothing when it returns NULL. A slot may still hold the handle of an agent that has gone. */
+static inline AgentBox *push_from_cache(lua_State *L, int cache, tl_agent_id id)
+{
+    lua_rawgeti(L, cache, cache_key(id));
+    AgentBox *box = lua_touserdata(L, -1);
+    if (box && box->id.serial == id.serial) return box;
+    lua_pop(L, 1);
+    return NULL;
+}
+
 /* handles.c. `state` is the absolute index of the state table. */
 void tiller_push_agent(lua_State *L, int state, tl_agent_id id);
 bool tiller_push_known_agent(lua_State *L, int state, tl_agent_id id);

@@ -32,11 +32,27 @@ static inline int absolute_index(lua_State *L, int index)
     return index < 0 && index > LUA_REGISTRYINDEX ? lua_gettop(L) + index + 1 : index;
 }
 
-/* Pushes table[key], and returns its type. */
+/* Each of these three pushes a value of a table, and returns its type, which 5.4 gives without asking. */
+#if LUA_VERSION_NUM == 501
+#define TYPE_PUSHED(L, call) (call, lua_type(L, -1))
+#else
+#define TYPE_PUSHED(L, call) call
+#endif
+
 static inline int push_field(lua_State *L, int table, const char *key)
 {
-    lua_getfield(L, table, key);
-    return lua_type(L, -1);
+    return TYPE_PUSHED(L, lua_getfield(L, table, key));
+}
+
+static inline int push_item(lua_State *L, int table, int key)
+{
+    return TYPE_PUSHED(L, lua_rawgeti(L, table, key));
+}
+
+/* In place of the key on top. */
+static inline int push_raw(lua_State *L, int table)
+{
+    return TYPE_PUSHED(L, lua_rawget(L, table));
 }
 
 /* Each sets a field of the table on top. */
@@ -50,12 +66,6 @@ static inline void set_number(lua_State *L, const char *key, double number)
 {
     lua_pushnumber(L, number);
     lua_setfield(L, -2, key);
-}
-
-static inline int push_item(lua_State *L, int table, int key)
-{
-    lua_rawgeti(L, table, key);
-    return lua_type(L, -1);
 }
 
 #endif

@@ -2,29 +2,19 @@
  * and handing one out a second time makes no garbage. */
 #include "lua/binding.h"
 
-static int key_of(tl_agent_id id)
-{
-    return (int)id.slot + 1;
-}
-
-/* Pushes nothing when it returns false. A slot may still hold the handle of an agent that has gone. */
+/* Pushes nothing when it returns false. */
 static bool push_cached(lua_State *L, int state, StateItem cache, tl_agent_id id)
 {
     lua_rawgeti(L, state, (int)cache);
-    lua_rawgeti(L, -1, key_of(id));
-    const AgentBox *box = lua_touserdata(L, -1);
-    bool found = box && box->id.serial == id.serial;
-    if (found)
-        lua_replace(L, -2);
-    else
-        lua_pop(L, 2);
+    bool found = push_from_cache(L, -1, id) != NULL;
+    lua_remove(L, found ? -2 : -1);
     return found;
 }
 
 /* Caches the value on top, and leaves it there. */
 static void store(lua_State *L, int state, StateItem cache, tl_agent_id id)
 {
-    tiller_keep(L, state, cache, (uint32_t)key_of(id));
+    tiller_keep(L, state, cache, (uint32_t)cache_key(id));
 }
 
 static void push_new(lua_State *L, int state, tl_agent_id id)

@@ -9,7 +9,7 @@
 
 #include "lua/binding.h"
 
-enum { WORLD = 1, DT, ATTACHMENT, STATE, ON_ERROR };
+enum { WORLD = 1, DT, ATTACHMENT, STATE, HANDLES, ON_ERROR };
 
 /* One world's script may step another. LuaJIT sets no limit of its own on such calls through C. */
 enum { DEEPEST_NESTING = 32 };
@@ -62,6 +62,14 @@ void tiller_prepare_steps(lua_State *L, int state)
     lua_rawseti(L, state, STATE_MAKE_VEHICLE);
 }
 
+/* The stack holds two arguments. */
+static void lay_out_stack(lua_State *L)
+{
+    push_state(L, WORLD);
+    lua_rawgeti(L, STATE, STATE_HANDLES);
+    lua_rawgeti(L, STATE, STATE_ON_ERROR);
+}
+
 /* Pushes the functions table and one of its functions. Returns false if that is not there. */
 static bool push_function(lua_State *L, int number)
 {
@@ -72,7 +80,7 @@ static bool push_function(lua_State *L, int number)
 /* On failure the error is on top. */
 static bool push_agent(lua_State *L, tl_agent_id id)
 {
-    if (tiller_push_known_agent(L, STATE, id)) return true;
+    if (push_from_cache(L, HANDLES, id)) return true;
     lua_rawgeti(L, STATE, STATE_MAKE_HANDLE);
     lua_pushvalue(L, STATE);
     lua_pushnumber(L, id.slot);
@@ -119,11 +127,16 @@ bool tiller_call_think(tl_world *world, tl_agent_id agent, double dt, void *cont
     (void)world;
     const Callback *callback = context;
     lua_State *L = callback->owner->stepping;
+    /* This runs for every agent in every step, so it is sparing with Lua's API. The handle stays below the
+     * call, so that it outlasts the agent's removal. */
+    AgentBox *self = push_from_cache(L, HANDLES, agent);
+    if (!self) {
+        if (!push_agent(L, agent)) return false;
+        self = lua_touserdata(L, -1);
+    }
     push_function(L, callback->function);
-    if (!push_agent_and_world(L, agent)) return false;
-    AgentBox *self = lua_touserdata(L, -2);
-    lua_pushvalue(L, -2);
-    lua_replace(L, ON_ERROR + 1); /* in place of the functions table, so that it outlasts its removal */
+    lua_pushvalue(L, -3);
+    lua_pushvalue(L, WORLD);
     lua_pushnumber(L, dt);
     if (!finish_call(L, 3)) return false;
     self->turns++;
@@ -204,7 +217,7 @@ int tiller_listen(lua_State *L)
     WorldBox *box = check_world_box(L, WORLD);
     luaL_checktype(L, 2, LUA_TTABLE);
     lua_settop(L, 2);
-    lua_rawgeti(L, push_state(L, WORLD), STATE_ON_ERROR);
+    lay_out_stack(L);
     lua_pushvalue(L, 2);
     lua_rawseti(L, STATE, STATE_LISTENERS);
     live_world(L, box);
@@ -279,7 +292,7 @@ int tiller_world_step(lua_State *L)
     if (box->stepping) tiller_raise(L, "cannot step inside a step");
     if (nesting == DEEPEST_NESTING) tiller_raise(L, "stack overflow: too many worlds step one another");
     lua_settop(L, DT);
-    lua_rawgeti(L, push_state(L, WORLD), STATE_ON_ERROR);
+    lay_out_stack(L);
 
     tl_world *world = live_world(L, box);
     box->stepping = L;

@@ -28,6 +28,19 @@ static inline tl_vec2 bounds_offset(const Bounds *bounds, tl_vec2 from, tl_vec2 
     return vec(shortest_along(offset.x, size.x), shortest_along(offset.y, size.y));
 }
 
+/* How far a world repeats: for ever, if it does not wrap. */
+static inline tl_vec2 bounds_period(const Bounds *bounds)
+{
+    return bounds->edges == EDGES_WRAP ? box_size(bounds->box) : vec(INFINITY, INFINITY);
+}
+
+/* The squared length of bounds_offset. Which way round is shorter is a coin toss, so that is no branch. */
+static inline float squared_distance_within(tl_vec2 period, tl_vec2 from, tl_vec2 to)
+{
+    float x = fabsf(to.x - from.x), y = fabsf(to.y - from.y);
+    return vec_length_squared(vec(min_float(x, period.x - x), min_float(y, period.y - y)));
+}
+
 static inline float wrap_along(float value, float low, float high)
 {
     if (value >= low && value < high) return value;

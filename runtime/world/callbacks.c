@@ -7,6 +7,22 @@
 
 typedef tl_status Visit(tl_world *world, const Agent *agent, double dt);
 
+/* Spawn order leaps about the sorted array, so the next record is fetched while this agent's callback runs.
+ */
+static inline void prefetch_agent(const tl_world *world, uint32_t slot)
+{
+#ifdef __GNUC__
+    if (slot == NO_SLOT) return;
+    const Agent *agent = world_agent_in(world, slot);
+    __builtin_prefetch(&agent->position);
+    __builtin_prefetch(&agent->action);
+    __builtin_prefetch(&world->profiles[slot].aims);
+    __builtin_prefetch(&world->profiles[slot].younger);
+#else
+    (void)world, (void)slot;
+#endif
+}
+
 static inline tl_status visit_all(tl_world *world, Visit *visit, double dt)
 {
     uint32_t last_serial = world->last_serial;
@@ -15,6 +31,7 @@ static inline tl_status visit_all(tl_world *world, Visit *visit, double dt)
         const Agent *agent = world_agent_in(world, world->next_visit);
         if (agent->id.serial > last_serial) break;
         world->next_visit = world->profiles[world->next_visit].younger;
+        prefetch_agent(world, world->next_visit);
         status = visit(world, agent, dt);
     }
     return status;

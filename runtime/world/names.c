@@ -19,10 +19,18 @@ static inline const char *name_at(Named list, int index)
     return name;
 }
 
+/* Names are a few letters long, for which a call of strcmp costs more than the comparing. */
+static inline bool is_same_name(const char *a, const char *b)
+{
+    for (; *a == *b; a++, b++)
+        if (*a == '\0') return true;
+    return false;
+}
+
 static inline int index_of(Named list, const char *name)
 {
     for (int i = 0; i < list.count; i++)
-        if (name_at(list, i)[0] == name[0] && strcmp(name_at(list, i), name) == 0) return i;
+        if (is_same_name(name_at(list, i), name)) return i;
     return -1;
 }
 

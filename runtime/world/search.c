@@ -19,6 +19,7 @@ typedef struct Search {
     tl_agent_id nearest;
     AgentVisitor *visit; /* takes the place of the list */
     void *context;
+    tl_vec2 period;
 } Search;
 
 bool tl_add_found(tl_world *world, tl_agent_id id)
@@ -29,11 +30,9 @@ bool tl_add_found(tl_world *world, tl_agent_id id)
     return true;
 }
 
-static inline void consider(Search *search, const Agent *agent)
+static void take(Search *search, const Agent *agent, float squared)
 {
-    float squared =
-        vec_length_squared(bounds_offset(&search->world->crowd.bounds, search->centre, agent->position));
-    if (squared > search->squared_range || agent->id.serial == search->asker) return;
+    if (agent->id.serial == search->asker) return;
     if ((search->kind != ANY_KIND && agent->kind != search->kind) || (agent->flags & AGENT_REMOVED)) return;
     if (search->level != ANY_LEVEL && agent->level != search->level) return;
     if (search->visit) {
@@ -45,6 +44,12 @@ static inline void consider(Search *search, const Agent *agent)
         search->nearest = agent->id;
         search->squared_range = squared;
     }
+}
+
+static inline void consider(Search *search, const Agent *agent)
+{
+    float squared = squared_distance_within(search->period, search->centre, agent->position);
+    if (squared <= search->squared_range) take(search, agent, squared);
 }
 
 /* Returns whether that was all of the grid. */
@@ -71,7 +76,7 @@ static void search_everywhere(Search *search, float range)
     const tl_world *world = search->world;
     const Roster *roster = search->kind == ANY_KIND ? NULL : &world->rosters[search->kind];
     if (roster && roster->count <= FEW_MEMBERS) {
-        for (uint32_t i = 0; i < roster->count; i++)
+        for (uint32_t i = 0, count = roster->count; i < count; i++)
             consider(search, world_agent_in(world, roster->slots[i]));
         return;
     }
@@ -89,6 +94,7 @@ static tl_status run(Search *search, const char *kind, float range)
     if (!(range >= 0))
         return tl_fail(&world->error, TL_ERROR_ARGUMENT, "a range must be 0 or more, not %g", range);
     search->kind = ANY_KIND;
+    search->period = bounds_period(&world->crowd.bounds);
     search->squared_range = range * range;
     tl_status status = kind ? tl_find_kind(&world->catalogue, kind, &world->error, &search->kind) : TL_OK;
     if (status) return status;
