@@ -97,19 +97,27 @@ double tiller_check_number(lua_State *L, int index, const char *what)
     return value;
 }
 
+/* Not luaL_error, whose numbers follow the host's locale. */
+static _Noreturn void refuse_number(lua_State *L, const char *what, const char *fault, double value)
+{
+    Error error;
+    tl_fail(&error, TL_ERROR_ARGUMENT, "%s %s %.14g", what, fault, value);
+    tiller_raise(L, error.message);
+}
+
 /* Up to 2^53, which both kinds of Lua hold exactly. */
 int64_t tiller_check_whole(lua_State *L, int index, const char *what)
 {
     double value = tiller_check_number(L, index, what);
     if (value != floor(value) || fabs(value) > 0x1p53)
-        luaL_error(L, "%s must be a whole number within ±2^53, not %f", what, value);
+        refuse_number(L, what, "must be a whole number within ±2^53, not", value);
     return (int64_t)value;
 }
 
 float tiller_check_float(lua_State *L, int index, const char *what)
 {
     double value = tiller_check_number(L, index, what);
-    if (fabs(value) > FLT_MAX) luaL_error(L, "%s is too large: %f", what, value);
+    if (fabs(value) > FLT_MAX) refuse_number(L, what, "is too large:", value);
     return (float)value;
 }
 

@@ -8,6 +8,8 @@
 
 #include "lua/decoders.h"
 
+static const char TOO_DEEP[] = "more than 100 values inside each other";
+
 typedef struct Reader {
     cJSON *root;
     const char *cursor;
@@ -80,6 +82,18 @@ static int push_fault(lua_State *L, const char *cause, ptrdiff_t offset)
     return 3;
 }
 
+/* cJSON has a limit of its own, far beyond ours, and does not say when that was the cause. */
+static int depth_at(const char *text, const char *end)
+{
+    int depth = 0;
+    for (bool in_string = false; text < end; text++) {
+        if (*text == '"') in_string = !in_string;
+        if (!in_string) depth += (*text == '{' || *text == '[') - (*text == '}' || *text == ']');
+        if (*text == '\\') text++;
+    }
+    return depth;
+}
+
 int tiller_decode_json(lua_State *L)
 {
     size_t size;
@@ -89,10 +103,12 @@ int tiller_decode_json(lua_State *L)
     lua_pushcfunction(L, push_root);
     lua_pushvalue(L, -2);
     *reader = (Reader){.root = cJSON_ParseWithOpts(text, &end, true), .cursor = text, .line = 1};
-    if (!reader->root) return push_fault(L, "a mistake of syntax", end - text);
+    if (!reader->root)
+        return push_fault(L, depth_at(text, end) > DEEPEST_NESTING ? TOO_DEEP : "a mistake of syntax",
+                          end - text);
     int status = lua_pcall(L, 1, 1, 0);
     cJSON_Delete(reader->root);
     if (status != 0) return lua_error(L);
     if (!reader->too_deep) return 1;
-    return push_fault(L, "more than 100 values inside each other", reader->cursor - text);
+    return push_fault(L, TOO_DEEP, reader->cursor - text);
 }

@@ -1,5 +1,7 @@
-/* The core's random numbers and elementary functions, for scripts that must repeat exactly. */
+/* The core's random numbers, elementary functions and order of strings, for scripts that must repeat exactly.
+ */
 #include <math.h>
+#include <string.h>
 
 #include "base/hash.h"
 #include "lua/binding.h"
@@ -77,12 +79,23 @@ static int logarithm(lua_State *L)
     return push_number(L, tl_log(luaL_checknumber(L, 1)));
 }
 
+/* core.bytes_before(a, b): a < b for strings, which Lua 5.4 itself decides by the host's locale. */
+static int bytes_before(lua_State *L)
+{
+    size_t size, other_size;
+    const char *a = luaL_checklstring(L, 1, &size), *b = luaL_checklstring(L, 2, &other_size);
+    int order = memcmp(a, b, size < other_size ? size : other_size);
+    lua_pushboolean(L, order != 0 ? order < 0 : size < other_size);
+    return 1;
+}
+
 void tiller_open_maths(lua_State *L)
 {
     static const luaL_Reg DRAWS[] = {{"uniform", uniform}, {"integer", integer}, {NULL, NULL}};
     static const luaL_Reg FUNCTIONS[] = {
-        {"random", new_random}, {"sin", sine},      {"cos", cosine}, {"atan", arctangent},
-        {"exp", exponential},   {"log", logarithm}, {NULL, NULL},
+        {"random", new_random},         {"sin", sine},        {"cos", cosine},
+        {"atan", arctangent},           {"exp", exponential}, {"log", logarithm},
+        {"bytes_before", bytes_before}, {NULL, NULL},
     };
     luaL_setfuncs(L, FUNCTIONS, 0);
     tiller_add_methods(L, "World", DRAWS);

@@ -105,7 +105,7 @@ static GivenPart recall_part(lua_State *L, int number, tl_part flat)
 static int check_number_of_part(lua_State *L)
 {
     int64_t number = tiller_check_whole(L, 2, "a part's number");
-    if (number < INT_MIN || number > INT_MAX) luaL_error(L, "the vehicle has no part %f", (double)number);
+    if (number < INT_MIN || number > INT_MAX) tiller_raise(L, "the vehicle has no part of that number");
     return (int)number;
 }
 

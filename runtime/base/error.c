@@ -8,12 +8,36 @@
 
 enum { LONGEST_COMPARED = 40, SHORTEST_PART = 3 };
 
+static bool is_digit(char letter)
+{
+    return letter >= '0' && letter <= '9';
+}
+
+/* A host's locale may have a decimal comma, which would make "(%g, %g)" hard to read. Names are in quotes,
+ * and stay as they are. */
+static void restore_decimal_points(char *message)
+{
+    char half[16];
+    (void)snprintf(half, sizeof half, "%.1f", 0.5);
+    const char *point = half + 1;
+    size_t length = strlen(point) - 1;
+    bool is_quoted = false;
+    for (char *at = message; *at && *point != '.'; at++) {
+        if (*at == '"') is_quoted = !is_quoted;
+        if (is_quoted || !is_digit(*at) || strncmp(at + 1, point, length) != 0 || !is_digit(at[1 + length]))
+            continue;
+        at[1] = '.';
+        memmove(at + 2, at + 1 + length, strlen(at + 1 + length) + 1);
+    }
+}
+
 tl_status tl_fail(Error *error, tl_status status, const char *format, ...)
 {
     va_list arguments;
     va_start(arguments, format);
     (void)vsnprintf(error->message, sizeof error->message, format, arguments);
     va_end(arguments);
+    restore_decimal_points(error->message);
     return status;
 }
 

@@ -1,6 +1,7 @@
 -- Finds the scene whose code is running. All scenes share one library, so only the stack can tell.
 
 local graph = require "tiller.reload.graph"
+local programs = require "tiller.program"
 
 -- luacheck: read globals getfenv
 
@@ -18,7 +19,7 @@ local function by_globals(value)
     if name == "_ENV" then globals = held end
   end
   local metatable = type(globals) == "table" and debug.getmetatable(globals)
-  return metatable and rawget(metatable, graph.PROGRAM) and metatable or nil
+  return metatable and rawget(metatable, programs.KEY) and metatable or nil
 end
 
 ---Says that from now on it is this program that runs the code in its files.
@@ -35,11 +36,11 @@ function caller.program()
   local frame = debug.getinfo(level, "fS")
   while frame do
     local certain = frame.what ~= "C" and by_globals(frame.func)
-    if certain then return certain[graph.PROGRAM] end
+    if certain then return certain[programs.KEY] end
     level, likely = level + 1, likely or by_chunk[frame.source]
     frame = debug.getinfo(level, "fS")
   end
-  return likely and likely[graph.PROGRAM]
+  return likely and likely[programs.KEY]
 end
 
 return caller

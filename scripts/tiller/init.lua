@@ -6,6 +6,7 @@ local grid_file = require "tiller.maps.grid_file"
 local loader = require "tiller.loader"
 local make_flow = require "tiller.flow"
 local mistake = require "tiller.mistake"
+local programs = require "tiller.program"
 local tables = require "tiller.tables"
 local tuning = require "tiller.tuning"
 local watch = require "tiller.watch"
@@ -26,7 +27,7 @@ tiller.utility = require "tiller.minds.utility"
 tiller.routine = require "tiller.minds.routine"
 tiller.curves = require "tiller.minds.curves"
 tiller.fuzzy = require "tiller.minds.fuzzy"
-tiller.stop = require("tiller.minds.mind").interrupt
+tiller.stop = require("tiller.minds.entry").interrupt
 
 ---Runs a scene file and checks it. A mistake is an error that begins with its file and line.
 ---@param file string
@@ -54,7 +55,7 @@ end
 function tiller.watch(world)
   local is_world, private = pcall(core.private, world)
   if not is_world then error("only a world can be watched, not a " .. type(world), 2) end
-  local program = loader.program_of(private.scene)
+  local program = programs.of(private.scene)
   if not program then error("only a scene from tiller.load can be watched", 2) end
   return watch.new(program, function(scene)
     return world:reload(scene)
@@ -66,7 +67,7 @@ end
 ---@return table<string, any>? values empty when there is no such file
 ---@return string[]|string notes on the values left out; or, after nil, why the file cannot be read
 function tiller.tuning(scene)
-  local program = loader.program_of(scene)
+  local program = programs.of(scene)
   if not program then error("only a scene from tiller.load has a tuning file", 2) end
   local values, message = tuning.read(tuning.path_for(program.file))
   if message then return nil, message end

@@ -67,25 +67,37 @@ end
 
 ---@param source string
 ---@param bulk_key? string a table of whole numbers that is assigned to this name is one token
----@return tiller.Token[]
-function lexer.tokens(source, bulk_key)
-  local tokens, line, newline = {}, 1, source:find("\n", 1, true)
-  local at = source:find("%S")
-  while at do
+---@return fun(): tiller.Token?
+function lexer.each(source, bulk_key)
+  local line, newline = 1, source:find("\n", 1, true)
+  local at, latest, earlier = source:find("%S"), nil, nil
+  local function next_token()
+    if not at then return nil end
     while newline and newline < at do
       line, newline = line + 1, source:find("\n", newline + 1, true)
     end
     local last, token_type, text
-    if bulk_key and lexer.is(tokens[#tokens - 1], bulk_key) then
+    if bulk_key and lexer.is(earlier, bulk_key) then
       last, token_type, text = scan_numbers(source, at)
     end
     if not last then
       last, token_type, text = scan(source, at)
     end
-    if token_type then
-      tokens[#tokens + 1] = { type = token_type, text = text, line = line, first = at, last = last }
-    end
+    local first = at
     at = source:find("%S", last + 1)
+    if not token_type then return next_token() end
+    earlier, latest = latest, { type = token_type, text = text, line = line, first = first, last = last }
+    return latest
+  end
+  return next_token
+end
+
+---@param source string
+---@return tiller.Token[]
+function lexer.tokens(source)
+  local tokens = {}
+  for token in lexer.each(source) do
+    tokens[#tokens + 1] = token
   end
   return tokens
 end

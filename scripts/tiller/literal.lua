@@ -1,5 +1,6 @@
 -- Data as Lua literals: the form of tuning files, recordings and Tiled's export. Reading runs none of it.
 
+local c_locale = require "tiller.c_locale"
 local lexer = require "tiller.lexer"
 local mistake = require "tiller.mistake"
 local tables = require "tiller.tables"
@@ -19,11 +20,12 @@ local KEYWORDS = " and break do else elseif end false for function goto if in lo
 ---@param number number
 ---@return string
 local function number_text(number)
+  local plain = c_locale.format("%s", number)
   for _, format in ipairs { "%.15g", "%.16g" } do
-    local text = tostring(number):find "^%-?%d+%.?0?$" and tostring(number) or format:format(number)
+    local text = plain:find "^%-?%d+%.?0?$" and plain or c_locale.format(format, number)
     if tonumber(text) == number then return text end
   end
-  return ("%.17g"):format(number)
+  return c_locale.format("%.17g", number)
 end
 
 ---@param key any
@@ -63,15 +65,22 @@ end
 ---@class tiller.LiteralReader
 ---@field options tiller.LiteralOptions
 ---@field text string
----@field tokens tiller.Token[]
----@field at integer
+---@field read_token fun(): tiller.Token? one at a time, so that a wrong file is refused before much is made
+---@field token? tiller.Token the next to be used
+---@field following? tiller.Token
+---@field line integer of the last that was used
 local Reader = {}
 Reader.__index = Reader
 
+function Reader:advance()
+  self.line = self.token and self.token.line or self.line
+  self.token, self.following = self.following, self.read_token()
+end
+
 ---@param wanted string
 function Reader:fail(wanted)
-  local token = self.tokens[self.at]
-  local line = (token or self.tokens[#self.tokens] or { line = 1 }).line
+  local token = self.token
+  local line = token and token.line or self.line
   local found = token and ("'%s'"):format(self.text:sub(token.first, math.min(token.last, token.first + 30)))
   mistake.raise("%d: expected %s, not %s", line, wanted, found or "the end of the file")
 end
@@ -79,19 +88,19 @@ end
 ---@param text string
 ---@return boolean
 function Reader:accept(text)
-  local found = lexer.is(self.tokens[self.at], text)
-  if found then self.at = self.at + 1 end
+  local found = lexer.is(self.token, text)
+  if found then self:advance() end
   return found
 end
 
 ---@return number
 function Reader:number()
-  local first = self.tokens[self.at] and self.tokens[self.at].first or #self.text + 1
+  local first = self.token and self.token.first or #self.text + 1
   local text = self.text:match("^%-?[%d.]+[eE][+-]%d+", first) or self.text:match("^%-?[%w.]+", first) or ""
   local number = text:find "%d" and tonumber(text)
   if not mistake.is_finite(number) then self:fail "a number, a string, true, false or a table" end
-  while self.tokens[self.at] and self.tokens[self.at].first < first + #text do
-    self.at = self.at + 1
+  while self.token and self.token.first < first + #text do
+    self:advance()
   end
   return number
 end
@@ -99,12 +108,14 @@ end
 ---@param into table
 ---@param depth integer
 function Reader:item(into, depth)
-  local token, key = self.tokens[self.at], #into + 1
+  local token, key = self.token, #into + 1
   if self:accept "[" then
     key = self:value(depth)
     if not (self:accept "]" and self:accept "=") then self:fail "'] ='" end
-  elseif token and token.type == "name" and lexer.is(self.tokens[self.at + 1], "=") then
-    key, self.at = token.text, self.at + 2
+  elseif token and token.type == "name" and lexer.is(self.following, "=") then
+    key = token.text
+    self:advance()
+    self:advance()
   end
   into[key] = self:value(depth)
 end
@@ -112,13 +123,13 @@ end
 ---@param depth integer
 ---@return table
 function Reader:table(depth)
-  local deepest, line = self.options.deepest or DEEPEST, self.tokens[self.at - 1].line
+  local deepest, line = self.options.deepest or DEEPEST, self.line
   if depth > deepest then self:fail(("at most %d tables inside each other"):format(deepest)) end
   local result = {}
   while not self:accept "}" do
     self:item(result, depth)
     local goes_on = self:accept "," or self:accept ";"
-    if not goes_on and not lexer.is(self.tokens[self.at], "}") then self:fail "',' or '}'" end
+    if not goes_on and not lexer.is(self.token, "}") then self:fail "',' or '}'" end
   end
   if self.options.with_lines then result[literal.LINE] = line end
   return result
@@ -127,10 +138,10 @@ end
 ---@param depth integer
 ---@return any
 function Reader:value(depth)
-  local token = self.tokens[self.at] or {}
+  local token = self.token or {}
   if self:accept "{" then return self:table(depth + 1) end
   if token.type == "numbers" then
-    self.at = self.at + 1
+    self:advance()
     return { numbers = token.text, [literal.LINE] = token.line }
   end
   if token.type ~= "string" and WORDS[token.text] == nil then return self:number() end
@@ -140,7 +151,7 @@ function Reader:value(depth)
     local chunk = load("return " .. self.text:sub(token.first, token.last), "=literal", "t", {})
     value = chunk and chunk() or self:fail "a string that is closed on its line"
   end
-  self.at = self.at + 1
+  self:advance()
   return value
 end
 
@@ -151,13 +162,14 @@ end
 ---@return string? message it begins with a line number and a colon
 function literal.read(text, options)
   options = options or {}
-  local tokens = lexer.tokens(text, options.bulk_key)
-  local reader = setmetatable({ text = text, tokens = tokens, at = 1, options = options }, Reader)
+  local reader = setmetatable({ text = text, line = 1, options = options }, Reader)
+  reader.read_token = lexer.each(text, options.bulk_key)
+  reader.token, reader.following = reader.read_token(), reader.read_token()
   return mistake.catch(function()
     reader:accept "return"
     local value = reader:accept "{" and reader:table(1) or reader:fail "a table"
     reader:accept ";"
-    if reader.tokens[reader.at] then reader:fail "the end of the file" end
+    if reader.token then reader:fail "the end of the file" end
     return value
   end)
 end

@@ -5,85 +5,16 @@
 
 local blueprint = require "tiller.blueprint"
 local definition = require "tiller.definition"
-local graph = require "tiller.reload.graph"
+local keepers = require "tiller.keepers"
 local locate = require "tiller.locate"
 local mistake = require "tiller.mistake"
 local outline = require "tiller.reload.outline"
+local programs = require "tiller.program"
 local snapshot = require "tiller.reload.snapshot"
 local tables = require "tiller.tables"
-local text_file = require "tiller.text_file"
 local traceback = require "tiller.traceback"
 
 local loader = {}
-
----@class tiller.Source
----@field path string
----@field text string
----@field outline? tiller.Outline
----@field carried? tiller.CarriedFunction[] of earlier texts, which routines were in when this one came
----@field constants table<string, any> the file-level locals that Lua folded away
----@field locals function[] for each file-level local, a function that has it as its only upvalue
-
----@class tiller.LoadOptions
----@field read? fun(path: string): string?, string?
----@field texts? table<string, string|false> files that need not be read
----@field search_path? string in place of package.path
----@field globals? table what the scene's globals fall back on
-
----All that one load made.
----@class tiller.Program
----@field file string
----@field options tiller.LoadOptions
----@field sources tiller.Source[] the scene's own file first
----@field tried table<string, string|false> the text of each path that it looked at
----@field running tiller.Source[] the files whose top level is under way, innermost last
----@field env table
----@field env_metatable table
----@field modules table<string, any>
----@field module_order string[]
----@field late_modules string[] those first required after the load, as from inside `think`
----@field snapshot tiller.Snapshot
----@field scene? tiller.Scene
----@field has_run? boolean a world has had it
----@field replaced? boolean a reload has put a later text's edits in its tables and variables
-
-local KEEP = "_tiller_keep_locals"
-
--- LuaJIT takes a local that is never assigned for a constant, and a later text may assign it.
-local KEEPER = package.loaded.jit and "function(...) if ... then @ = ... end return @ end"
-  or "function() return @ end"
-
----A scene's metatable holds its program, so that the two live and die together.
----@param scene any
----@return tiller.Program?
-function loader.program_of(scene)
-  local metatable = getmetatable(scene)
-  return type(metatable) == "table" and rawget(metatable, graph.PROGRAM) or nil
-end
-
----Adds, just before the file's `return` and on the same line, a call that hands over its file-level locals.
----@param source tiller.Source
----@return string
-local function with_locals_kept(source)
-  local keepers = {}
-  for i, name in ipairs(source.outline.locals) do
-    if name == "_ENV" then return source.text end
-    keepers[i] = KEEPER:gsub("@", name)
-  end
-  local call = (" %s{%s} "):format(KEEP, table.concat(keepers, ","))
-  local at = source.outline.return_at
-  return at and source.text:sub(1, at - 1) .. call .. source.text:sub(at) or source.text .. "\n" .. call
-end
-
----Lua 5.4 folds `local x <const> = 3` away, so it is a value to copy and not a variable to share.
----@param source tiller.Source
----@param keepers function[]
-local function keep_locals(source, keepers)
-  source.locals = keepers
-  for i, keeper in ipairs(keepers) do
-    if not debug.getupvalue(keeper, 1) then source.constants[source.outline.locals[i]] = keeper() end
-  end
-end
 
 ---@param program tiller.Program
 ---@param path string
@@ -97,35 +28,9 @@ local function run_file(program, path, text, ...)
   source.outline = outline.read(source.text)
   table.insert(program.sources, source)
   program.running[#program.running + 1] = source
-  local value = assert(load(with_locals_kept(source), "@" .. path, "t", program.env))(...)
+  local value = assert(load(keepers.add_to(source), "@" .. path, "t", program.env))(...)
   program.running[#program.running] = nil
   return value
-end
-
----@param program tiller.Program
----@param path string
----@return string? text
----@return string? message
-local function read(program, path)
-  local text, message = (program.options.texts or {})[path], nil
-  if not text then
-    text, message = (program.options.read or text_file.read)(path)
-  end
-  program.tried[path] = text or false
-  return text, message
-end
-
----Reads a file for a running scene, on behalf of the newest text that has taken over from its program. A
----host that supplies the files is asked once in each load, since that is what a recording can hold.
----@param program tiller.Program
----@param path string
----@return string? text
----@return string? message
-function loader.read_data(program, path)
-  local current = program.env_metatable[graph.PROGRAM]
-  local known = current.tried[path]
-  if known == nil or not current.options.read then return read(current, path) end
-  return known or nil, path .. ": it could not be read earlier in this run"
 end
 
 ---Beside the scene first, then along package.path.
@@ -146,7 +51,7 @@ local function find_module(program, name)
     end
   end
   for _, path in ipairs(paths) do
-    local text = read(program, path)
+    local text = programs.read(program, path)
     if text then return path, text end
   end
 end
@@ -192,18 +97,18 @@ end
 local function make_env(program)
   local globals = program.options.globals or _G
   local services = setmetatable({}, { __index = globals })
-  local metatable = { __index = services, [graph.PROGRAM] = program }
+  local metatable = { __index = services, [programs.KEY] = program }
   services.require = function(name)
     if type(name) ~= "string" then error("a module's name must be a string, not a " .. type(name), 2) end
     -- After a reload the globals live on in the newer program.
-    local current = metatable[graph.PROGRAM]
+    local current = metatable[programs.KEY]
     if loader.load_module(current, name) then return current.modules[name] end
     local ok, value = pcall(globals.require, name)
     return ok and value or error((tostring(value):gsub(":\n.*", "")), 2)
   end
-  services[KEEP] = function(keepers)
-    local running = metatable[graph.PROGRAM].running
-    keep_locals(running[#running], keepers)
+  services[keepers.RECEIVER] = function(received)
+    local running = metatable[programs.KEY].running
+    keepers.receive(running[#running], received)
   end
   program.env_metatable = metatable
   services._G = setmetatable({}, metatable)
@@ -217,14 +122,14 @@ function loader.adopt_env(program, earlier)
   earlier.replaced = true
   program.env = earlier.env
   program.env_metatable = earlier.env_metatable
-  program.env_metatable[graph.PROGRAM] = program
+  program.env_metatable[programs.KEY] = program
 end
 
 ---@param program tiller.Program
 ---@return tiller.Scene?
 ---@return string? message
 local function run_scene(program)
-  local text, message = read(program, program.file)
+  local text, message = programs.read(program, program.file)
   if not text then return nil, "cannot read " .. (message or program.file) end
   local ok, scene = xpcall(run_file, traceback.add, program, program.file, text)
   if not ok then
@@ -255,7 +160,7 @@ function loader.load(file, options)
   program.scene = scene
   finish_snapshot()
   local metatable = tables.copy(debug.getmetatable(scene) or {})
-  metatable[graph.PROGRAM] = program
+  metatable[programs.KEY] = program
   debug.setmetatable(scene, metatable)
   return scene, nil, program
 end

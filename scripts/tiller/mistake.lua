@@ -1,5 +1,6 @@
 -- Mistakes in a scene. They are thrown as tables, to tell them from faults in the library.
 
+local c_locale = require "tiller.c_locale"
 local core = require "tiller.core"
 local tables = require "tiller.tables"
 
@@ -10,7 +11,7 @@ local Mistake = {}
 ---@param format string
 ---@param ... any
 function mistake.raise(format, ...)
-  error(setmetatable({ message = format:format(...) }, Mistake))
+  error(setmetatable({ message = c_locale.format(format, ...) }, Mistake))
 end
 
 ---@param problem any
@@ -90,7 +91,7 @@ end
 ---@param types table<string, string|true> the Lua type of each valid key, or true for any
 function mistake.check_fields(what, given, types)
   for _, key in ipairs(tables.keys(given)) do
-    if type(key) ~= "string" then mistake.raise("%s %s has no name", what, tostring(key)) end
+    if type(key) ~= "string" then mistake.raise("%s %s has no name", what, key) end
     if not types[key] then mistake.unknown(what, key, tables.keys(types)) end
     if types[key] ~= true then mistake.check_type(key, given[key], types[key]) end
   end
@@ -106,7 +107,8 @@ end
 ---@param value any
 function mistake.check_seconds(what, value)
   if mistake.is_finite(value) and value >= 0 then return end
-  local given = (value == nil or type(value) == "number") and tostring(value) or "a " .. type(value)
+  local given = (value == nil or type(value) == "number") and c_locale.format("%s", value)
+    or "a " .. type(value)
   mistake.raise("%s must be a finite number of seconds, 0 or more, not %s", what, given)
 end
 

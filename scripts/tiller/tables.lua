@@ -1,5 +1,7 @@
 -- Small helpers for tables.
 
+local core = require "tiller.core"
+
 local tables = {}
 
 local RANKS = { number = 1, string = 2, boolean = 3, userdata = 4 }
@@ -12,13 +14,14 @@ local RANKS = { number = 1, string = 2, boolean = 3, userdata = 4 }
 local function comes_before(a, b)
   local rank, other_rank = RANKS[type(a)] or 5, RANKS[type(b)] or 5
   if rank ~= other_rank then return rank < other_rank end
-  if rank <= 2 then return a < b end
+  if rank == 1 then return a < b end
+  if rank == 2 then return core.bytes_before(a, b) end
   if rank == 3 then return b and not a end
   if rank == 5 then return false end
   -- An agent prints as its kind and its id, and a vehicle, a point on one or a section also ends in an id.
   local name, other_name = tostring(a), tostring(b)
   local id, other_id = tonumber(name:match(" (%d+)$")) or 0, tonumber(other_name:match(" (%d+)$")) or 0
-  if id == other_id and id > 0 then return name < other_name end
+  if id == other_id and id > 0 then return core.bytes_before(name, other_name) end
   return id < other_id
 end
 

@@ -4,6 +4,9 @@ local text_file = {}
 
 local floor = math.floor
 
+local MOST_BYTES = 2 ^ 28
+local PIECE_BYTES = 2 ^ 16
+
 ---@param code integer
 ---@return string
 local function utf8_of(code)
@@ -16,26 +19,30 @@ local function utf8_of(code)
   return string.char(0x100 - 2 * room + code) .. bytes
 end
 
+---@param pair string the halves of a surrogate pair, each written as if it were a character
+---@return string
+local function joined(pair)
+  local _, a, b, _, c, d = pair:byte(1, 6)
+  return utf8_of(0x10000 + (a % 0x10 * 0x40 + b % 0x40) * 0x400 + c % 0x10 * 0x40 + d % 0x40)
+end
+
 ---@param bytes string
 ---@param width integer bytes in a code unit: 2 or 4
 ---@param big_endian boolean
 ---@return string
 local function from_wide(bytes, width, big_endian)
-  local pieces, high = {}, nil
-  for start = 1, #bytes - width + 1, width do
-    local unit = 0
-    for i = 0, width - 1 do
-      unit = unit * 0x100 + bytes:byte(start + (big_endian and i or width - 1 - i))
+  local function convert(known, unit)
+    local code = 0
+    for i = 1, width do
+      code = code * 0x100 + unit:byte(big_endian and i or -i)
     end
-    if unit >= 0xD800 and unit < 0xDC00 then
-      high = unit
-    else
-      local is_pair = high and unit >= 0xDC00 and unit < 0xE000
-      local code = is_pair and 0x10000 + (high - 0xD800) * 0x400 + unit - 0xDC00 or unit
-      pieces[#pieces + 1], high = utf8_of(code < 0x110000 and code or 0xFFFD), nil
-    end
+    if code >= 0x110000 then return utf8_of(0xFFFD) end
+    known[unit] = utf8_of(code)
+    return known[unit]
   end
-  return table.concat(pieces)
+  local text =
+    bytes:sub(1, #bytes - #bytes % width):gsub(("."):rep(width), setmetatable({}, { __index = convert }))
+  return (text:gsub("\237[\160-\175].\237[\176-\191].", joined))
 end
 
 -- A text that has no byte-order mark begins with an ASCII character, so its zero bytes give it away.
@@ -71,15 +78,46 @@ function text_file.decode(bytes)
   return bytes:sub(-1) == "\26" and bytes:sub(1, -2) or bytes
 end
 
+---A large file is refused by its size, and one with no end, such as a device, once the limit has been read.
+---@param file file*
+---@param most number
+---@return string? bytes
+---@return string? reason
+local function read_up_to(file, most)
+  local pieces, size = {}, 0
+  while size <= most do
+    local piece, reason = file:read(PIECE_BYTES)
+    if reason then return nil, reason end
+    pieces[#pieces + 1], size = piece, size + #(piece or "")
+    if #(piece or "") < PIECE_BYTES and size <= most then return table.concat(pieces) end
+    local whole = #pieces == 1 and file:seek "end" or 0
+    if whole > most then break end
+    if whole > 0 and file:seek "set" then return file:read "*a" end
+  end
+  return nil, ("it is too large; the limit is %.0f bytes"):format(most)
+end
+
 ---@param path string
+---@param most? number bytes
+---@return string? bytes
+---@return string? message
+---@return integer? errno if it could not be opened
+function text_file.read_bytes(path, most)
+  local file, message, code = io.open(path, "rb")
+  if not file then return nil, message, code end
+  local bytes, reason = read_up_to(file, most or MOST_BYTES)
+  file:close()
+  return bytes, reason and path .. ": " .. reason
+end
+
+---@param path string
+---@param most? number bytes
 ---@return string? text
 ---@return string? message
-function text_file.read(path)
-  local file, message = io.open(path, "rb")
-  if not file then return nil, message end
-  local bytes, reason = file:read("*a")
-  file:close()
-  if not bytes then return nil, path .. ": " .. tostring(reason) end
+---@return integer? errno if it could not be opened
+function text_file.read(path, most)
+  local bytes, message, code = text_file.read_bytes(path, most)
+  if not bytes then return nil, message, code end
   return text_file.decode(bytes)
 end
 

@@ -12,6 +12,7 @@ local text_file = require "tiller.text_file"
 local tuning = {}
 
 local VERSION = 1
+local MOST_BYTES = 2 ^ 24
 local NO_SUCH_FILE = 2 -- ENOENT
 
 ---@alias tiller.Tuning table<string, {value: any, scene: any}> by path; no `scene` means the default
@@ -67,11 +68,8 @@ end
 ---@return tiller.Tuning? values nil, with no message, when there is no such file
 ---@return string? message
 function tuning.read(path, is_draft)
-  local file, reason, code = io.open(path, "rb")
-  if not file then return nil, code ~= NO_SUCH_FILE and "cannot read " .. reason or nil end
-  file:close()
-  local text, message = text_file.read(path)
-  if not text then return nil, "cannot read " .. message end
+  local text, message, code = text_file.read(path, MOST_BYTES)
+  if not text then return nil, code ~= NO_SUCH_FILE and "cannot read " .. message or nil end
   local data, problem = literal.read(text)
   if not data then return nil, path .. ":" .. problem end
   local values, mistaken = mistake.catch(check, data, is_draft)

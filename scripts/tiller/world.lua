@@ -8,6 +8,7 @@ local definition = require "tiller.definition"
 local loader = require "tiller.loader"
 local maps = require "tiller.maps.maps"
 local mistake = require "tiller.mistake"
+local programs = require "tiller.program"
 local reload = require "tiller.reload.reload"
 local settings = require "tiller.settings"
 local tables = require "tiller.tables"
@@ -63,7 +64,7 @@ end
 ---@param scene any
 ---@return any scene
 local function claim(scene)
-  local program = loader.program_of(scene)
+  local program = programs.of(scene)
   if program and program.replaced then return claim(loader.renew(program)) end
   if not program then return scene end
   program.has_run = true
@@ -87,7 +88,7 @@ local function create(scene, options)
   local private = core.private(world)
   private.scene, private.blueprint, private.overrides, private.scores = scene, source, {}, {}
   private.origin, private.resolved = { setup = source.fields.setup }, definition.resolve(source, {})
-  private.program, private.maps = loader.program_of(scene) or caller.program(), {}
+  private.program, private.maps = programs.of(scene) or caller.program(), {}
   definition.apply(world, private.resolved)
   for name, param in next, source.params do
     world.params[name] = tables.clone(param.value, blueprint.VALUE_DEPTH)

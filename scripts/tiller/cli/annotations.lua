@@ -12,8 +12,9 @@ local annotations = {}
 -- The modules that declare something public. Of their types, only those that the API leads to are kept.
 local MODULES = [[
   init world explain flow raster watch reload.reload maps.map maps.layout viewer.painter
-  viewer.input minds.mind minds.report minds.routine minds.curves minds.fuzzy minds.formation
-  minds.formation_shapes minds.formation_squad minds.inbox minds.messages minds.teams minds.timers minds.waits
+  viewer.input minds.mind minds.entry minds.report minds.routine minds.curves minds.fuzzy
+  minds.formation minds.formation_shapes minds.formation_squad minds.inbox minds.messages
+  minds.teams minds.timers minds.waits
 ]]
 
 -- How a field begins that is not public. A draw's picture is for the viewer.

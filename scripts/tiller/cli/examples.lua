@@ -60,16 +60,6 @@ function examples.list(root)
   return groups
 end
 
----@param path string
----@return string?
-local function bytes_of(path)
-  local file = io.open(path, "rb")
-  if not file then return nil end
-  local bytes = file:read "*a"
-  file:close()
-  return bytes
-end
-
 ---Finds what a file needs, and what that needs: the modules that it requires, and the files that it names
 ---in quotes. Running the scene would not do, since it never reads the tile pictures that Tiled wants.
 ---@param folder string the scene's, with its last slash
@@ -77,7 +67,7 @@ end
 ---@param files table<string, string> gains the bytes of each, by name
 local function gather(folder, name, files)
   if files[name] or name:find "^/" or name:find "%.%." then return end
-  files[name] = bytes_of(folder .. name)
+  files[name] = text_file.read_bytes(folder .. name)
   if not files[name] or text_file.is_image(files[name]) then return end
   for module in files[name]:gmatch "require[ (]*[\"']([%w_.]+)" do
     gather(folder, module:gsub("%.", "/") .. ".lua", files)

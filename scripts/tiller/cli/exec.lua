@@ -2,9 +2,21 @@
 
 local exit = require "tiller.cli.exit"
 local system = require "tiller.system"
+local text_file = require "tiller.text_file"
 local traceback = require "tiller.traceback"
 
 -- luacheck: globals arg, read globals table.unpack
+
+---@param file string
+---@return function?
+---@return string? message
+local function load_script(file)
+  if file == "-" then return loadfile() end
+  local bytes, message = text_file.read_bytes(file)
+  if not bytes then return nil, "cannot open " .. message end
+  local is_compiled = bytes:find "^\27"
+  return load(is_compiled and bytes or (text_file.decode(bytes):gsub("^#[^\n]*", "")), "@" .. file)
+end
 
 ---@type tiller.Command
 return {
@@ -15,7 +27,7 @@ return {
   run = function(operands)
     local file = table.remove(operands, 1)
     arg = { [-2] = system.program, [-1] = "exec", [0] = file, table.unpack(operands) }
-    local script = exit.unless_failed(loadfile(file ~= "-" and file or nil))
+    local script = exit.unless_failed(load_script(file))
     local ok, problem = xpcall(script, traceback.add, table.unpack(operands))
     if not ok then exit.fail("%s", traceback.tidy(problem)) end
   end,

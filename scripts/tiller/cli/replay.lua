@@ -31,9 +31,9 @@ local function replay(outcome, path, options)
   local events = exit.unless_failed(recording.read(path))
   local session = sessions.new(path, options)
   session.files = {}
-  session.globals = sandbox.replaying(function(name)
+  session.globals = sandbox.closed(function(name)
     return session.files["data:" .. name] or nil
-  end)
+  end, "it is not in the recording")
   outcome:attach(session, options, options.window)
   local player = players.begin(session, events, function(ended)
     if ended.problem then return session:emit("notice", ended.problem) end

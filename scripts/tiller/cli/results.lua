@@ -62,7 +62,8 @@ function Results:attach(session, options, in_window)
   if options.video or options.screenshot and not in_window then
     self.canvas, self.view = exit.unless_failed(views.image()), views.new(session, options)
   end
-  files.video = options.video and exit.unless_failed(videos.open(options.video, self.canvas))
+  local last_frame = flags.last_frame(options, true)
+  files.video = options.video and exit.unless_failed(videos.open(options.video, last_frame, self.canvas))
   if files.trace then files.trace:write(trace.HEADER) end
   session:on("step", function()
     if files.trace and not session.quiet then trace.write_frame(files.trace, session.world) end

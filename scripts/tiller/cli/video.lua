@@ -1,6 +1,7 @@
 -- --video: frames through a pipe to ffmpeg.
 
 local output = require "tiller.output.output"
+local say = require "tiller.output.say"
 local sessions = require "tiller.session.session"
 local system = require "tiller.system"
 
@@ -10,6 +11,7 @@ local videos = {}
 local FORMATS = {
   gif = {
     steps_per_frame = 3,
+    most_seconds = 120, -- ffmpeg holds every frame in memory until it has chosen the colours
     flags = "-f gif -filter_complex "
       .. "scale=iw*5/8:-1:flags=area,split[a][b];[a]palettegen[p];[b][p]paletteuse=dither=none",
   },
@@ -18,6 +20,8 @@ local FORMATS = {
     flags = "-f mp4 -vf crop=trunc(iw/2)*2:trunc(ih/2)*2 -pix_fmt yuv420p -movflags +faststart",
   },
 }
+local TOO_LONG = ("a GIF holds at most %d s; an .mp4 has no limit"):format(FORMATS.gif.most_seconds)
+
 -- Without -xerror, ffmpeg ends with success when the disk has no room for the end of the file.
 local COMMAND = "ffmpeg -y -xerror -loglevel error -f rawvideo -pixel_format rgb24 -video_size %dx%d"
   .. " -framerate %g -i pipe:0 %s"
@@ -26,6 +30,7 @@ local COMMAND = "ffmpeg -y -xerror -loglevel error -f rawvideo -pixel_format rgb
 ---@field steps_per_frame integer
 ---@field private file tiller.Output
 ---@field private pipe file*
+---@field private room number for more frames
 local Video = {}
 Video.__index = Video
 
@@ -37,11 +42,14 @@ function videos.check_name(path)
 end
 
 ---@param path string
+---@param last_frame number of the run; infinite if that is not known
 ---@param canvas tiller.Canvas of the size that each frame will have
 ---@return tiller.Video?
 ---@return string? message
-function videos.open(path, canvas)
+function videos.open(path, last_frame, canvas)
   local format = FORMATS[path:lower():match "%.(%w+)$"]
+  local most_steps = (format.most_seconds or math.huge) * sessions.STEPS_PER_SECOND
+  if last_frame > most_steps and last_frame < math.huge then return nil, TOO_LONG end
   local file, message = output.open(path)
   if not file then return nil, message end
   local _, width, height = canvas:pixels()
@@ -53,7 +61,9 @@ function videos.open(path, canvas)
   words[#words + 1] = "file:" .. file.draft
   local pipe, reason = system.spawn(words, "w")
   if pipe then
-    return setmetatable({ file = file, pipe = pipe, steps_per_frame = format.steps_per_frame }, Video)
+    local video = { file = file, pipe = pipe, steps_per_frame = format.steps_per_frame }
+    video.room = most_steps / format.steps_per_frame + 1
+    return setmetatable(video, Video)
   end
   file:abandon()
   return nil, ("--video needs ffmpeg on the PATH (%s)"):format(reason)
@@ -61,7 +71,9 @@ end
 
 ---@param canvas tiller.Canvas
 function Video:add(canvas)
-  self.pipe:write((canvas:pixels()))
+  if self.room > 0 then self.pipe:write((canvas:pixels())) end
+  if self.room == 0 then say("tiller: the video ends here: %s", TOO_LONG) end
+  self.room = self.room - 1
 end
 
 ---@return true? ok

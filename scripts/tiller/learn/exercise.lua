@@ -1,6 +1,5 @@
 -- Runs a student's file, with no way to files, processes or the lesson's own globals.
 
-local files = require "tiller.maps.files"
 local locate = require "tiller.locate"
 local outline = require "tiller.reload.outline"
 local sandbox = require "tiller.session.sandbox"
@@ -32,8 +31,7 @@ end
 ---@param print function
 ---@return table
 local function make_globals(print)
-  local globals = sandbox.replaying(function() end)
-  files.close_disk "an exercise has no files"
+  local globals = sandbox.closed(function() end, "an exercise has no files")
   local require = globals.require
   for _, name in ipairs { "io", "os", "debug", "load", "loadfile", "dofile", "collectgarbage" } do
     globals[name] = withheld(name)

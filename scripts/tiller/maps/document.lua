@@ -1,6 +1,7 @@
 -- One of Tiled's files, with checked access to its values. Whatever it was saved as, its tables are shaped as
 -- in Tiled's JSON, and a number may still be text.
 
+local c_locale = require "tiller.c_locale"
 local limits = require "tiller.maps.limits"
 local literal = require "tiller.literal"
 local mistake = require "tiller.mistake"
@@ -31,14 +32,15 @@ end
 ---@param format string
 ---@param ... any
 function Document:fail(node, format, ...)
-  mistake.raise("%s: %s", self:place(node), format:format(...))
+  mistake.raise("%s: %s", self:place(node), c_locale.format(format, ...))
 end
 
 ---@param value any
 ---@return string
 function documents.show(value)
   if type(value) == "table" then return "a table" end
-  return type(value) == "string" and ('"%s"'):format((value:sub(1, 40):gsub("%c", " "))) or tostring(value)
+  return type(value) == "string" and ('"%s"'):format((value:sub(1, 40):gsub("%c", " ")))
+    or c_locale.format("%s", value)
 end
 
 ---Not tonumber alone, which takes hexadecimal, and a decimal comma in some locales.

@@ -1,5 +1,6 @@
 -- The layers of a Tiled map as one list, with what each takes from its groups, and which of them are solid.
 
+local c_locale = require "tiller.c_locale"
 local core = require "tiller.core"
 local properties = require "tiller.maps.properties"
 local tables = require "tiller.tables"
@@ -29,7 +30,7 @@ local function solidity(search, layer, inherited)
   if search.chosen then return search.chosen[layer.name] or inherited or false end
   local said = properties.solidity(properties.read(search.document, layer.node))
   if said ~= nil then return said end
-  return SOLID_NAMES[layer.name:lower()] or inherited
+  return SOLID_NAMES[c_locale.lower(layer.name)] or inherited
 end
 
 ---@param search tiller.LayerSearch

@@ -7,7 +7,6 @@ local limits = {}
 limits.SIDE = 2 ^ 16
 limits.CELLS = 2 ^ 24 -- as for a grid
 limits.CELLS_IN_LAYERS = 2 ^ 28
-limits.FILE_BYTES = 2 ^ 28
 limits.SHAPES = 2 ^ 18
 limits.POINTS = 2 ^ 20
 limits.POINTS_IN_SHAPES = 2 ^ 21

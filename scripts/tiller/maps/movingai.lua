@@ -1,5 +1,6 @@
 -- The .map files of the MovingAI benchmarks: a header, and then a character for each cell.
 
+local c_locale = require "tiller.c_locale"
 local layout = require "tiller.maps.layout"
 local limits = require "tiller.maps.limits"
 local mistake = require "tiller.mistake"
@@ -13,7 +14,7 @@ local ADVICE = "'.', 'G' and 'S' are free, and '@', 'O', 'T' and 'W' are blocked
 ---@param text string
 ---@return boolean
 function movingai.has_header(text)
-  local word = (text:match "^%s*(%a+)[ \t]" or ""):lower()
+  local word = c_locale.lower(text:match "^%s*(%a+)[ \t]" or "")
   return word == "type" or word == "height" or word == "width"
 end
 
@@ -25,7 +26,7 @@ end
 local function read_header(path, next_line)
   local size, last = {}, 1
   for number, line in next_line do
-    local word, value = rows.trim_end(line):lower():match "^%s*(%S*)%s*(.*)$"
+    local word, value = c_locale.lower(rows.trim_end(line)):match "^%s*(%S*)%s*(.*)$"
     if word == "width" or word == "height" then
       size[word], size.line = value:find "^%d+$" and tonumber(value), number
       if not size[word] then mistake.raise("%s:%d: the %s must be a whole number", path, number, word) end

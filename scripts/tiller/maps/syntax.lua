@@ -1,5 +1,6 @@
 -- Parses one of Tiled's files, be it XML, JSON or Lua. None of it runs.
 
+local c_locale = require "tiller.c_locale"
 local core = require "tiller.core"
 local documents = require "tiller.maps.document"
 local literal = require "tiller.literal"
@@ -35,7 +36,7 @@ end
 ---@return table
 local function parse_xml(document, text)
   local declaration = text:match "^%s*<%?xml[^>]*%?>" or ""
-  local is_latin = declaration:lower():find "iso%-8859%-1[\"']"
+  local is_latin = c_locale.lower(declaration):find "iso%-8859%-1[\"']"
   local body = newlines_of(declaration) .. text:sub(#declaration + 1)
   local root, cause, line = core.decode_xml(body, is_latin and "ISO-8859-1" or "UTF-8")
   if root then return tmx.convert(document, root) end

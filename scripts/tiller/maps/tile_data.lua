@@ -1,5 +1,6 @@
 -- The tiles of a layer or a chunk, in any of Tiled's encodings, as ids of four bytes.
 
+local c_locale = require "tiller.c_locale"
 local core = require "tiller.core"
 local documents = require "tiller.maps.document"
 local literal = require "tiller.literal"
@@ -94,7 +95,7 @@ function tile_data.read(document, layer, holder, columns, rows)
   local ids = decode(document, layer, holder, columns * rows)
   if #ids == 4 * columns * rows then return ids end
   local name = documents.show(document:text(layer, "name"))
-  local sizes = ("%.14g tiles, and %d by %d needs %d"):format(#ids / 4, columns, rows, columns * rows)
+  local sizes = c_locale.format("%.14g tiles, and %d by %d needs %d", #ids / 4, columns, rows, columns * rows)
   document:fail(holder, "%slayer %s has %s", holder == layer and "" or "a chunk of ", name, sizes)
 end
 

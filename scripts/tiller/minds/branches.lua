@@ -4,6 +4,7 @@
 -- guards are looked at again, unless a selector is reactive.
 -- No node is started twice in one step, so a step always ends.
 
+local c_locale = require "tiller.c_locale"
 local leaves = require "tiller.minds.leaves"
 local mind = require "tiller.minds.mind"
 
@@ -125,7 +126,9 @@ function branches.selector.step(run, self, world, dt)
     return status
   end
   local child, guard
-  if run.current then child, guard = woken_child(run, self, world) end
+  if run.current then
+    child, guard = woken_child(run, self, world)
+  end
   if child then
     mind.stop(run.current, self, world)
     run.current, guard.was_just_asked = child, run.active
@@ -222,7 +225,7 @@ end
 
 function branches.cooldown.describe(run, report, world)
   local left = run.last_used and run.seconds and run.last_used + run.seconds - world:time() or 0
-  if left > 0 then report.detail = ("ready in %.1f s"):format(left) end
+  if left > 0 then report.detail = c_locale.format("ready in %.1f s", left) end
 end
 
 return branches

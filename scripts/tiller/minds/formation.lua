@@ -2,6 +2,7 @@
 -- to leave. The first to think in a step moves the whole squad on, and each then takes its own orders.
 
 local core = require "tiller.core"
+local entry = require "tiller.minds.entry"
 local march = require "tiller.minds.formation_march"
 local mind = require "tiller.minds.mind"
 local mistake = require "tiller.mistake"
@@ -27,8 +28,14 @@ local squads = require "tiller.minds.formation_squad"
 ---@field patience number
 
 local OPTIONS = {
-  name = "string", shape = "string", slots = true, spacing = "number",
-  action = "string", lead = true, pace = "number", patience = "number",
+  name = "string",
+  shape = "string",
+  slots = true,
+  spacing = "number",
+  action = "string",
+  lead = true,
+  pace = "number",
+  patience = "number",
 }
 
 ---@type tiller.NodeClass
@@ -81,9 +88,15 @@ local function read(given)
   if type(given.slots) ~= "function" then mistake.check_type("slots", given.slots, "table") end
   if given.lead ~= nil then reading.think("lead", given.lead) end
   local node = {
-    class = Formation, type = "formation", name = given.name, think = given.lead, follow = given.action,
-    shape = given.shape or given.slots or "wedge", spacing = given.spacing,
-    pace = given.pace or 0.7, patience = reading.amount("patience", given.patience) or 3,
+    class = Formation,
+    type = "formation",
+    name = given.name,
+    think = given.lead,
+    follow = given.action,
+    shape = given.shape or given.slots or "wedge",
+    spacing = given.spacing,
+    pace = given.pace or 0.7,
+    patience = reading.amount("patience", given.patience) or 3,
   }
   shapes.check(node.shape, node.spacing)
   if node.pace <= 0 or node.pace > 1 or not mistake.is_finite(node.pace) then
@@ -102,4 +115,4 @@ Agent.formation = mistake.method(function(self)
   return squads.of(self)
 end)
 
-return mind.constructor(read)
+return entry.constructor(read)

@@ -1,5 +1,6 @@
 -- The nodes that do the work: actions, conditions, waits and journeys.
 
+local c_locale = require "tiller.c_locale"
 local mind = require "tiller.minds.mind"
 local mistake = require "tiller.mistake"
 
@@ -60,7 +61,7 @@ end
 
 function leaves.wait.describe(run, report, world)
   if not (run.active and run.seconds) then return end
-  report.detail = ("%.1f of %.1f s"):format(world:time() - run.since, run.seconds)
+  report.detail = c_locale.format("%.1f of %.1f s", world:time() - run.since, run.seconds)
 end
 
 function leaves.go.start(run)

@@ -1,7 +1,7 @@
 -- tiller.machine: reads a state machine into nodes. How it runs is in states.lua.
 
+local entry = require "tiller.minds.entry"
 local leaves = require "tiller.minds.leaves"
-local mind = require "tiller.minds.mind"
 local mistake = require "tiller.mistake"
 local reading = require "tiller.minds.reading"
 local states = require "tiller.minds.states"
@@ -105,7 +105,7 @@ function read_state(state, given, depth)
   if given.states or given.start or given.any then read_states(state, given, depth + 1) end
 end
 
-return mind.constructor(function(given)
+return entry.constructor(function(given)
   if #reading.items("a machine", given, MACHINE_FIELDS) > 0 then
     mistake.raise('a transition belongs in a state, or in "any"')
   end

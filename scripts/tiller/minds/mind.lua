@@ -8,16 +8,10 @@
 -- Invariant: a run is active only while its parent is, and each start is matched by one stop, innermost
 -- first. The exception is an agent that is removed: nothing more is called for it.
 --
--- A new sort of mind is a class (see tiller.NodeClass) and a function that reads a definition into a node:
---
---   return mind.constructor(function(given) return { class = Mine, type = "mine", body = given } end)
---
--- A node keeps the user's functions in fields of its own, where a reload finds and replaces them.
+-- entry.lua makes a mind from a tree of nodes.
 
-local by_agent = require "tiller.minds.by_agent"
+local c_locale = require "tiller.c_locale"
 local core = require "tiller.core"
-local mistake = require "tiller.mistake"
-local traceback = require "tiller.traceback"
 
 local mind = {}
 
@@ -76,24 +70,12 @@ function mind.tops(world)
   return private.minds
 end
 
----@param self tiller.Agent
----@param world tiller.World
----@return tiller.Run
-local function top_of(self, world)
-  local tops = mind.tops(world)
-  if not tops[self] then
-    by_agent.add(tops, self, { active = true, runs = {} })
-    tops[self].top = tops[self]
-  end
-  return tops[self]
-end
-
 ---Raises an error at the place where the run's mind was made.
 ---@param run tiller.Run
 ---@param format string
 ---@param ... any
 function mind.raise(run, format, ...)
-  error(run.node.place .. ": " .. format:format(...), 0)
+  error(run.node.place .. ": " .. c_locale.format(format, ...), 0)
 end
 
 ---@param callback function
@@ -232,83 +214,7 @@ function mind.call(run, think, self, world, dt)
   if STATUSES[result] then return STATUSES[result] end
   local wanted = 'a think must return "success", "failure", "running", true, false or nothing'
   local hint = type(result) == "string" and "" or '; in a tree, write a test as { "if", test }'
-  error(("%s: %s, not %s%s"):format(mind.place_of(think), wanted, tostring(result), hint), 0)
-end
-
----A mind is called as a function. The call is protected only so that an error cannot leave `caller` set.
----@param root tiller.Node
----@param self tiller.Agent
----@param world tiller.World
----@param dt number
----@return tiller.Status
-local function enter(root, self, world, dt)
-  if type(self) ~= "userdata" or type(world) ~= "userdata" or type(dt) ~= "number" then
-    error("a mind must be called with (self, world, dt)", 3)
-  end
-  local top = top_of(self, world)
-  local caller = top.caller
-  local ok, status = xpcall(mind.step, traceback.add, caller or top, root, self, world, dt)
-  top.caller = caller
-  if ok then return status end
-  -- A tail call, as in `return curve(nil)`, has left no frame of the user's to blame.
-  local problem = top.latest and type(status) == "string" and status:match "^%[tiller[^:]*:%d+(: .*)"
-  error(problem and mind.place_of(top.latest) .. problem or status, 0)
-end
-
----@param run tiller.Run
----@param root tiller.Node
----@param self tiller.Agent
----@param world tiller.World
-local function stop_everywhere(run, root, self, world)
-  for i = #run, 1, -1 do
-    if run[i].node == root then
-      mind.stop(run[i], self, world)
-    elseif run[i].active then
-      stop_everywhere(run[i], root, self, world)
-    end
-  end
-end
-
----tiller.stop. A think that has run the mind stops its own run of it; any other caller stops them all.
----@param think tiller.Think
----@param self tiller.Agent
----@param world tiller.World
-function mind.interrupt(think, self, world)
-  if type(think) ~= "function" or type(self) ~= "userdata" or type(world) ~= "userdata" then
-    error("tiller.stop takes (mind, self, world)", 2)
-  end
-  local root, top = mind.roots[think], mind.tops(world)[self]
-  if not (root and top) then return end
-  local own = top.caller and top.caller.runs[root]
-  if own then return mind.stop(own, self, world) end
-  stop_everywhere(top, root, self, world)
-end
-
----@param node tiller.Node
----@param place string
-local function set_place(node, place)
-  node.place = place
-  for _, child in ipairs(node.children or {}) do
-    set_place(child, place)
-  end
-end
-
----Makes a public function such as tiller.tree. `read` checks a definition, and raises a mistake.
----@param read fun(...): tiller.Node
----@return fun(...): tiller.Think
-function mind.constructor(read)
-  return function(...)
-    local root, message = mistake.catch(read, ...)
-    if not root then error(message, 2) end
-    local info = debug.getinfo(2, "Sl") or { short_src = "?", currentline = 0 }
-    set_place(root, info.short_src .. ":" .. info.currentline)
-    root.is_root = true
-    local function think(self, world, dt)
-      return (enter(root, self, world, dt))
-    end
-    mind.roots[think] = root
-    return think
-  end
+  error(c_locale.format("%s: %s, not %s%s", mind.place_of(think), wanted, result, hint), 0)
 end
 
 return mind

@@ -1,5 +1,6 @@
 -- An agent's minds as plain data, for agent:explain.
 
+local c_locale = require "tiller.c_locale"
 local function_name = require "tiller.minds.function_name"
 local mind = require "tiller.minds.mind"
 
@@ -24,7 +25,7 @@ local function describe_transition(transition, is_any, world)
   local terms, target, after = {}, transition.target, transition.after
   terms[#terms + 1] = transition.on and "on " .. transition.on
   if after then
-    terms[#terms + 1] = "after " .. (function_name(after, world) or ("%g s"):format(after))
+    terms[#terms + 1] = "after " .. (function_name(after, world) or c_locale.format("%g s", after))
   end
   terms[#terms + 1] = transition.when and "when " .. function_name(transition.when, world)
   local name = not target and "pop" or (transition.pushes and "push " or "to ") .. target.name

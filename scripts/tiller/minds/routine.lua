@@ -1,5 +1,7 @@
 -- tiller.routine: a mind that is written as a story, with a coroutine for each agent.
 
+local c_locale = require "tiller.c_locale"
+local entry = require "tiller.minds.entry"
 local mind = require "tiller.minds.mind"
 local mistake = require "tiller.mistake"
 local routine_text = require "tiller.minds.routine_text"
@@ -52,7 +54,7 @@ local function describe_wait(strand, world)
   local text, place = strand.wait and strand.call or "yield", routine_text.place(strand)
   if strand.wait and strand.subject then text = ('%s "%s"'):format(text, strand.subject) end
   if strand.wait and strand.seconds then
-    text = ("%s, %.1f of %.1f s"):format(text, world:time() - strand.since, strand.seconds)
+    text = c_locale.format("%s, %.1f of %.1f s", text, world:time() - strand.since, strand.seconds)
   end
   return place and ("%s, at %s"):format(text, place:match "[^/\\]*$") or text
 end
@@ -74,7 +76,7 @@ function Routine.reload(run, edit)
 end
 
 ---@type fun(body: tiller.Story, options?: tiller.RoutineOptions): tiller.Think
-return mind.constructor(function(body, options)
+return entry.constructor(function(body, options)
   if type(body) ~= "function" then mistake.raise("a routine needs a function, not a %s", type(body)) end
   mistake.check_type("options", options, "table")
   options = options or {}

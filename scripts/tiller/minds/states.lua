@@ -4,6 +4,7 @@
 -- it. A step takes at most one transition of any sort, and then only those that use up a letter, which is a
 -- message or an event. So transitions cannot loop.
 
+local c_locale = require "tiller.c_locale"
 local inbox = require "tiller.minds.inbox"
 local leaves = require "tiller.minds.leaves"
 local mind = require "tiller.minds.mind"
@@ -39,7 +40,7 @@ function State.start(run, self, world)
 end
 
 function State.describe(run, report, world)
-  if run.active then report.detail = ("%.1f s"):format(world:time() - run.since) end
+  if run.active then report.detail = c_locale.format("%.1f s", world:time() - run.since) end
 end
 
 ---Leaves whatever is in the way, and enters a state, with those around it that the agent is not in.

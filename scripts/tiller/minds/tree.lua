@@ -1,8 +1,8 @@
 -- tiller.tree: reads a behaviour tree into nodes. What they do is in branches.lua and leaves.lua.
 
 local branches = require "tiller.minds.branches"
+local entry = require "tiller.minds.entry"
 local leaves = require "tiller.minds.leaves"
-local mind = require "tiller.minds.mind"
 local mistake = require "tiller.mistake"
 local reading = require "tiller.minds.reading"
 local tables = require "tiller.tables"
@@ -134,6 +134,6 @@ local function read_node(given, depth)
   return node
 end
 
-return mind.constructor(function(given)
+return entry.constructor(function(given)
   return read_node(given, 1)
 end)

@@ -3,6 +3,7 @@
 -- The running option has `inertia` added to its score, so that two close ones do not take turns.
 
 local curves = require "tiller.minds.curves"
+local entry = require "tiller.minds.entry"
 local leaves = require "tiller.minds.leaves"
 local mind = require "tiller.minds.mind"
 local mistake = require "tiller.mistake"
@@ -98,7 +99,7 @@ local function read_option(given)
   return option
 end
 
-return mind.constructor(function(given)
+return entry.constructor(function(given)
   local options, is_taken = reading.items("a utility", given, { name = "string", inertia = "number" }), {}
   if #options == 0 then mistake.raise("a utility needs at least one option") end
   for i, option in ipairs(options) do

@@ -4,6 +4,7 @@
 -- Of a table it takes the list and the fields that are mentioned, so that an edit elsewhere in a module does
 -- not count. A table with no field mentioned is being used whole.
 
+local c_locale = require "tiller.c_locale"
 local graph = require "tiller.reload.graph"
 local outline = require "tiller.reload.outline"
 local tables = require "tiller.tables"
@@ -25,7 +26,7 @@ function Fingerprinter:add(value)
     self.seen[value], self.queue[#self.queue + 1] = true, value
   end
   local is_plain = type(value) == "number" or type(value) == "string" or type(value) == "boolean"
-  table.insert(self.pieces, is_plain and tostring(value) or type(value))
+  table.insert(self.pieces, is_plain and c_locale.format("%s", value) or type(value))
 end
 
 ---A name after a dot is a field, and not a constant or a global.

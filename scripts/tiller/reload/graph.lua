@@ -3,11 +3,9 @@
 
 local mind = require "tiller.minds.mind"
 local nodes = require "tiller.reload.nodes"
+local programs = require "tiller.program"
 
 local graph = {}
-
----The key under which the metatables of a scene and of its globals hold their program. No walk enters them.
-graph.PROGRAM = {}
 
 ---What each grid that a scene loaded began as. A reload cannot look into one, and tells an edit by this.
 ---@type table<userdata, string>
@@ -101,7 +99,7 @@ function graph.each_part(value, add)
     add(item)
   end
   local metatable = debug.getmetatable(value)
-  if not (metatable and rawget(metatable, graph.PROGRAM)) then add(metatable) end
+  if not (metatable and rawget(metatable, programs.KEY)) then add(metatable) end
 end
 
 ---Where a program's values begin: its globals, its modules, its file-level locals and its scene.

@@ -11,6 +11,7 @@ local maps = require "tiller.maps.maps"
 local mistake = require "tiller.mistake"
 local move_runs = require "tiller.reload.runs"
 local nodes = require "tiller.reload.nodes"
+local programs = require "tiller.program"
 local settings = require "tiller.settings"
 local tables = require "tiller.tables"
 local traceback = require "tiller.traceback"
@@ -164,7 +165,7 @@ end
 ---@param running tiller.Program?
 ---@return any scene
 local function unshared(scene, running)
-  local program = loader.program_of(scene)
+  local program = programs.of(scene)
   local runs_elsewhere = program and running and program.has_run and program.env ~= running.env
   return (runs_elsewhere or program and program.replaced) and loader.renew(program) or scene
 end
@@ -175,9 +176,9 @@ end
 ---@return true
 return function(world, scene)
   local private, notes = core.private(world), {}
-  local old_program = loader.program_of(private.scene)
+  local old_program = programs.of(private.scene)
   scene = unshared(scene, old_program)
-  local program = loader.program_of(scene)
+  local program = programs.of(scene)
   local swaps = old_program and program and old_program ~= program
   if swaps then load_late_modules(old_program, program) end
   local source = blueprint.read(scene)

@@ -2,8 +2,7 @@
 -- locals and globals.
 
 local core = require "tiller.core"
-local graph = require "tiller.reload.graph"
-local loader = require "tiller.loader"
+local programs = require "tiller.program"
 local tables = require "tiller.tables"
 
 -- luacheck: read globals table.pack
@@ -45,7 +44,7 @@ end
 ---@return table
 local function environment(program, given)
   return setmetatable(given, {
-    [graph.PROGRAM] = program,
+    [programs.KEY] = program,
     __index = function(_, name)
       local keeper = local_named(program, name)
       if keeper then return keeper() end
@@ -79,7 +78,7 @@ end
 ---@param code string
 ---@param lines string[] takes what it prints
 function console.run(world, agent, code, lines)
-  local env = environment(loader.program_of(core.private(world).scene), {
+  local env = environment(programs.of(core.private(world).scene), {
     world = world,
     self = agent,
     print = function(...)

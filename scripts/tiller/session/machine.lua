@@ -3,7 +3,7 @@
 
 local console = require "tiller.session.console"
 local core = require "tiller.core"
-local loader = require "tiller.loader"
+local programs = require "tiller.program"
 local repeatable = require "tiller.session.repeatable"
 local tables = require "tiller.tables"
 local traceback = require "tiller.traceback"
@@ -73,7 +73,7 @@ end
 
 ---@return tiller.Program
 function Machine:program()
-  return loader.program_of(core.private(self.world).scene)
+  return programs.of(core.private(self.world).scene)
 end
 
 ---@param scene tiller.Scene

@@ -11,6 +11,7 @@ local text_file = require "tiller.text_file"
 local recording = {}
 
 local VERSION = 1
+local MOST_BYTES = 2 ^ 30
 
 -- The fields of each type of event. A question mark may be absent, and "any" has any type.
 local FIELDS = {
@@ -120,9 +121,9 @@ end
 ---@return tiller.Event[]? events the last is of type "end", unless the recording was cut short
 ---@return string? message
 function recording.read(path)
-  local text, reason = text_file.read(path)
+  local text, reason = text_file.read(path, MOST_BYTES)
   if not text then return nil, "cannot read " .. reason end
-  text = text:gsub("%z+$", "") -- a crash can leave a file padded with zeros
+  text = text:sub(1, (text:match "^.*()[^%z]" or 0)) -- a crash can leave a file padded with zeros
   local message = check_header(text)
   if message then return nil, path .. ": " .. message end
   local events, number = {}, 0

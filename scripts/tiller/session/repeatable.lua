@@ -2,12 +2,13 @@
 -- to a host.
 --
 -- What differs between runs or machines: random numbers, libm's last digits, the order of `pairs` (string
--- hashes are seeded afresh in each process), and the order in which table.sort leaves equal items.
+-- hashes are seeded afresh in each process), the order in which table.sort leaves equal items, and the
+-- locales that are installed.
 
 local core = require "tiller.core"
 local tables = require "tiller.tables"
 
--- luacheck: globals math table pairs
+-- luacheck: globals math os table pairs
 
 local repeatable = {}
 
@@ -124,9 +125,15 @@ local function sort(list, comes_before)
   end
 end
 
+---A locale would change the order of strings, and put commas in the numbers of every file that is written.
+---@return string
+local function keep_locale()
+  return "C"
+end
+
 function repeatable.install()
   tables.copy(MATH, math)
-  pairs, table.sort = sorted_pairs, sort
+  pairs, table.sort, os.setlocale = sorted_pairs, sort, keep_locale
 end
 
 return repeatable

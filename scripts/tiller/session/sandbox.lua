@@ -1,9 +1,9 @@
--- The globals of a scene that is being recorded or replayed. The first notes the files that the scene reads
--- for itself. The second serves them from the recording, and offers no way to any other file or process,
--- since a recording may come from anyone.
+-- The globals of a scene that is being recorded, and of code that may come from anyone. The first notes the
+-- files that the scene reads for itself. The second, for a replay or an exercise, serves them from memory,
+-- and offers no way to any other file or process.
 
-local files = require "tiller.maps.files"
-local graph = require "tiller.reload.graph"
+local programs = require "tiller.program"
+local system = require "tiller.system"
 local tables = require "tiller.tables"
 local text_file = require "tiller.text_file"
 
@@ -31,6 +31,7 @@ local HARMLESS = {
   "_VERSION",
 }
 local LIBRARIES = { "coroutine", "math", "string", "table", "utf8" }
+local SCRATCH_BYTES = 1 << 24
 
 ---Adds the functions that read files, all by way of `open`.
 ---@param globals table
@@ -66,9 +67,8 @@ function sandbox.recording(note)
   return add_readers(setmetatable({ io = tables.copy(io) }, { __index = _G }), function(path, mode)
     local file, message, code = io.open(path, mode)
     if reads(mode) then
-      -- A pipe cannot be read twice, so it is left out.
-      note(path, file and file:seek "set" and file:read "a" or false)
-      if file then file:seek "set" end
+      -- A pipe cannot be read twice, and a device may never end, so they are left out.
+      note(path, system.identity(path) and text_file.read_bytes(path) or false)
     end
     return file, message, code
   end)
@@ -90,6 +90,7 @@ local function make_libraries()
       spline = tiller.spline,
       graph = tiller.graph,
       grid = tables.copy(tiller.grid),
+      formation = tiller.formation,
       machine = tiller.machine,
       tree = tiller.tree,
       utility = tiller.utility,
@@ -100,18 +101,28 @@ local function make_libraries()
     },
   }
   libraries.io.stdout, libraries.io.stderr = io.stdout, io.stderr
-  libraries.os.getenv = function() end
+  libraries.os.getenv, libraries.os.setlocale = function() end, os.setlocale
   for _, name in ipairs(LIBRARIES) do
     libraries[name] = tables.copy(_G[name])
   end
   return libraries
 end
 
----A file that the scene writes is a scratch file that nobody sees.
+---What is written to it is seen by nobody, and takes no room on a disk.
+---@param bytes string
+---@param mode string?
+---@return file*
+local function scratch_file(bytes, mode)
+  local is_updated = mode and mode:find("+", 1, true)
+  if not is_updated and not reads(mode) then return assert(io.open("/dev/null", "w")) end
+  return assert(system.memory_file(bytes, is_updated and SCRATCH_BYTES or 0))
+end
+
 ---@param bytes_of fun(path: string): string?
+---@param reason string why a map cannot be read from the disk
 ---@return table
-function sandbox.replaying(bytes_of)
-  files.close_disk()
+function sandbox.closed(bytes_of, reason)
+  programs.close_disk(reason)
   local libraries = make_libraries()
   local globals = tables.copy(libraries)
   for _, name in ipairs(HARMLESS) do
@@ -121,7 +132,7 @@ function sandbox.replaying(bytes_of)
   -- Those of strings, files and the scene's own globals lead to the program's insides.
   globals.getmetatable = function(value)
     local metatable = type(value) == "table" and getmetatable(value) or nil
-    return not (type(metatable) == "table" and rawget(metatable, graph.PROGRAM)) and metatable or nil
+    return not (type(metatable) == "table" and rawget(metatable, programs.KEY)) and metatable or nil
   end
   globals.require = function(name)
     return libraries[name] or error(("module '%s' is not in the recording"):format(name), 0)
@@ -132,9 +143,7 @@ function sandbox.replaying(bytes_of)
   return add_readers(globals, function(path, mode)
     local bytes = not reads(mode) and "" or bytes_of(path)
     if not bytes then return nil, path .. ": No such file or directory", 2 end
-    local file = assert(io.tmpfile())
-    file:write(bytes):seek "set"
-    return file
+    return scratch_file(bytes, mode)
   end)
 end
 
