@@ -39,7 +39,7 @@ typedef struct Steering {
     const Obstacles *obstacles;
     const Fleet *fleet;
     Yard *yard;   /* only for those with NEEDS_VEHICLES */
-    Hints *hints; /* by slot; write only through hints_of */
+    Hints *hints; /* by slot, or NULL if no kind has any; write only through hints_of */
     float dt;
     float response;            /* the body's, but never shorter than dt */
     uint64_t frame;            /* as it will be when this step is done */
@@ -61,6 +61,7 @@ typedef enum Need {
     NEEDS_PROGRESS = 1 << 5,
     NEEDS_ROUTE = 1 << 6,    /* from the planner, which takes its options for NavigateOptions */
     NEEDS_VEHICLES = 1 << 7, /* their shapes, which are built on demand, and so on one thread */
+    NEEDS_HINTS = 1 << 8,    /* for a body that is no car, and is not solid */
 } Need;
 
 typedef struct BehaviourType {

@@ -10,10 +10,10 @@ static tl_vec2 wish_of(const Action *action, const Behaviour *behaviour, Steerin
     Progress progress[MAX_BEHAVIOURS];
     member.progress = memcpy(progress, member.progress, (size_t)action->progress_count * sizeof *progress);
     member.force = vec(0, 0);
-    Hints hints = steering.hints[member.agent->id.slot];
+    Hints earlier = steering.hints ? steering.hints[member.agent->id.slot] : (Hints){0};
     steering.draw = NULL;
     tl_listen(behaviour, COMBINE_SUM, &steering, &(Listeners){{&member}, 1});
-    steering.hints[member.agent->id.slot] = hints;
+    if (steering.hints) steering.hints[member.agent->id.slot] = earlier;
     return member.force;
 }
 

@@ -24,7 +24,7 @@ const BehaviourType tl_face_behaviour = {
     .name = "face",
     .help = "Turn to the target without moving; in a priority list, put it first",
     .formula = "no force; h turns toward t − p",
-    .needs = NEEDS_TARGET,
+    .needs = NEEDS_TARGET | NEEDS_HINTS,
     OPTIONS_OF(OPTIONS),
     .steer = steer,
 };

@@ -45,9 +45,14 @@ const Slot *tl_aims_find(const Aims *aims, uint32_t number)
     return NULL;
 }
 
+static bool keeps_z(const tl_target *target)
+{
+    return target->has_z && target->type != TL_TARGET_VEHICLE;
+}
+
 static bool aim_equals(const Aim *aim, const tl_target *target)
 {
-    if (aim->type != target->type || aim->has_z != target->has_z || (aim->has_z && aim->z != target->z))
+    if (aim->type != target->type || aim->has_z != keeps_z(target) || (aim->has_z && aim->z != target->z))
         return false;
     switch (aim->type) {
     case TL_TARGET_POINT: return vec_equal(aim->point, target->point);
@@ -64,7 +69,8 @@ static bool aim_equals(const Aim *aim, const tl_target *target)
 
 static bool make_aim(Aim *aim, const tl_allocator *allocator, const tl_target *target)
 {
-    *aim = (Aim){.type = (uint8_t)target->type, .has_z = target->has_z, .z = target->has_z ? target->z : 0};
+    *aim = (Aim){.type = (uint8_t)target->type, .has_z = keeps_z(target)};
+    if (aim->has_z) aim->z = target->z;
     if (target->type == TL_TARGET_POINT || target->type == TL_TARGET_VEHICLE) aim->point = target->point;
     if (target->type == TL_TARGET_VEHICLE) aim->vehicle = target->vehicle;
     if (target->type == TL_TARGET_AGENT) aim->agent = target->agent;
@@ -158,7 +164,8 @@ void tl_aims_release(Aims *aims, const tl_allocator *allocator)
 
 tl_target tl_aim_as_target(const Aim *aim)
 {
-    tl_target target = {.type = aim->type, .has_z = aim->has_z, .z = aim->z, .vehicle = aim->vehicle};
+    tl_target target = {.type = aim->type, .has_z = aim->has_z, .z = aim->has_z ? aim->z : 0};
+    if (aim->type == TL_TARGET_VEHICLE) target.vehicle = aim->vehicle;
     if (aim->type == TL_TARGET_POINT || aim->type == TL_TARGET_VEHICLE) target.point = aim->point;
     if (aim->type == TL_TARGET_AGENT) target.agent = aim->agent;
     if (aim->type == TL_TARGET_FLOW) target.flow = aim->flow;

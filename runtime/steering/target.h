@@ -21,8 +21,10 @@ typedef struct Path {
 typedef struct Aim {
     uint8_t type; /* a tl_target_type */
     bool has_z;
-    float z;
-    tl_vehicle_id vehicle;
+    union {
+        float z;
+        tl_vehicle_id vehicle; /* which has a height of its own */
+    };
     union {
         tl_vec2 point; /* on a vehicle, in its frame */
         tl_agent_id agent;

@@ -85,6 +85,7 @@ static tl_status add_behaviour(Builder *builder, Action *action, const tl_behavi
                              .context = def->context};
     if (type->needs & NEEDS_PROGRESS) behaviour->progress = action->progress_count++;
     action->needs_vehicles |= (type->needs & NEEDS_VEHICLES) != 0;
+    builder->catalogue->has_hints |= (type->needs & NEEDS_HINTS) != 0;
     action->has_custom |= def->steer != NULL;
     if (type->needs & NEEDS_ROUTE) action->navigate = behaviour;
 
@@ -147,6 +148,7 @@ static tl_status build_kind(Builder *builder, Kind *kind, Body *body, const tl_k
 
     body->solid |= body->avoidance;
     builder->catalogue->has_avoiders |= body->avoidance;
+    builder->catalogue->has_hints |= body->solid || body->locomotion == LOCOMOTION_CAR;
     int start = count == 1 ? 0 : NO_ACTION;
     if (!status && def->start) status = tl_find_action(kind, def->start, builder->error, &start);
     kind->start = (uint8_t)start;

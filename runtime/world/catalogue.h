@@ -25,7 +25,7 @@ typedef struct Catalogue {
     Kind *kinds;
     Body *bodies;
     int kind_count;
-    bool has_avoiders;
+    bool has_avoiders, has_hints;
     Bounds bounds;
     tl_update_function *update;
     void *context;

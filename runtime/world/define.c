@@ -134,9 +134,8 @@ tl_status tl_world_define(tl_world *world, const tl_scene_def *scene)
     if (status) return status;
     Catalogue next;
     status = tl_catalogue_build(&next, scene, &world->slot_names, &world->error);
-    Roster *rosters = status || (next.has_avoiders && !tl_reserve_stances(world, world->slot_count))
-                          ? NULL
-                          : make_rosters(world, &next);
+    Roster *rosters =
+        status || !tl_reserve_extras(world, &next, world->slot_count) ? NULL : make_rosters(world, &next);
     if (rosters) {
         adopt(world, &next, rosters);
         return TL_OK;

@@ -65,8 +65,7 @@ static bool reserve_one_more(tl_world *world)
     if (crowd->count < world->capacity) return true;
     uint32_t capacity = tl_grown_capacity(world->capacity, crowd->count + 1);
     if (!RESIZE(allocator, world->agents, capacity) || !RESIZE(allocator, crowd->agents, capacity) ||
-        !RESIZE(allocator, world->profiles, capacity) || !RESIZE(allocator, world->hints, capacity) ||
-        !RESIZE(allocator, crowd->index_of_slot, capacity) ||
+        !RESIZE(allocator, world->profiles, capacity) || !RESIZE(allocator, crowd->index_of_slot, capacity) ||
         !RESIZE(allocator, world->strays, stray_limit(capacity)) ||
         !tl_grid_reserve(&crowd->grid, allocator, capacity))
         return false;
@@ -74,7 +73,7 @@ static bool reserve_one_more(tl_world *world)
     return true;
 }
 
-bool tl_reserve_stances(tl_world *world, uint32_t slots)
+static bool reserve_stances(tl_world *world, uint32_t slots)
 {
     if (slots <= world->stance_capacity) return true;
     uint32_t capacity = tl_grown_capacity(world->stance_capacity, slots);
@@ -87,6 +86,12 @@ bool tl_reserve_stances(tl_world *world, uint32_t slots)
                (capacity - world->stance_capacity) * sizeof(Stance));
     world->stance_capacity = capacity;
     return true;
+}
+
+bool tl_reserve_extras(tl_world *world, const Catalogue *catalogue, uint32_t slots)
+{
+    return (!catalogue->has_hints || RESERVE(&world->allocator, world->hints, world->hint_capacity, slots)) &&
+           (!catalogue->has_avoiders || reserve_stances(world, slots));
 }
 
 static uint32_t take_slot(tl_world *world, float z)
@@ -138,8 +143,8 @@ static tl_status prepare_spawn(tl_world *world, const char *name, const tl_agent
         return tl_fail(&world->error, TL_ERROR_MEMORY,
                        "a world holds at most %d agents at once, and %u in its life", MAX_AGENTS, UINT32_MAX);
     Roster *roster = &world->rosters[*kind];
-    if ((world->catalogue.has_avoiders && !tl_reserve_stances(world, world->slot_count + 1)) ||
-        !reserve_one_more(world) || !tl_roster_reserve(roster, &world->allocator, roster->count + 1))
+    if (!tl_reserve_extras(world, &world->catalogue, world->slot_count + 1) || !reserve_one_more(world) ||
+        !tl_roster_reserve(roster, &world->allocator, roster->count + 1))
         return tl_fail_memory(&world->error);
     return TL_OK;
 }

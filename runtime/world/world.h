@@ -66,9 +66,9 @@ struct tl_world {
     uint32_t stray_count;
 
     Profile *profiles;
-    Hints *hints;       /* by slot too, but apart, so that agents who give none never touch this memory */
+    Hints *hints;       /* by slot too; only once a kind gives any */
     Stance *stances[2]; /* by slot, for even and odd frames; only once a kind avoids */
-    uint32_t stance_capacity;
+    uint32_t hint_capacity, stance_capacity;
     uint32_t slot_count, free_slot, eldest, youngest;
     uint32_t next_visit; /* the slot that a callback loop comes to next; removal steps it on */
     uint32_t living, last_serial;
@@ -144,7 +144,7 @@ tl_status tl_check_writable(tl_world *world);
 /* population.c */
 void tl_population_sort(tl_world *world);
 void tl_population_resort(tl_world *world);
-bool tl_reserve_stances(tl_world *world, uint32_t slots);
+bool tl_reserve_extras(tl_world *world, const Catalogue *catalogue, uint32_t slots); /* hints and stances */
 void tl_population_remove(tl_world *world, Agent *agent);
 void tl_population_release(tl_world *world);
 
