@@ -1,26 +1,13 @@
-/* The methods of an agent. */
+/* An agent as a Lua value, and the methods that ask it something. agent_orders.c has those that change it. */
 #include <math.h>
 #include <string.h>
 
 #include "base/vec2.h"
-#include "lua/binding.h"
-
-static AgentBox *check_self(lua_State *L)
-{
-    return tiller_check_tagged(L, 1, TAG_AGENT, sizeof(AgentBox));
-}
+#include "lua/agent.h"
 
 tl_agent_id tiller_check_agent(lua_State *L, int index)
 {
     return ((AgentBox *)tiller_check_tagged(L, index, TAG_AGENT, sizeof(AgentBox)))->id;
-}
-
-static tl_agent_state state_of(lua_State *L)
-{
-    const AgentBox *self = check_self(L);
-    tl_agent_state state;
-    CALL(L, self, tl_agent_get_state, &state);
-    return state;
 }
 
 static int position(lua_State *L)
@@ -109,37 +96,6 @@ static int alive(lua_State *L)
     return 1;
 }
 
-static int act(lua_State *L)
-{
-    const AgentBox *self = check_self(L);
-    const char *name = tiller_check_name(L, 2, "an action");
-    tl_target target = tiller_check_target(L, self->owner, 3);
-    CALL(L, self, tl_agent_act, name, &target);
-    if (self->inspected) tiller_report_act(L);
-    return 0;
-}
-
-/* As `act`, but the target stays as it is. */
-static int switch_action(lua_State *L)
-{
-    const AgentBox *self = check_self(L);
-    const char *name = tiller_check_name(L, 2, "an action");
-    tl_target present;
-    CALL(L, self, tl_agent_get_target, NULL, &present);
-    CALL(L, self, tl_agent_act, name, &present);
-    if (self->inspected) tiller_report_act(L);
-    return 0;
-}
-
-static int aim(lua_State *L)
-{
-    const AgentBox *self = check_self(L);
-    const char *slot = tiller_check_name(L, 2, "a slot");
-    tl_target target = tiller_check_target(L, self->owner, 3);
-    CALL(L, self, tl_agent_aim, slot, &target);
-    return 0;
-}
-
 /* The points are copied out first, and asked for again once there is room, since making room may change them.
  */
 static void push_target_points(lua_State *L, const AgentBox *self, const char *slot, int count)
@@ -223,60 +179,6 @@ static int nearby(lua_State *L)
     return 1;
 }
 
-static int place(lua_State *L)
-{
-    const AgentBox *self = check_self(L);
-    tl_vec2 point = tiller_check_pair(L, 2);
-    float z = lua_isnoneornil(L, 4) ? state_of(L).z : tiller_check_float(L, 4, "z");
-    CALL(L, self, tl_agent_place, point, z);
-    return 0;
-}
-
-static int impulse(lua_State *L)
-{
-    const AgentBox *self = check_self(L);
-    tl_vec2 push = tiller_check_pair(L, 2);
-    CALL(L, self, tl_agent_impulse, push);
-    return 0;
-}
-
-static int pace(lua_State *L)
-{
-    const AgentBox *self = check_self(L);
-    float share = lua_isnoneornil(L, 2) ? 1 : tiller_check_float(L, 2, "a pace");
-    if (!lua_isnoneornil(L, 2)) CALL(L, self, tl_agent_set_pace, share);
-    CALL(L, self, tl_agent_get_pace, &share);
-    lua_pushnumber(L, share);
-    return 1;
-}
-
-static int enable(lua_State *L)
-{
-    const AgentBox *self = check_self(L);
-    const char *name = tiller_check_name(L, 2, "a behaviour");
-    bool is_on = tiller_check_switch(L, 3);
-    CALL(L, self, tl_agent_enable, name, is_on);
-    return 0;
-}
-
-static int enabled(lua_State *L)
-{
-    const AgentBox *self = check_self(L);
-    const char *name = tiller_check_name(L, 2, "a behaviour");
-    bool is_enabled;
-    CALL(L, self, tl_agent_is_enabled, name, &is_enabled);
-    lua_pushboolean(L, is_enabled);
-    return 1;
-}
-
-static int remove_agent(lua_State *L)
-{
-    const AgentBox *self = check_self(L);
-    check_status(L, self->owner, tl_agent_remove(live_world(L, self->owner), self->id));
-    tiller_forget_agent(L, push_state(L, 1), self->id);
-    return 0;
-}
-
 bool tiller_is_data_key(lua_State *L, int index)
 {
     return lua_type(L, index) == LUA_TSTRING && strcmp(lua_tostring(L, index), "data") == 0;
@@ -316,32 +218,15 @@ static int to_string(lua_State *L)
 }
 
 static const luaL_Reg METHODS[] = {
-    {"act", act},
-    {"action", action},
-    {"aim", aim},
-    {"alive", alive},
-    {"angle", angle},
-    {"distance", distance},
-    {"enable", enable},
-    {"enabled", enabled},
-    {"force", force},
-    {"heading", heading},
-    {"id", id},
-    {"impulse", impulse},
-    {"kind", kind},
-    {"nearby", nearby},
-    {"nearest", nearest},
-    {"offset", offset},
-    {"pace", pace},
-    {"place", place},
-    {"position", position},
-    {"radius", radius},
-    {"remove", remove_agent},
-    {"smoothed_heading", smoothed_heading},
-    {"speed", speed},
-    {"status", status},
-    {"target", target},
-    {"velocity", velocity},
+    {"action", action}, {"alive", alive},
+    {"angle", angle},   {"distance", distance},
+    {"force", force},   {"heading", heading},
+    {"id", id},         {"kind", kind},
+    {"nearby", nearby}, {"nearest", nearest},
+    {"offset", offset}, {"position", position},
+    {"radius", radius}, {"smoothed_heading", smoothed_heading},
+    {"speed", speed},   {"status", status},
+    {"target", target}, {"velocity", velocity},
     {NULL, NULL},
 };
 
@@ -349,8 +234,6 @@ void tiller_open_agent(lua_State *L)
 {
     static const luaL_Reg METAMETHODS[] = {
         {"__index", get_field}, {"__newindex", set_field}, {"__tostring", to_string}, {NULL, NULL}};
-    lua_pushcfunction(L, switch_action);
-    lua_setfield(L, -2, "switch_action");
     tiller_add_methods(L, "Agent", METHODS);
     tiller_new_metatable(L, TAG_AGENT);
     lua_getfield(L, -2, "Agent");

@@ -121,8 +121,6 @@ void tiller_check_typed_fields(lua_State *L, int table, const char *what,
 bool tiller_check_switch(lua_State *L, int index);          /* true if it is left out */
 int tiller_push_failure(lua_State *L, const WorldBox *box); /* nil and the core's last error */
 int tiller_push_pair(lua_State *L, tl_vec2 pair);
-void tiller_push_point(lua_State *L, tl_vec2 point);
-void tiller_push_points(lua_State *L, const tl_vec2 *points, int count);
 void tiller_push_weak_table(lua_State *L);
 void tiller_push_name(lua_State *L, const char *name);
 
@@ -144,6 +142,10 @@ void tiller_push_point3(lua_State *L, tl_vec3 point);
 
 /* Lets the collector do the work that so many bytes of the core's would have cost it, had they been Lua's. */
 void tiller_count_memory(lua_State *L, size_t bytes);
+
+/* targets.c */
+void tiller_push_point(lua_State *L, tl_vec2 point);
+void tiller_push_points(lua_State *L, const tl_vec2 *points, int count);
 
 /* Reads {x, y [, z]} or {x =, y =, z =}, and leaves `z` alone if there is none. Returns false for a table
  * that has no x. */
@@ -272,6 +274,7 @@ void tiller_free_backlog(WorldBox *box);
 /* Each adds its part to the `tiller.core` table on top of the stack. */
 void tiller_open_world(lua_State *L);
 void tiller_open_agent(lua_State *L);
+void tiller_open_agent_orders(lua_State *L);
 void tiller_open_obstacle(lua_State *L);
 void tiller_open_vehicle(lua_State *L);
 void tiller_open_vehicle_handles(lua_State *L);

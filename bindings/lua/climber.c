@@ -1,12 +1,8 @@
 /* The methods of an agent that concern its stick and its climb. */
 #include <string.h>
 
+#include "lua/agent.h"
 #include "lua/climb.h"
-
-static const AgentBox *check_self(lua_State *L)
-{
-    return tiller_check_tagged(L, 1, TAG_AGENT, sizeof(AgentBox));
-}
 
 static int control(lua_State *L)
 {

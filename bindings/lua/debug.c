@@ -1,11 +1,11 @@
 /* What a viewer needs to show a world and to handle it. */
 #include "geometry/box.h"
-#include "lua/binding.h"
+#include "lua/agent.h"
 
 /* core.pose(agent, blend): x, y, heading x, heading y, radius, z. */
 static int pose(lua_State *L)
 {
-    const AgentBox *agent = tiller_check_tagged(L, 1, TAG_AGENT, sizeof *agent);
+    const AgentBox *agent = check_self(L);
     float blend = tiller_check_float(L, 2, "blend");
     tl_agent_pose shown;
     check_status(L, agent->owner, tl_agent_get_pose(live_world(L, agent->owner), agent->id, blend, &shown));

@@ -1,7 +1,7 @@
 /* core.explain and its kin: the C half of agent:explain, which tiller/explain.lua completes. */
 #include <string.h>
 
-#include "lua/binding.h"
+#include "lua/agent.h"
 
 static void set_vector(lua_State *L, const char *key, tl_vec2 vector)
 {
@@ -84,15 +84,10 @@ static void push_locomotion(lua_State *L, const tl_explanation *explanation)
     lua_setfield(L, -2, "limits");
 }
 
-static AgentBox *check_agent(lua_State *L)
-{
-    return tiller_check_tagged(L, 1, TAG_AGENT, sizeof(AgentBox));
-}
-
 /* core.explain(agent): steering, locomotion. */
 static int explain(lua_State *L)
 {
-    const AgentBox *agent = check_agent(L);
+    const AgentBox *agent = check_self(L);
     tl_explanation explanation;
     Names names;
     check_status(L, agent->owner, tl_agent_explain(live_world(L, agent->owner), agent->id, &explanation));
@@ -105,7 +100,7 @@ static int explain(lua_State *L)
 /* core.slot_name(agent, n), from 1. */
 static int slot_name(lua_State *L)
 {
-    const AgentBox *agent = check_agent(L);
+    const AgentBox *agent = check_self(L);
     int nth = (int)luaL_checkinteger(L, 2) - 1;
     tiller_push_name(L, tl_agent_slot_name(live_world(L, agent->owner), agent->id, nth));
     return 1;
@@ -114,7 +109,7 @@ static int slot_name(lua_State *L)
 /* core.inspect(agent, on): whether its calls of `act` go to the world's private.on_act. Returns the world. */
 static int inspect(lua_State *L)
 {
-    check_agent(L)->inspected = lua_toboolean(L, 2);
+    check_self(L)->inspected = lua_toboolean(L, 2);
     lua_rawgeti(L, push_state(L, 1), STATE_WORLD);
     return 1;
 }

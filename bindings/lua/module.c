@@ -52,6 +52,7 @@ static int open_core(lua_State *L)
     lua_setfield(L, -2, "version");
     tiller_open_world(L);
     tiller_open_agent(L);
+    tiller_open_agent_orders(L);
     tiller_open_obstacle(L);
     tiller_open_vehicle(L);
     tiller_open_vehicle_handles(L);

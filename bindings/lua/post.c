@@ -1,11 +1,11 @@
 /* What messages and timers need of C. The rest is in tiller/minds/post.lua and the files beside it. */
-#include "lua/binding.h"
+#include "lua/agent.h"
 #include "world/world.h"
 
 /* core.turn(agent): how many thinks it has finished, and its world. */
 static int turn(lua_State *L)
 {
-    const AgentBox *agent = tiller_check_tagged(L, 1, TAG_AGENT, sizeof(AgentBox));
+    const AgentBox *agent = check_self(L);
     int state = push_state(L, 1);
     lua_pushinteger(L, agent->turns);
     lua_rawgeti(L, state, STATE_WORLD);

@@ -1,12 +1,12 @@
 /* Rays, sight, hearing and memory. */
 #include <string.h>
 
-#include "lua/binding.h"
+#include "lua/agent.h"
 
 /* That the agent has been removed is said before any fault in the arguments. */
-static AgentBox *check_self(lua_State *L)
+static AgentBox *check_living_self(lua_State *L)
 {
-    AgentBox *self = tiller_check_tagged(L, 1, TAG_AGENT, sizeof *self);
+    AgentBox *self = check_self(L);
     tl_view view;
     CALL(L, self, tl_agent_get_view, &view);
     return self;
@@ -88,7 +88,7 @@ static tl_view read_view(lua_State *L, const AgentBox *self, int index)
 /* (target [, view]), where the target may be x, y [, z]. A memory's age may follow the z. */
 static int sees(lua_State *L)
 {
-    const AgentBox *self = check_self(L);
+    const AgentBox *self = check_living_self(L);
     int options = lua_type(L, 2) != LUA_TNUMBER ? 3 : lua_type(L, 4) == LUA_TNUMBER ? 5 : 4;
     if (options == 5 && lua_type(L, 5) == LUA_TNUMBER) lua_remove(L, 5);
     tl_view view = read_view(L, self, options);
@@ -114,7 +114,7 @@ static const char *read_look(lua_State *L, const AgentBox *self, tl_view *view)
 
 static int visible(lua_State *L)
 {
-    const AgentBox *self = check_self(L);
+    const AgentBox *self = check_living_self(L);
     tl_view view;
     const char *kind = read_look(L, self, &view);
     tl_agent_list list;
@@ -126,7 +126,7 @@ static int visible(lua_State *L)
 
 static int nearest_visible(lua_State *L)
 {
-    const AgentBox *self = check_self(L);
+    const AgentBox *self = check_living_self(L);
     tl_view view;
     const char *kind = read_look(L, self, &view);
     tl_agent_id found;
@@ -138,7 +138,7 @@ static int nearest_visible(lua_State *L)
 /* ([view] [, blend]) */
 static int cone(lua_State *L)
 {
-    const AgentBox *self = check_self(L);
+    const AgentBox *self = check_living_self(L);
     float blend = lua_isnoneornil(L, 3) ? 1 : tiller_check_float(L, 3, "blend");
     tl_view view = read_view(L, self, 2);
     const tl_vec2 *points;
@@ -174,7 +174,7 @@ static int agent_sound(lua_State *L)
 {
     enum { OPTIONS = 3 };
     static const char *const KEYS[] = {"muffle", NULL};
-    const AgentBox *self = check_self(L);
+    const AgentBox *self = check_living_self(L);
     tl_sound sound = {.loudness = tiller_check_float(L, 2, "loudness"), .source = self->id};
     if (!lua_isnoneornil(L, OPTIONS)) {
         tiller_check_fields(L, OPTIONS, "a sound", KEYS);
@@ -200,7 +200,7 @@ static int push_memory(lua_State *L, const tl_memory *memory)
 /* Here and in `forget`, nil is nobody, as `nearest` gives it, and no argument is anybody. */
 static int last_seen(lua_State *L)
 {
-    const AgentBox *self = check_self(L);
+    const AgentBox *self = check_living_self(L);
     const char *kind = lua_type(L, 2) == LUA_TSTRING ? lua_tostring(L, 2) : NULL;
     tl_agent_id other =
         kind ? (tl_agent_id){0} : optional_agent(L, self->owner, 2, "what was seen, if no kind,");
@@ -211,7 +211,7 @@ static int last_seen(lua_State *L)
 
 static int last_heard(lua_State *L)
 {
-    const AgentBox *self = check_self(L);
+    const AgentBox *self = check_living_self(L);
     tl_memory memory;
     CALL(L, self, tl_agent_last_heard, &memory);
     return push_memory(L, &memory);
@@ -219,7 +219,7 @@ static int last_heard(lua_State *L)
 
 static int forget(lua_State *L)
 {
-    const AgentBox *self = check_self(L);
+    const AgentBox *self = check_living_self(L);
     tl_agent_id other = optional_agent(L, self->owner, 2, "what to forget");
     if (!lua_isnil(L, 2)) CALL(L, self, tl_agent_forget, other);
     return 0;
@@ -228,7 +228,7 @@ static int forget(lua_State *L)
 /* core.memory(agent, n): x, y, z, age and agent of the nth that it remembers seeing, or nothing. */
 static int nth_memory(lua_State *L)
 {
-    const AgentBox *self = check_self(L);
+    const AgentBox *self = check_living_self(L);
     int64_t number = tiller_check_whole(L, 2, "a memory");
     tl_memory memories[TL_MAX_MEMORIES];
     int count;

@@ -1,7 +1,7 @@
 -- Times each step of a scene by the processor's clock. Runs repeat exactly, so whatever differs between them
 -- is the machine's noise, which only ever adds: each step's time is its least over the runs.
 
-local core = require "tiller.core"
+local bytes_in_use = require "tiller.cli.bytes_in_use"
 local exit = require "tiller.cli.exit"
 local median = require "tiller.cli.median"
 local tiller = require "tiller"
@@ -20,14 +20,6 @@ local tiller = require "tiller"
 ---@field bytes number
 ---@field hash string
 ---@field scores table<string, number>
-
----Twice, since what has a finalizer goes only in the second.
----@return number
-local function bytes_in_use()
-  collectgarbage()
-  collectgarbage()
-  return core.bytes_held() + collectgarbage "count" * 1024
-end
 
 ---@param scene tiller.Scene
 ---@param steps integer
