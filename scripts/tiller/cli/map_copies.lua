@@ -3,7 +3,7 @@
 -- Every second copy is a mirror image, so a passage that leaves one copy meets its twin in the next.
 
 local exit = require "tiller.cli.exit"
-local output = require "tiller.cli.output"
+local output = require "tiller.output.output"
 
 local copies = {}
 
