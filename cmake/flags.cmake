@@ -11,8 +11,6 @@ add_compile_definitions(_POSIX_C_SOURCE=200809L _DARWIN_C_SOURCE)
 if(TILLER_SANITIZE)
   add_compile_options(-fsanitize=${TILLER_SANITIZE} -fno-sanitize-recover=all -fno-omit-frame-pointer)
   add_link_options(-fsanitize=${TILLER_SANITIZE})
-  # An empty list ends at NULL + 0, which clang counts as an overflow. GCC's check finds only real ones.
-  add_compile_options($<$<C_COMPILER_ID:Clang>:-fno-sanitize=pointer-overflow>)
 endif()
 
 # For the source alone; tests are not held to these.

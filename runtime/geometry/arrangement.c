@@ -75,7 +75,8 @@ static void heat_crossing(Arrangement *arrangement, Supply *supply, const Segmen
 /* The segments are sorted by their left ends, so each meets only those that begin before it ends. */
 static void heat_squares(Arrangement *arrangement, Supply *supply, const Segment *segments, uint32_t count)
 {
-    for (const Segment *a = segments; a < segments + count; a++) {
+    for (uint32_t i = 0; i < count; i++) {
+        const Segment *a = &segments[i];
         SpotBox box = box_of(a);
         PUSH(supply, arrangement->spots, a->from);
         PUSH(supply, arrangement->spots, a->to);
@@ -126,8 +127,10 @@ void tl_arrange(Arrangement *arrangement, Supply *supply, Segment *segments, uin
 {
     const Spot corners[] = {box.min, {box.max.x, box.min.y}, box.max, {box.min.x, box.max.y}};
     for (int i = 0; i < 4; i++) PUSH(supply, arrangement->spots, corners[i]);
-    for (Segment *segment = segments; segment < segments + count; segment++)
+    for (uint32_t i = 0; i < count; i++) {
+        Segment *segment = &segments[i];
         if (segment->from.x > segment->to.x) *segment = (Segment){segment->to, segment->from, segment->owner};
+    }
     if (count > 0) qsort(segments, count, sizeof *segments, compare_segments);
     heat_squares(arrangement, supply, segments, count);
     if (supply->failed) return;

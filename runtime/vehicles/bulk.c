@@ -67,7 +67,8 @@ static Outline *find_or_add_outline(Yard *yard, Vehicle *vehicle, float radius)
 /* Lists a vehicle's parts in the frame of another, or in its own. */
 static void list_parts(Yard *yard, Supply *supply, const Sighting *seen, const Sighting *frame)
 {
-    for (const SeenPart *own = seen->parts.items; own < seen->parts.items + seen->parts.count; own++) {
+    for (uint32_t i = 0; i < seen->parts.count; i++) {
+        const SeenPart *own = &seen->parts.items[i];
         tl_part part = own->part;
         if (seen != frame) {
             tl_vec2 heading = vec_to_local(own->now.heading, frame->pose.heading);
