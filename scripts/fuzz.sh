@@ -3,7 +3,7 @@
 #
 #   scripts/fuzz.sh            a short run of each, which tries the same inputs every time
 #   scripts/fuzz.sh 600        ten minutes of each, going on from what earlier such runs reached
-#   scripts/fuzz.sh 600 hull   of one: hull, navmesh, climb or readers
+#   scripts/fuzz.sh 600 hull   of one: hull, navmesh, climb, readers or api
 set -euo pipefail
 # shellcheck source=scripts/setup.sh
 . "$(dirname -- "${BASH_SOURCE[0]}")/setup.sh"
@@ -17,6 +17,7 @@ runs_of() {
     navmesh) echo 2000 ;;
     climb) echo 5000 ;;
     readers) echo 5000 ;;
+    api) echo 100 ;;
     *) return 1 ;;
     esac
 }
@@ -49,7 +50,7 @@ fuzz() {
 
 seconds=${1:-}
 if [ $# -gt 2 ] || ! [[ ${seconds:-1} =~ ^[1-9][0-9]*$ ]] || ! runs_of "${2:-hull}" >/dev/null; then
-    say "Usage: scripts/fuzz.sh [SECONDS [hull|navmesh|climb|readers]]"
+    say "Usage: scripts/fuzz.sh [SECONDS [hull|navmesh|climb|readers|api]]"
     exit 2
 fi
 require_packages 'run|fuzz'
@@ -68,7 +69,7 @@ print_words >"$folder/words"
 export UBSAN_OPTIONS=print_stacktrace=1
 [ -n "$seconds" ] || export TILLER_FUZZ_BLIND=1
 failed=
-for target in ${2:-hull navmesh climb readers}; do
+for target in ${2:-hull navmesh climb readers api}; do
     fuzz "$target" || failed="$failed $target"
 done
 [ -z "$failed" ] || { say "Failed:$failed" && exit 1; }

@@ -1,5 +1,5 @@
-/* The readers of files, which are Lua over C decoders. This hands each input to readers.lua, and tells
- * libFuzzer which lines of Lua it reached. It runs from the repository's root. */
+/* The targets that are written in Lua. This hands each input to the function that SCRIPT returns, and with
+ * COUNTS_LINES tells libFuzzer which lines of Lua it reached. It runs from the repository's root. */
 #include <lauxlib.h>
 #include <lualib.h>
 #include <stdio.h>
@@ -16,7 +16,7 @@ __attribute__((used, section("__libfuzzer_extra_counters"))) static uint8_t line
 /* NOLINTNEXTLINE(bugprone-reserved-identifier): the linker's names for the ends of the compiler's. */
 extern uint8_t __start___sancov_cntrs[], __stop___sancov_cntrs[];
 
-static lua_State *lua; /* with the function of readers.lua alone on its stack */
+static lua_State *lua; /* with the script's function alone on its stack */
 
 /* Lua seeds its hashes by the clock, so the lines that an input reaches vary a little from one process to
  * the next. A run that must repeat therefore gives libFuzzer nothing to steer by. */
@@ -45,10 +45,10 @@ int LLVMFuzzerInitialize(const int *count, char ***arguments)
     luaL_openlibs(lua);
     luaL_requiref(lua, "tiller", luaopen_tiller, false);
     lua_settop(lua, 0);
-    check_status(luaL_loadfile(lua, "tests/fuzz/readers.lua"));
+    check_status(luaL_loadfile(lua, SCRIPT));
     check_status(lua_pcall(lua, 0, 1, 0));
     is_blind = getenv("TILLER_FUZZ_BLIND") != NULL;
-    if (!is_blind) lua_sethook(lua, count_line, LUA_MASKLINE, 0);
+    if (COUNTS_LINES && !is_blind) lua_sethook(lua, count_line, LUA_MASKLINE, 0);
     return 0;
 }
 
