@@ -58,6 +58,23 @@ bool tl_reserve(const tl_allocator *allocator, void *array_address, uint32_t *ca
     return true;
 }
 
+static void *resize_witnessed(void *context, void *block, size_t size)
+{
+    Witness *witness = context;
+    if (size == 0) {
+        tl_release(&witness->source, block);
+        return NULL;
+    }
+    void *resized = resize_block(&witness->source, block, size, 1);
+    witness->saw_refusal |= !resized;
+    return resized;
+}
+
+tl_allocator tl_witnessed_allocator(Witness *witness)
+{
+    return (tl_allocator){resize_witnessed, witness};
+}
+
 void *tl_arena_allocate(Arena *arena, size_t count, size_t item_size)
 {
     if (item_size > 0 && count > SIZE_MAX / 4 / item_size) return NULL;

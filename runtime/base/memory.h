@@ -23,6 +23,15 @@ bool tl_reserve(const tl_allocator *allocator, void *array_address, uint32_t *ca
 #define RESERVE(allocator, array, capacity, needed) \
     tl_reserve(allocator, &(array), &(capacity), needed, sizeof *(array))
 
+/* Stands before an allocator and notes a refusal, for work that copes with one far below its caller. */
+typedef struct Witness {
+    tl_allocator source;
+    bool saw_refusal;
+} Witness;
+
+/* An allocator for one thread, which lasts as long as the witness. */
+tl_allocator tl_witnessed_allocator(Witness *witness);
+
 /* Many small blocks that are released together. */
 typedef struct Arena {
     const tl_allocator *allocator;

@@ -26,7 +26,9 @@ tl_status tl_world_rasterise(tl_world *world, const tl_raster_def *def, tl_grid 
         !vec_is_sane(vec_add(def->frame.origin, size)) || !vec_is_sane(vec(def->z, 0)))
         return tl_fail(&world->error, TL_ERROR_ARGUMENT,
                        "a grid needs a cell above 0, and must lie within ±1e9");
-    tl_status status = tl_grid_create(&(tl_grid_def){def->width, def->height, NULL, world->allocator}, grid);
+    /* The grid may outlive the world. */
+    tl_status status =
+        tl_grid_create(&(tl_grid_def){def->width, def->height, NULL, world->memory.source}, grid);
     if (status == TL_ERROR_MEMORY) return tl_fail_memory(&world->error);
     if (status)
         return tl_fail(&world->error, status, "a grid needs sides from 1 to %d, and at most %d cells",

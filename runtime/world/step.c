@@ -137,6 +137,7 @@ static tl_status steer(tl_world *world, double dt)
     world->phase = PHASE_SENSING;
     tl_status status = tl_run_custom_behaviours(world, dt);
     if (status) return status;
+    world->memory.saw_refusal = false; /* a callback has been told of its own */
     for (uint16_t level = 0; level < world->level_count; level++) tl_fresh_level(world, level);
     drive_vehicles(world, (float)dt);
     tl_forget_removed_climbers(world);
@@ -168,11 +169,12 @@ static tl_status run_layers(tl_world *world, double dt)
     move_all(world);
     world->timings.locomotion = lap(world, &mark);
     tl_watch_triggers(world);
+    bool has_put_work_off = world->memory.saw_refusal;
     world->phase = PHASE_DECIDING;
     status = tl_deliver_events(world);
     if (!status) status = tl_deliver_sensed(world);
     world->timings.selection += lap(world, &mark);
-    return status;
+    return !status && has_put_work_off ? tl_fail_memory(&world->error) : status;
 }
 
 tl_status tl_world_step(tl_world *world, double dt)

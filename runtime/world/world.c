@@ -13,7 +13,8 @@ tl_world *tl_world_create(const tl_world_def *def)
     tl_world_def settings = def ? *def : tl_default_world_def();
     tl_world *world = tl_allocate(&settings.allocator, 1, sizeof *world);
     if (!world) return NULL;
-    world->allocator = settings.allocator;
+    world->memory.source = settings.allocator;
+    world->allocator = tl_witnessed_allocator(&world->memory);
     world->kernel = tl_flock_kernel(settings.simd);
     world->seed = settings.seed;
     world->random.state = hash_scramble(settings.seed);
@@ -40,7 +41,7 @@ tl_world *tl_world_create(const tl_world_def *def)
 void tl_world_destroy(tl_world *world)
 {
     if (!world) return;
-    tl_allocator allocator = world->allocator;
+    tl_allocator allocator = world->memory.source;
     tl_jobs_close(&world->jobs);
     tl_senses_release(world);
     tl_population_release(world);

@@ -39,7 +39,8 @@ typedef enum Phase {
 } Phase;
 
 struct tl_world {
-    tl_allocator allocator;
+    tl_allocator allocator; /* the host's, through `memory` */
+    Witness memory;
     Error error;
     Jobs jobs;
     FlockKernel kernel;

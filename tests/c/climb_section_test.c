@@ -209,18 +209,6 @@ TEST(a_visit_ends_when_its_section_is_removed)
     tl_world_destroy(world);
 }
 
-/* A call that fails must leave the hash and the tags as they were, and work the next time. */
-#define WHOLLY(world, call)                                              \
-    do {                                                                 \
-        uint64_t hash = tl_world_hash(world);                            \
-        int tag_count = (world)->sections.tag_count;                     \
-        if ((call) == TL_OK) break;                                      \
-        assert_string_equal(tl_world_error(world), "not enough memory"); \
-        assert_int_equal(tl_world_hash(world), hash);                    \
-        assert_int_equal((world)->sections.tag_count, tag_count);        \
-        assert_ok(world, call);                                          \
-    } while (0)
-
 static double tell_story(tl_world *world)
 {
     tl_element elements[32];

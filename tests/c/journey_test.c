@@ -289,7 +289,8 @@ static double climb_with(Meter *meter)
     add_ladder(world, -3, 1, NULL);
     *meter = (Meter){0, meter->live_blocks, refuse_at};
     tl_path path;
-    PERSIST(tl_world_path(world, &(tl_path_def){P(0, -5, 0), P(0, 25, 18), RADIUS, .partial = true}, &path));
+    WHOLLY(world,
+           tl_world_path(world, &(tl_path_def){P(0, -5, 0), P(0, 25, 18), RADIUS, .partial = true}, &path));
     double length = path.length;
     tl_world_destroy(world);
     assert_int_equal(meter->live_blocks, 0);

@@ -95,12 +95,8 @@ static const struct {
 /* Returns whether memory ran out. After that, the world must draw, and take the same call again. */
 static bool attempt(tl_world *world, Deed *deed, int turn)
 {
-    uint64_t before = tl_world_hash(world);
-    tl_status status = deed(world, turn);
-    if (status == TL_OK) return false;
-    assert_int_equal(status, TL_ERROR_MEMORY);
-    assert_string_equal(tl_world_error(world), "not enough memory");
-    assert_int_equal(tl_world_hash(world), before);
+    Snapshot before = snapshot_of(world);
+    if (!was_refused(world, &before, deed(world, turn), __FILE__, __LINE__)) return false;
     if (tl_agent_alive(world, FIRST))
         assert_ok(world, tl_agent_draw_steering(world, FIRST, &(tl_debug_draw){0}));
     assert_ok(world, deed(world, turn));

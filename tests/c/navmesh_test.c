@@ -182,19 +182,16 @@ TEST(searching_a_frozen_world_changes_no_run)
     assert_int_equal(hashes[0], hashes[1]);
 }
 
-/* Only one request is refused, so a second try succeeds. */
-#define INSIST(world, call) assert_ok(world, (call) == TL_ERROR_MEMORY ? (call) : TL_OK)
-
 static void furnish(tl_world *world)
 {
     const tl_vec2 outline[] = {{0, 0}, {20, 0}, {20, 20}, {0, 20}}, hole[] = {{3, 6}, {6, 3}, {6, 6}};
     const tl_vec2 wall[] = {{12, 8}, {12, 14}};
     const tl_cells_def cells = {(const unsigned char *)"\1\0\1\1", 2, 2, V(8, 8), V(1, 1)};
-    INSIST(world, define_walkers(world));
-    INSIST(world, tl_obstacle_add(world, &(tl_obstacle_def){TL_SHAPE_WALL, wall, 2}, NULL));
-    INSIST(world, tl_obstacle_add_cells(world, &cells, NULL));
+    WHOLLY(world, define_walkers(world));
+    WHOLLY(world, tl_obstacle_add(world, &(tl_obstacle_def){TL_SHAPE_WALL, wall, 2}, NULL));
+    WHOLLY(world, tl_obstacle_add_cells(world, &cells, NULL));
     for (int z = 0; z < 2; z++)
-        INSIST(world, tl_floor_add(world, &(tl_floor_def){(float)z, {outline, 4}, &(tl_ring){hole, 3}, 1}));
+        WHOLLY(world, tl_floor_add(world, &(tl_floor_def){(float)z, {outline, 4}, &(tl_ring){hole, 3}, 1}));
 }
 
 /* Gives the sum of the costs of some paths. */
@@ -205,18 +202,18 @@ static double find_ways(Meter *meter)
     if (!world) world = tl_world_create(&def);
     furnish(world);
     tl_agent_id walker;
-    INSIST(world, tl_agent_spawn(world, "walker", &(tl_agent_def){V(2, 2)}, &walker));
-    INSIST(world, tl_agent_act(world, walker, "go", AT_POINT(18, 18)));
-    for (int step = 0; step < 160; step++) INSIST(world, tl_world_step(world, 0.1));
+    WHOLLY(world, tl_agent_spawn(world, "walker", &(tl_agent_def){V(2, 2)}, &walker));
+    WHOLLY(world, tl_agent_act(world, walker, "go", AT_POINT(18, 18)));
+    run_metered_steps(world, 160, 0.1);
     assert_vector(state_of(world, walker).position, 18, 18, 0.3);
 
     double sum = 0;
     for (int i = 0; i < 4; i++) {
         tl_path path;
         const tl_obstacle_def mud = {TL_SHAPE_CIRCLE, &V(15, 15), 1, 2, .cost = 3};
-        if (i == 3) INSIST(world, tl_obstacle_add(world, &mud, NULL));
+        if (i == 3) WHOLLY(world, tl_obstacle_add(world, &mud, NULL));
         const tl_path_def way = {{2, 2, 0}, {i == 2 ? 30 : 18, 18, 0}, 0, (tl_path_algorithm)(i % 2), true};
-        INSIST(world, tl_world_path(world, &way, &path));
+        WHOLLY(world, tl_world_path(world, &way, &path));
         sum += path.cost;
     }
     tl_world_destroy(world);

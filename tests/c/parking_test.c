@@ -317,9 +317,9 @@ TEST(any_request_for_memory_may_fail)
         tl_world *world = tl_world_create(&def);
         if (!world) continue;
         tl_vehicle_id id;
-        PERSIST(define_town(world, &GROUND, NULL));
-        PERSIST(tl_vehicle_add(world, &(tl_vehicle_def){{0, 0}, 0, 0, CARRIAGE}, &id));
-        run_steps(world, 4, 0.25);
+        WHOLLY(world, define_town(world, &GROUND, NULL));
+        WHOLLY(world, tl_vehicle_add(world, &(tl_vehicle_def){{0, 0}, 0, 0, CARRIAGE}, &id));
+        run_metered_steps(world, 4, 0.25);
         assert_status(world, id, TL_VEHICLE_PARKED);
         assert_true(tl_world_is_blocked(world, (tl_vec3){0, 0, 0}));
         int requests = meter.requests;

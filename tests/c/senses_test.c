@@ -3,11 +3,6 @@
 
 static const tl_vec2 TRIANGLE[] = {{-9, -9}, {30, -9}, {-9, 30}};
 
-/* A refused call must change nothing. */
-#define WHOLLY(call)                                                         \
-    for (uint64_t before = tl_world_hash(world), tries = 0; (call); tries++) \
-    expect(tries == 0 && tl_world_hash(world) == before, "it was half done")
-
 static bool count_event(tl_world *world, const tl_event *event, void *context)
 {
     ((int *)context)[event->type]++;
@@ -19,11 +14,11 @@ static void use_senses(tl_world *world, tl_agent_id agent)
     tl_agent_list list;
     const tl_vec2 *points;
     int count;
-    WHOLLY(tl_agent_visible(world, agent, NULL, NULL, &list));
+    WHOLLY(world, tl_agent_visible(world, agent, NULL, NULL, &list));
     assert_int_equal(list.count, 19);
-    WHOLLY(tl_agent_get_cone(world, agent, NULL, 1, &points, &count));
-    WHOLLY(tl_world_sound(world, &(tl_sound){.loudness = 50, .source = agent}));
-    run_steps(world, 3, DT);
+    WHOLLY(world, tl_agent_get_cone(world, agent, NULL, 1, &points, &count));
+    WHOLLY(world, tl_world_sound(world, &(tl_sound){.loudness = 50, .source = agent}));
+    run_metered_steps(world, 3, DT);
 }
 
 static uint64_t tell_story(Meter *meter)
@@ -42,9 +37,9 @@ static uint64_t tell_story(Meter *meter)
     tl_trigger_id trigger;
     tl_agent_list list;
     tl_trigger_def def = {.outline = TRIANGLE, .count = 3, .kinds = (const char *[]){"dot", NULL}};
-    WHOLLY(tl_trigger_add(world, &def, &trigger));
+    WHOLLY(world, tl_trigger_add(world, &def, &trigger));
     use_senses(world, agent);
-    WHOLLY(tl_trigger_agents(world, trigger, &list));
+    WHOLLY(world, tl_trigger_agents(world, trigger, &list));
     assert_int_equal(list.count, 20);
     assert_int_equal(counts[TL_EVENT_ENTER], 20);
     assert_int_equal(counts[TL_EVENT_SOUND], 19);

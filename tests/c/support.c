@@ -1,6 +1,8 @@
 /* See support.h. */
 #include "support.h"
 
+#include "world/world.h"
+
 void fail_at(const char *file, int line, const char *format, ...)
 {
     va_list arguments;
@@ -119,7 +121,52 @@ void *metered_resize(void *context, void *block, size_t size)
         free(block);
         return NULL;
     }
-    if (++meter->requests == meter->refuse_at) return NULL;
+    meter->requests++;
+    if (meter->requests == meter->refuse_at || (meter->stays_short && meter->refusals > 0)) {
+        meter->refusals++;
+        return NULL;
+    }
     meter->live_blocks += block == NULL;
     return realloc(block, size);
+}
+
+static Meter *meter_of(const tl_world *world)
+{
+    return world->memory.source.context;
+}
+
+Snapshot snapshot_of(const tl_world *world)
+{
+    return (Snapshot){tl_world_hash(world), meter_of(world)->refusals, world->sections.tag_count};
+}
+
+static bool check_report(tl_world *world, int refusals, tl_status status, const char *file, int line)
+{
+    const Meter *meter = meter_of(world);
+    bool is_short = meter->refusals > refusals;
+    if (status != (is_short ? TL_ERROR_MEMORY : TL_OK) ||
+        (is_short && !strstr(tl_world_error(world), "not enough memory")))
+        fail_at(file, line, "with request %d refused, %d refusals gave status %d: %s", meter->refuse_at,
+                meter->refusals - refusals, status, tl_world_error(world));
+    return is_short;
+}
+
+bool was_refused(tl_world *world, const Snapshot *before, tl_status status, const char *file, int line)
+{
+    if (!check_report(world, before->refusals, status, file, line)) return false;
+    Snapshot after = snapshot_of(world);
+    if (after.hash != before->hash || after.tag_count != before->tag_count)
+        fail_at(file, line, "with request %d refused, it was half done", meter_of(world)->refuse_at);
+    meter_of(world)->stays_short = false;
+    return true;
+}
+
+void run_metered_steps(tl_world *world, int steps, double dt)
+{
+    for (int i = 0; i < steps; i++) {
+        int refusals = meter_of(world)->refusals;
+        uint64_t frame = tl_world_frame(world);
+        check_report(world, refusals, tl_world_step(world, dt), __FILE__, __LINE__);
+        assert_int_equal(tl_world_frame(world), frame + 1);
+    }
 }

@@ -53,7 +53,9 @@ tl_obstacle_id add_polygon(tl_world *world, const tl_vec2 *corners, int count);
 /* The context of an allocator that counts, and that can refuse a request. */
 typedef struct Meter {
     int requests, live_blocks;
-    int refuse_at; /* the number of the request to refuse, from 1; 0 is none */
+    int refuse_at;    /* the number of the request to refuse, from 1; 0 is none */
+    bool stays_short; /* it refuses all later ones too */
+    int refusals;
 } Meter;
 
 void *metered_resize(void *context, void *block, size_t size);
@@ -61,6 +63,27 @@ void *metered_resize(void *context, void *block, size_t size);
 /* A call whose request is refused must work when it is made again. */
 #define PERSIST(call) \
     for (int tries = 0; (call) != TL_OK; tries++) expect(tries == 0, "it failed twice")
+
+/* A metered world at one moment. */
+typedef struct Snapshot {
+    uint64_t hash;
+    int refusals, tag_count;
+} Snapshot;
+
+Snapshot snapshot_of(const tl_world *world);
+
+/* Whether a request has been refused since. Then the call must have said so and changed nothing, and the
+ * shortage ends. Otherwise it must have worked. */
+bool was_refused(tl_world *world, const Snapshot *before, tl_status status, const char *file, int line);
+
+/* Makes a call of a metered world, and makes it again after a refusal. */
+#define WHOLLY(world, call)                                                                           \
+    for (Snapshot before = snapshot_of(world); was_refused(world, &before, call, __FILE__, __LINE__); \
+         before = snapshot_of(world))                                                                 \
+    continue
+
+/* Each step of a metered world must be taken, and must fail if and only if a request was refused in it. */
+void run_metered_steps(tl_world *world, int steps, double dt);
 
 /* A Lehmer generator, so that the input does not come from the code under test. Its state is never 0. */
 typedef struct Dice {

@@ -64,7 +64,7 @@ static uint64_t travel(Meter *meter, int threads, bool is_watched)
     tl_agent_id heroes[HEROES];
     send_heroes(world, NULL, heroes);
     for (int step = 0; step < STEPS; step++) {
-        assert_ok(world, tl_world_step(world, 0.1));
+        run_metered_steps(world, 1, 0.1);
         for (int i = 0; is_watched && i < HEROES; i++)
             assert_ok(world, tl_agent_draw_steering(world, heroes[i], &(tl_debug_draw){0}));
     }
@@ -79,7 +79,7 @@ static uint64_t travel(Meter *meter, int threads, bool is_watched)
     return hash;
 }
 
-TEST(a_refused_request_only_delays_them)
+TEST(a_refused_request_is_reported_and_only_delays_them)
 {
     Meter generous = {0};
     travel(&generous, 1, false);
@@ -130,7 +130,7 @@ TEST(extreme_settings_leave_every_number_finite)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(a_refused_request_only_delays_them),
+        cmocka_unit_test(a_refused_request_is_reported_and_only_delays_them),
         cmocka_unit_test(neither_threads_nor_watching_change_the_run),
         cmocka_unit_test(extreme_settings_leave_every_number_finite),
     };

@@ -48,7 +48,7 @@ typedef struct tl_trigger_id {
     uint32_t serial;
 } tl_trigger_id;
 
-/* After anything but TL_OK, tl_world_error() names the cause. Only TL_ERROR_CALLBACK leaves changes. */
+/* After anything but TL_OK, tl_world_error() names the cause. Only a step that fails leaves changes. */
 typedef enum tl_status {
     TL_OK,
     TL_ERROR_ARGUMENT, /* a value out of range, or an unknown name */

@@ -35,7 +35,8 @@ TL_API tl_status tl_world_setting(tl_world *world, const char *kind, const char 
                                   const char *behaviour, const char *name, tl_setting *setting);
 
 /* Runs update, think, steering, locomotion and events, in that order. dt is from 0 to 1000 seconds.
- * When a callback stops it before steering, nothing has moved and no time has passed. */
+ * When a callback stops it before steering, nothing has moved and no time has passed.
+ * After TL_ERROR_MEMORY the step has been taken, but some planning, hulls or triggers wait for the next. */
 TL_API tl_status tl_world_step(tl_world *world, double dt);
 
 TL_API double tl_world_time(const tl_world *world);
