@@ -218,6 +218,13 @@ describe("the command line", function()
     end
   end)
 
+  -- Arrays grow by doubling, and this many leave the same share of them spare as a million do.
+  it("benches a flock that holds at most 256 bytes for each agent", function()
+    local result = folder:run("bench", "--agents", "62500", "--frames", "2", "--runs", "1")
+    local bytes = tonumber(result.out:match "flock +62500 .* (%d+)\n")
+    assert.is_true(bytes > 100 and bytes <= 256, result.out)
+  end)
+
   it("benches against a baseline program", function()
     folder:write("base line", '#!/bin/sh\necho "$1$2" 19.1\n')
     folder:shell "chmod +x 'base line'"
