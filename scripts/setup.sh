@@ -59,6 +59,7 @@ test|has_command Xvfb|xvfb xauth|xorg-server|xorg-x11-server-Xvfb xorg-x11-xauth
 test|has_command xdotool|xdotool|xdotool|xdotool|xdotool|
 test|has_command ffmpeg|ffmpeg|ffmpeg|ffmpeg-free|ffmpeg|
 test|has_command convert magick|imagemagick|imagemagick|ImageMagick|imagemagick|
+test|true|locales||glibc-locale-source||
 lint|has_command clang-format|clang-format|clang-format|clang-tools-extra|clang|
 lint|has_command clang-tidy|clang-tidy|llvm|clang-tools-extra|clang|
 lint|has_command luacheck|lua-check|luacheck|luarocks|luacheck|

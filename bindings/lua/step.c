@@ -290,7 +290,8 @@ int tiller_world_step(lua_State *L)
     WorldBox *box = check_world_box(L, WORLD);
     double dt = lua_isnoneornil(L, DT) ? 1.0 / 60 : tiller_check_number(L, DT, "dt");
     if (box->stepping) tiller_raise(L, "cannot step inside a step");
-    if (nesting == DEEPEST_NESTING) tiller_raise(L, "stack overflow: too many worlds step one another");
+    if (nesting == DEEPEST_NESTING)
+        luaL_error(L, "stack overflow: more than %d worlds step one another", DEEPEST_NESTING);
     lua_settop(L, DT);
     lay_out_stack(L);
 

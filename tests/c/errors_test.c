@@ -1,6 +1,7 @@
 /* Each mistake is refused, in words that say where it is and what would be right. */
 #include "base/error.h"
 #include "support.h"
+#include "world/world.h"
 
 #define assert_refused(world, call, message) \
     (assert_int_equal(call, TL_ERROR_ARGUMENT), assert_string_equal(tl_world_error(world), message))
@@ -191,6 +192,18 @@ TEST(every_call_on_a_removed_thing_says_so)
     tl_world_destroy(world);
 }
 
+/* So many agents would take gigabytes, so the world is only told that it has them. */
+TEST(a_full_world_takes_no_more_agents)
+{
+    tl_world *world = WORLD(.kinds = TL_KINDS({"cat"}));
+    tl_agent_id id;
+    world->living = MAX_AGENTS;
+    assert_int_equal(tl_agent_spawn(world, "cat", &(tl_agent_def){0}, &id), TL_ERROR_MEMORY);
+    assert_non_null(strstr(tl_world_error(world), "at most 67108864 agents"));
+    world->living = 0;
+    tl_world_destroy(world);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -200,6 +213,7 @@ int main(void)
         cmocka_unit_test(a_name_may_be_used_once),
         cmocka_unit_test(bounds_must_enclose_something),
         cmocka_unit_test(limits_are_errors_and_not_overruns),
+        cmocka_unit_test(a_full_world_takes_no_more_agents),
         cmocka_unit_test(a_bad_call_changes_nothing),
         cmocka_unit_test(a_bad_obstacle_is_refused),
         cmocka_unit_test(every_call_on_a_removed_thing_says_so),

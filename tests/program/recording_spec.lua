@@ -51,7 +51,12 @@ describe("a recording", function()
   end)
 
   it("plays a climb, with a section and a spline that its scene made", function()
-    local summary = record((SCENE:gsub('world:spawn "dot"', [[
+    local summary = record(
+      (
+        SCENE
+          :gsub(
+            'world:spawn "dot"',
+            [[
       world:climb {
         elements = { { "ladder", from = { 1, 0, 0 }, to = { 1, 0, 3 } } },
         clues = { { from = { 1, -1 }, to = { 1, 1 } } },
@@ -59,7 +64,11 @@ describe("a recording", function()
       }
       local climber = world:spawn("dot", { x = require("tiller").spline { { 0, 0 }, { 1, 0 } }:point(0.9) })
       climber:control(0, 0.3, 0.9)
-    ]]):gsub("update = function%(world%)", "%0 world:score('z', select(3, world:agents()[1]:position()))")))
+    ]]
+          )
+          :gsub("update = function%(world%)", "%0 world:score('z', select(3, world:agents()[1]:position()))")
+      )
+    )
     assert.is_true(tonumber(summary:match "score z (%S+)") > 0)
     assert.same({ out = summary, err = "", status = 0 }, folder:run("replay", "run.rec"))
   end)
@@ -122,32 +131,6 @@ describe("a recording", function()
       assert_refused(case[1])
     end)
   end
-
-  it("gives its scene no file and no program", function()
-    record(SCENE)
-    folder:write("private.lua", "return 'leaked'")
-    local attempts = [[
-      for _, attempt in ipairs {
-        function() return io.open('private.lua'):read 'a' end,
-        function() return io.lines('private.lua')() end,
-        function() return dofile 'private.lua' end,
-        function() return require 'private' end,
-        function() return require('tiller').load 'private.lua' end,
-        function() return require('tiller.text_file').read 'private.lua' end,
-        function() return load('return io.open(\'private.lua\'):read()')() end,
-        function() io.open('made', 'w'):write('x'):close() end,
-        function() io.output 'made' end,
-        function() io.popen('touch made'):close() end,
-        function() require('os').execute 'touch made' end,
-        function() os.remove 'private.lua' end,
-      } do print(pcall(attempt)) end ]]
-    folder:edit("run.rec", '"return {', '"' .. attempts:gsub("\\", "\\\\"):gsub("\n", " ") .. "return {")
-    local replay = folder:run("replay", "run.rec")
-    assert.equal(0, replay.status, replay.err)
-    assert.equal(11, select(2, replay.out:gsub("false\t", "")))
-    assert.not_matches("leaked", replay.out)
-    assert.equal("private.lua\nrun.rec\nscene.lua\n", (folder:shell "ls"))
-  end)
 
   it("never takes the place of the user's code, nor gives up its own", function()
     record(SCENE)

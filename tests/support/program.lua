@@ -19,6 +19,13 @@ program.ROOT = program.shell("pwd"):gsub("\n", "")
 program.PATH = assert(os.getenv "TILLER", "set TILLER to the program's path")
 if not program.PATH:find "^/" then program.PATH = program.ROOT .. "/" .. program.PATH end
 
+-- A sanitizer reserves terabytes, so its program cannot run under a cap on memory.
+program.IS_SANITIZED = program.shell(
+  ("grep -c '^TILLER_SANITIZE:.*=.' %s/CMakeCache.txt 2>/dev/null"):format(
+    program.quote(program.PATH:match "^(.*)/")
+  )
+) == "1\n"
+
 -- The limit is only there so that a failing test ends.
 function program.wait_for(what, check)
   local deadline = system.monotime() + 30
@@ -88,6 +95,14 @@ end
 -- The environment is as `env` takes it.
 function Folder:run_with(environment, ...)
   local out, status = self:shell(command_line({ ... }, environment) .. " 2>.stderr </dev/null")
+  return { out = out, err = self:read ".stderr", status = status }
+end
+
+-- Under caps on memory and processor time, past which the program ends with no message of its own.
+function Folder:run_capped(megabytes, seconds, ...)
+  local caps = program.IS_SANITIZED and ("ulimit -t %d"):format(10 * seconds)
+    or ("ulimit -v %d && ulimit -t %d"):format(1024 * megabytes, seconds)
+  local out, status = self:shell(caps .. " && " .. command_line { ... } .. " 2>.stderr </dev/null")
   return { out = out, err = self:read ".stderr", status = status }
 end
 

@@ -26,7 +26,6 @@ local ROOT_TWO_ERROR = 2e-8
 ---@param line integer
 ---@return tiller.Query?
 local function read_row(text, line)
-  if #text > LONGEST_ROW then return nil end
   local width, height, x1, y1, x2, y2, written = text:gsub("%s+", " "):match(ROW)
   if not width then return nil end
   return {
@@ -51,6 +50,10 @@ function scenario.read(file)
   local queries, line = {}, 0
   for row in (text .. "\n"):gmatch "(.-)\n" do
     line = line + 1
+    if #row > LONGEST_ROW then
+      return nil,
+        ("%s:%d: the line has more than %d bytes, so it is no query"):format(file, line, LONGEST_ROW)
+    end
     if row:find "%S" and not (#queries == 0 and row:find "^%s*version%s") then
       local query = read_row(row, line)
       if not query then

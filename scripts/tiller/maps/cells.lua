@@ -116,8 +116,22 @@ function Cells:patch_of(node)
   local patch = { x = document:whole(node, "x", -2 ^ 31, 0), y = document:whole(node, "y", -2 ^ 31, 0) }
   patch.columns = document:whole(node, "width", 0, self.map.columns)
   patch.rows = document:whole(node, "height", 0, self.map.rows)
-  self:count(node, patch)
   return patch
+end
+
+---@private
+---@param node table a layer
+---@return table[] the layer, or its chunks
+function Cells:holders_in(node)
+  return (node.chunks or self.map.is_infinite) and self.map.document:list(node, "chunks") or { node }
+end
+
+---Raises a mistake. Every layer is measured before any is unpacked, so that too many are refused at once.
+---@param layer tiller.Layer
+function Cells:measure(layer)
+  for _, holder in ipairs(self:holders_in(layer.node)) do
+    self:count(holder, self:patch_of(holder))
+  end
 end
 
 ---@private
@@ -125,10 +139,9 @@ end
 ---@return tiller.Sheet[] patches where they lie without the layer's offset
 function Cells:read_patches(layer)
   local document, node = self.map.document, layer.node
-  local holders = (node.chunks or self.map.is_infinite) and document:list(node, "chunks") or { node }
   local patches, shapes_by_id = {}, {}
   local classes = self:classes(layer, shapes_by_id)
-  for i, holder in ipairs(holders) do
+  for i, holder in ipairs(self:holders_in(node)) do
     local patch = self:patch_of(holder)
     local ids = tile_data.read(document, node, holder, patch.columns, patch.rows)
     patch.bytes, patches[i] = core.classify_tiles(ids, classes), patch

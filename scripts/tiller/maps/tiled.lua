@@ -151,6 +151,9 @@ function tiled.read(source, path, text, solid)
   local map = begin(source, document, all_layers)
   local gathered = cells.new(map)
   for _, layer in ipairs(all_layers) do
+    if layer.node.type == "tilelayer" then gathered:measure(layer) end
+  end
+  for _, layer in ipairs(all_layers) do
     if layer.node.type == "tilelayer" then gathered:add_layer(layer) end
     for _, node in ipairs(document:list(layer.node, "objects")) do
       map:add_object(layer, node)

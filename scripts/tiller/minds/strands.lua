@@ -79,7 +79,9 @@ local function resume(strand, ...)
   local outer, top = current, strand.run.top
   local caller = top.caller
   strand.depth = outer and outer.depth + 1 or 0
-  if strand.depth > DEEPEST then return false, strand.run.node.place .. ": routines are nested too deep" end
+  if strand.depth > DEEPEST then
+    return false, ("%s: routines are nested too deep; the most is %d"):format(strand.run.node.place, DEEPEST)
+  end
   current, top.caller = strand, strand.run
   return come_back(strand, outer, caller, coroutine.resume(strand.thread, ...))
 end
@@ -157,8 +159,11 @@ end
 function strands.calling(agent, call)
   if not current or current.thread ~= coroutine.running() then
     mistake.from_core(core.Agent.id, agent) -- a removed agent is the first thing to say
-    mistake.raise('"%s" waits, so it works only in the body of a tiller.routine, and not in a plain think, '
-      .. "a condition, a handler or a coroutine of your own", call)
+    mistake.raise(
+      '"%s" waits, so it works only in the body of a tiller.routine, and not in a plain think, '
+        .. "a condition, a handler or a coroutine of your own",
+      call
+    )
   end
   if agent ~= current.agent then
     mistake.raise('"%s" can be called only on the routine\'s own agent, as self:%s(...)', call, call)
