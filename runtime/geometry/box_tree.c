@@ -2,8 +2,7 @@
  * depth-first order, so a search needs no stack: it steps into a node, or jumps over its subtree. */
 #include "geometry/box_tree.h"
 
-#include <stdlib.h>
-
+#include "base/hash.h"
 #include "base/memory.h"
 
 bool tl_box_tree_reserve(BoxTree *tree, const tl_allocator *allocator, uint32_t leaves)
@@ -23,23 +22,41 @@ void tl_box_tree_add(BoxTree *tree, tl_box box, uint32_t item)
     tree->leaves[tree->leaf_count++] = (BoxNode){box, 1, item};
 }
 
-/* Ties go by item, so that every libc's qsort builds the same tree. */
-static int order(float a, float b, const BoxNode *first, const BoxNode *second)
+/* Ties go by item, so the tree does not depend on the order in which its leaves were added. */
+static bool comes_before(const BoxNode *first, const BoxNode *second, bool along_x)
 {
-    if (a != b) return a < b ? -1 : 1;
-    return (first->item > second->item) - (first->item < second->item);
+    tl_vec2 a = box_centre(first->box), b = box_centre(second->box);
+    float own = along_x ? a.x : a.y, other = along_x ? b.x : b.y;
+    return (own < other) | (!(own > other) & (first->item < second->item));
 }
 
-static int compare_x(const void *first, const void *second)
+static void swap(BoxNode *first, BoxNode *second)
 {
-    const BoxNode *a = first, *b = second;
-    return order(box_centre(a->box).x, box_centre(b->box).x, a, b);
+    BoxNode held = *first;
+    *first = *second;
+    *second = held;
 }
 
-static int compare_y(const void *first, const void *second)
+/* Quickselect: brings the `wanted` leaves that come first to the front, in any order. Its pivots are
+ * scattered, so that rows and grids take linear time like anything else. */
+static void select_first(BoxNode *leaves, uint32_t count, uint32_t wanted, bool along_x)
 {
-    const BoxNode *a = first, *b = second;
-    return order(box_centre(a->box).y, box_centre(b->box).y, a, b);
+    for (uint32_t low = 0, high = count - 1; low < high;) {
+        swap(&leaves[low + hash_word(low, high) % (high - low + 1)], &leaves[high]);
+        const BoxNode pivot = leaves[high];
+        uint32_t place = low;
+        for (uint32_t i = low; i < high; i++) {
+            bool is_before = comes_before(&leaves[i], &pivot, along_x);
+            swap(&leaves[i], &leaves[place]);
+            place += is_before;
+        }
+        swap(&leaves[place], &leaves[high]);
+        if (place == wanted) return;
+        if (place < wanted)
+            low = place + 1;
+        else
+            high = place - 1;
+    }
 }
 
 static void build_subtree(BoxNode *node, BoxNode *leaves, uint32_t count)
@@ -49,8 +66,8 @@ static void build_subtree(BoxNode *node, BoxNode *leaves, uint32_t count)
     for (uint32_t i = 1; i < count; i++) node->box = box_join(node->box, leaves[i].box);
     node->size = 2 * count - 1;
     tl_vec2 size = box_size(node->box);
-    qsort(leaves, count, sizeof *leaves, size.x > size.y ? compare_x : compare_y);
     uint32_t half = count / 2;
+    select_first(leaves, count, half, size.x > size.y);
     build_subtree(node + 1, leaves, half);
     build_subtree(node + 1 + node[1].size, leaves + half, count - half);
 }
@@ -62,4 +79,14 @@ void tl_box_tree_build(BoxTree *tree)
     build_subtree(tree->nodes, tree->leaves, tree->leaf_count);
     tree->node_count = tree->nodes[0].size;
     tree->leaf_count = 0;
+}
+
+void tl_box_tree_widen(BoxTree *tree, uint32_t leaf, tl_box box)
+{
+    for (uint32_t at = 0; at <= leaf;) {
+        BoxNode *node = &tree->nodes[at];
+        bool holds_leaf = leaf < at + node->size;
+        if (holds_leaf) node->box = box_join(node->box, box);
+        at += holds_leaf ? 1 : node->size;
+    }
 }

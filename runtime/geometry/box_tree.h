@@ -24,18 +24,23 @@ void tl_box_tree_release(BoxTree *tree, const tl_allocator *allocator);
 void tl_box_tree_add(BoxTree *tree, tl_box box, uint32_t item);
 void tl_box_tree_build(BoxTree *tree);
 
+/* Makes a leaf, given by its place among the nodes, hold another box too. */
+void tl_box_tree_widen(BoxTree *tree, uint32_t leaf, tl_box box);
+
 /* Gives the next item whose box overlaps `box`. The cursor starts at 0. */
 static inline bool box_tree_next(const BoxTree *tree, tl_box box, uint32_t *cursor, uint32_t *item)
 {
-    while (*cursor < tree->node_count) {
-        const BoxNode *node = &tree->nodes[*cursor];
+    for (uint32_t at = *cursor; at < tree->node_count;) {
+        const BoxNode *node = &tree->nodes[at];
         bool overlaps = box_overlaps(node->box, box);
-        *cursor += overlaps ? 1 : node->size;
+        at += overlaps ? 1 : node->size;
         if (overlaps && node->size == 1) {
+            *cursor = at;
             *item = node->item;
             return true;
         }
     }
+    *cursor = tree->node_count;
     return false;
 }
 
