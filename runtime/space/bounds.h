@@ -13,6 +13,12 @@ typedef struct Bounds {
     tl_box box;
 } Bounds;
 
+static inline bool bounds_equal(const Bounds *first, const Bounds *second)
+{
+    return first->edges == second->edges && vec_equal(first->box.min, second->box.min) &&
+           vec_equal(first->box.max, second->box.max);
+}
+
 static inline float shortest_along(float offset, float period)
 {
     if (offset > period / 2) return offset - period;

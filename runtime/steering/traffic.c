@@ -52,8 +52,8 @@ static void look_round(Traffic *traffic)
     forecast->acceleration = max_float(body->max_force / body->mass, (float)SMALL);
     forecast->comfort = COMFORT * passing->radius;
     tl_forecast_begin(forecast, horizon);
-    float reach = horizon * (body->max_speed + traffic->steering->fleet->top_speed);
-    FleetScan scan = vehicles_within(passing, box_around(self->position, reach));
+    FleetScan scan = vehicles_within(passing, box_around(self->position, horizon * body->max_speed));
+    scan.seconds = horizon;
     for (const Vehicle *vehicle; (vehicle = tl_next_vehicle(&scan));) {
         tl_box box = box_for_radius(box_shift(vehicle->seen.box, scan.shift), passing->radius);
         float distance = vec_distance(self->position, box_clamp(box, self->position));
@@ -144,7 +144,7 @@ static bool choose_move(const Traffic *traffic, Habits earlier, tl_vec2 *velocit
         habits->dodge = can_brake ? BRAKING : 0;
         return can_brake;
     }
-    habits->dodge = habit_of(traffic->threat->serial, hand);
+    habits->dodge = habit_of(traffic->threat->serial, hand) & INT32_MAX;
     draw_mark(steering, vec_add(steering->self->position, swerves[hand].vertex), TL_INK_GOAL);
     *velocity = swerves[hand].velocity;
     return true;

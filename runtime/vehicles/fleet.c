@@ -1,21 +1,13 @@
-/* Keeps the list of vehicles from step to step, and finds those near a place. */
+/* Keeps the list of vehicles from step to step. */
 #include "vehicles/fleet.h"
-
-#include <stdlib.h>
 
 #include "vehicles/bulk.h"
 
-static int compare_vehicles(const void *serial, const void *vehicle)
-{
-    uint32_t a = *(const uint32_t *)serial, b = ((const Vehicle *)vehicle)->id.serial;
-    return (a > b) - (a < b);
-}
-
 Vehicle *tl_fleet_find(const Fleet *fleet, tl_vehicle_id id)
 {
-    if (fleet->vehicles.count == 0) return NULL;
-    return bsearch(&id.serial, fleet->vehicles.items, fleet->vehicles.count, sizeof(Vehicle),
-                   compare_vehicles);
+    uint32_t place = PLACE_OF_SERIAL(fleet->vehicles, id.serial);
+    bool is_there = place < fleet->vehicles.count && fleet->vehicles.items[place].id.serial == id.serial;
+    return is_there ? &fleet->vehicles.items[place] : NULL;
 }
 
 void tl_vehicle_release(Vehicle *vehicle, const tl_allocator *allocator)
@@ -27,12 +19,30 @@ void tl_vehicle_release(Vehicle *vehicle, const tl_allocator *allocator)
     tl_release(allocator, vehicle->parking.anchors.items);
 }
 
+bool tl_fleet_reserve(Fleet *fleet, const tl_allocator *allocator, uint32_t count)
+{
+    return RESERVE(allocator, fleet->vehicles.items, fleet->vehicles.capacity, count) &&
+           RESERVE(allocator, fleet->drivers.items, fleet->drivers.capacity, count) &&
+           RESERVE(allocator, fleet->top_speeds.items, fleet->top_speeds.capacity, 2 * count) &&
+           tl_box_tree_reserve(&fleet->tree, allocator, count);
+}
+
 void tl_fleet_release(Fleet *fleet, const tl_allocator *allocator)
 {
     for (uint32_t i = 0; i < fleet->vehicles.count; i++)
         tl_vehicle_release(&fleet->vehicles.items[i], allocator);
     tl_release(allocator, fleet->vehicles.items);
+    tl_release(allocator, fleet->drivers.items);
+    tl_release(allocator, fleet->top_speeds.items);
     tl_box_tree_release(&fleet->tree, allocator);
+}
+
+/* Younger vehicles mostly have younger drivers, so an insertion seldom goes far. */
+static void add_driver(Fleet *fleet, uint32_t serial)
+{
+    uint32_t *drivers = fleet->drivers.items, place = fleet->drivers.count++;
+    for (; place > 0 && drivers[place - 1] > serial; place--) drivers[place] = drivers[place - 1];
+    drivers[place] = serial;
 }
 
 void tl_fleet_step(Fleet *fleet, const tl_allocator *allocator, const Bounds *bounds, float dt)
@@ -41,58 +51,24 @@ void tl_fleet_step(Fleet *fleet, const tl_allocator *allocator, const Bounds *bo
     uint32_t kept = 0;
     fleet->bounds = *bounds;
     fleet->top_speed = 0;
-    fleet->has_drivers = false;
+    fleet->drivers.count = 0;
     for (uint32_t i = 0; i < fleet->vehicles.count; i++) {
         if (vehicles[i].is_removed) {
             tl_vehicle_release(&vehicles[i], allocator);
             continue;
         }
-        Vehicle *vehicle = &vehicles[kept];
-        *vehicle = vehicles[i];
+        Vehicle *vehicle = &vehicles[kept++];
+        if (vehicle != &vehicles[i]) *vehicle = vehicles[i];
         tl_sight_vehicle(vehicle, bounds, dt);
-        fleet->has_drivers |= vehicle->seen.driver != 0;
+        if (vehicle->seen.driver != 0) add_driver(fleet, vehicle->seen.driver);
         fleet->top_speed = max_float(fleet->top_speed, vehicle->seen.top_speed);
-        if (vehicle->parts.count > 0) tl_box_tree_add(&fleet->tree, vehicle->seen.box, kept);
-        kept++;
     }
     fleet->seen_count = fleet->vehicles.count = kept;
-    tl_box_tree_build(&fleet->tree);
+    tl_fleet_build_tree(fleet);
 }
 
 bool tl_fleet_has_driver(const Fleet *fleet, uint32_t serial)
 {
-    for (uint32_t i = 0; fleet->has_drivers && i < fleet->seen_count; i++)
-        if (fleet->vehicles.items[i].seen.driver == serial) return true;
-    return false;
-}
-
-static bool is_wanted(const FleetScan *scan, const Vehicle *vehicle)
-{
-    return vehicle->seen.level == scan->level && (scan->driver == 0 || vehicle->seen.driver != scan->driver);
-}
-
-/* The tree knows nothing of images, so in a wrapping world every vehicle is tried. */
-static const Vehicle *next_image(FleetScan *scan)
-{
-    const Fleet *fleet = scan->fleet;
-    tl_vec2 middle = box_centre(scan->box), size = box_size(fleet->bounds.box);
-    while (scan->cursor < fleet->seen_count) {
-        const Vehicle *vehicle = &fleet->vehicles.items[scan->cursor++];
-        tl_vec2 offset = vec_subtract(middle, box_centre(vehicle->seen.box));
-        scan->shift =
-            vec(size.x * floorf(offset.x / size.x + 0.5f), size.y * floorf(offset.y / size.y + 0.5f));
-        if (is_wanted(scan, vehicle) && vehicle->seen.parts.count > 0 &&
-            box_overlaps(box_shift(vehicle->seen.box, scan->shift), scan->box))
-            return vehicle;
-    }
-    return NULL;
-}
-
-const Vehicle *tl_next_vehicle(FleetScan *scan)
-{
-    const Fleet *fleet = scan->fleet;
-    if (fleet->bounds.edges == EDGES_WRAP) return next_image(scan);
-    for (uint32_t index; box_tree_next(&fleet->tree, scan->box, &scan->cursor, &index);)
-        if (is_wanted(scan, &fleet->vehicles.items[index])) return &fleet->vehicles.items[index];
-    return NULL;
+    uint32_t place = place_of_serial(fleet->drivers.items, sizeof serial, fleet->drivers.count, serial);
+    return place < fleet->drivers.count && fleet->drivers.items[place] == serial;
 }

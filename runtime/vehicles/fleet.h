@@ -74,6 +74,7 @@ typedef struct Vehicle {
     Gauge gauge;
 
     Sighting seen;
+    uint32_t leaf; /* its place in the fleet's tree, once it has a sighting */
     Parking parking;
     struct Outline *outlines; /* bulk.c keeps its shapes here */
 } Vehicle;
@@ -82,10 +83,13 @@ typedef struct Fleet {
     LIST(Vehicle) vehicles; /* oldest first */
     uint32_t seen_count;    /* the first so many have a sighting */
     uint32_t last_serial;
-    BoxTree tree; /* of the sightings' boxes */
-    Bounds bounds;
-    float top_speed; /* of any sighting */
-    bool has_drivers;
+    Bounds bounds;          /* as they were at the sightings */
+    float top_speed;        /* of any sighting */
+    LIST(uint32_t) drivers; /* of the sightings: their serials, rising */
+
+    /* A leaf holds a sighting's box, and also the vehicle as it is now. */
+    BoxTree tree;
+    LIST(float) top_speeds; /* by node: of the sightings under it */
 } Fleet;
 
 /* sighting.c. It also moves the vehicle on by dt. */
@@ -94,6 +98,9 @@ void tl_sight_vehicle(Vehicle *vehicle, const Bounds *bounds, float dt);
 /* fleet.c. NULL when there is none; it may be a removed one. */
 Vehicle *tl_fleet_find(const Fleet *fleet, tl_vehicle_id id);
 void tl_vehicle_release(Vehicle *vehicle, const tl_allocator *allocator);
+
+/* Makes room for the steps of so many vehicles. False when memory runs out. */
+bool tl_fleet_reserve(Fleet *fleet, const tl_allocator *allocator, uint32_t count);
 void tl_fleet_release(Fleet *fleet, const tl_allocator *allocator);
 
 /* Drops the removed, takes a sighting of the rest, and moves them on by dt. The caller has set each
@@ -102,6 +109,10 @@ void tl_fleet_step(Fleet *fleet, const tl_allocator *allocator, const Bounds *bo
 
 bool tl_fleet_has_driver(const Fleet *fleet, uint32_t serial);
 
+/* fleet_tree.c. The second is for when a script has moved a vehicle, or a part of it. */
+void tl_fleet_build_tree(Fleet *fleet);
+void tl_fleet_note_move(Fleet *fleet, const Vehicle *vehicle);
+
 /* A walk over the sighted vehicles of one level whose boxes overlap a box. In a wrapping world, each comes
  * as its image that is nearest to the middle of the box: moved by `shift`. */
 typedef struct FleetScan {
@@ -109,6 +120,7 @@ typedef struct FleetScan {
     tl_box box;
     uint16_t level;
     uint32_t driver; /* the serial of an agent whose own vehicles are left out, or 0 */
+    float seconds;   /* it also finds those that could come into the box within this long */
     tl_vec2 shift;
     uint32_t cursor;
 } FleetScan;

@@ -104,8 +104,7 @@ static void hide_removed(tl_world *world)
 static void adopt_bounds(tl_world *world, const Bounds *bounds)
 {
     Bounds *present = &world->crowd.bounds;
-    bool same = present->edges == bounds->edges && vec_equal(present->box.min, bounds->box.min) &&
-                vec_equal(present->box.max, bounds->box.max);
+    bool same = bounds_equal(present, bounds);
     *present = *bounds;
     if (same) return;
     for (uint32_t i = 0; i < world->crowd.count; i++)

@@ -11,15 +11,24 @@ static bool is_near(const Cast *cast, const Ray *ray, tl_box box, double margin)
     return tl_ray_nears(ray, cast->found ? cast->contact.share : 1, box, margin);
 }
 
+/* Gives the next item of a tree that the ray may touch before what it has found. The cursor starts at 0. */
+static bool next_near(const Cast *cast, const Ray *ray, const BoxTree *tree, uint32_t *cursor, uint32_t *item)
+{
+    while (*cursor < tree->node_count) {
+        const BoxNode *node = &tree->nodes[*cursor];
+        bool is_close = is_near(cast, ray, node->box, 0);
+        *cursor += is_close ? 1 : node->size;
+        *item = node->item;
+        if (is_close && node->size == 1) return true;
+    }
+    return false;
+}
+
 static void visit_obstacles(Cast *cast, const Ray *ray)
 {
     const Obstacles *level = tl_fresh_level(cast->world, cast->level);
-    for (uint32_t at = 0; at < level->surface_tree.node_count;) {
-        const BoxNode *node = &level->surface_tree.nodes[at];
-        bool is_close = is_near(cast, ray, node->box, 0);
-        at += is_close ? 1 : node->size;
-        if (!is_close || node->size > 1) continue;
-        const Surface *surface = &level->surfaces[node->item];
+    for (uint32_t cursor = 0, item; next_near(cast, ray, &level->surface_tree, &cursor, &item);) {
+        const Surface *surface = &level->surfaces[item];
         if (surface->obstacle)
             cast->visit(cast, ray, &(Screen){surface->capsule, .obstacle = surface->obstacle->id});
     }
@@ -41,23 +50,10 @@ static bool is_in_the_way(const Cast *cast, const Vehicle *vehicle)
            (driver == 0 || (driver != cast->drivers[0] && driver != cast->drivers[1]));
 }
 
-/* How far any part can reach from the vehicle's position, at any angle. */
-static float reach_of(const Vehicle *vehicle)
-{
-    float reach = 0;
-    for (uint32_t i = 0; i < vehicle->parts.count; i++) {
-        const tl_part *part = &vehicle->parts.items[i];
-        reach = max_float(reach,
-                          fabsf(part->centre.x) + fabsf(part->centre.y) + (part->length + part->width) / 2);
-    }
-    return reach;
-}
-
 static void visit_vehicle(Cast *cast, const Ray *ray, const Vehicle *vehicle)
 {
+    if (!is_in_the_way(cast, vehicle)) return;
     tl_vec2 position = bounds_admit(&cast->world->crowd.bounds, vehicle->position);
-    if (!is_near(cast, ray, box_of_point(position), reach_of(vehicle)) || !is_in_the_way(cast, vehicle))
-        return;
     Pose frame = {position, tl_vec_from_angle(vehicle->angle)};
     for (uint32_t i = 0; i < vehicle->parts.count; i++) {
         const tl_part *part = &vehicle->parts.items[i];
@@ -68,13 +64,23 @@ static void visit_vehicle(Cast *cast, const Ray *ray, const Vehicle *vehicle)
     }
 }
 
+/* The tree lacks those that have come since the last step, and is wrong if a seam has moved since. */
+static void visit_fleet(Cast *cast, const Ray *ray)
+{
+    const Fleet *fleet = &cast->world->fleet;
+    uint32_t in_tree = bounds_equal(&fleet->bounds, &cast->world->crowd.bounds) ? fleet->seen_count : 0;
+    for (uint32_t cursor = 0, item; in_tree > 0 && next_near(cast, ray, &fleet->tree, &cursor, &item);)
+        visit_vehicle(cast, ray, &fleet->vehicles.items[item]);
+    for (uint32_t i = in_tree; i < fleet->vehicles.count; i++)
+        visit_vehicle(cast, ray, &fleet->vehicles.items[i]);
+}
+
 static void visit_scenery(Cast *cast, const Ray *ray, const void *nothing)
 {
     (void)nothing;
     const tl_world *world = cast->world;
     visit_obstacles(cast, ray);
-    for (uint32_t i = 0; i < world->fleet.vehicles.count; i++)
-        visit_vehicle(cast, ray, &world->fleet.vehicles.items[i]);
+    visit_fleet(cast, ray);
     if (cast->hits_walls && world->crowd.bounds.edges == EDGES_WALL)
         visit_box(cast, ray, world->crowd.bounds.box, (Pose){.heading = {1, 0}}, (tl_vehicle_id){0});
 }
@@ -106,15 +112,19 @@ void tl_visit_screens(Cast *cast)
     in_each_image(cast, visit_scenery, NULL);
 }
 
-/* Agents come in the grid's order, so a tie between two goes to the elder. */
+/* Agents come in the grid's order and vehicles in their tree's, so a tie between two goes to the elder. */
+static bool wins_tie(const Screen *screen, const Screen *found)
+{
+    return screen->agent.serial < found->agent.serial ||
+           (screen->vehicle.serial != 0 && screen->vehicle.serial < found->vehicle.serial);
+}
+
 static void keep_first(Cast *cast, const Ray *ray, const Screen *screen)
 {
     Contact contact;
     if (!tl_ray_touches(ray, &screen->capsule, &contact)) return;
     if (cast->found && contact.share > cast->contact.share) return;
-    if (cast->found && contact.share == cast->contact.share &&
-        screen->agent.serial >= cast->screen.agent.serial)
-        return;
+    if (cast->found && contact.share == cast->contact.share && !wins_tie(screen, &cast->screen)) return;
     cast->found = true;
     cast->contact = contact;
     cast->screen = *screen;

@@ -91,8 +91,7 @@ tl_status tl_vehicle_add(tl_world *world, const tl_vehicle_def *def, tl_vehicle_
     const tl_allocator *allocator = &world->allocator;
     Vehicle vehicle = {.position = def->position, .z = def->z, .angle = def->angle, .driver = def->driver};
     vehicle.rest = (Pose){def->position, tl_vec_from_angle(def->angle)};
-    if (!RESERVE(allocator, fleet->vehicles.items, fleet->vehicles.capacity, fleet->vehicles.count + 1) ||
-        !tl_box_tree_reserve(&fleet->tree, allocator, fleet->vehicles.count + 1) ||
+    if (!tl_fleet_reserve(fleet, allocator, fleet->vehicles.count + 1) ||
         !reserve_parts(&vehicle, allocator, (uint32_t)def->part_count)) {
         tl_vehicle_release(&vehicle, allocator);
         return tl_fail_memory(&world->error);
@@ -158,6 +157,7 @@ tl_status tl_vehicle_place(tl_world *world, tl_vehicle_id id, tl_vec2 position, 
     if (!vehicle || status) return status;
     vehicle->position = position;
     if (angle != (float)vehicle->angle) vehicle->angle = angle; /* so that its own pose is no change */
+    tl_fleet_note_move(&world->fleet, vehicle);
     return TL_OK;
 }
 
@@ -191,6 +191,7 @@ tl_status tl_vehicle_add_part(tl_world *world, tl_vehicle_id id, const tl_part *
     if (!reserve_parts(vehicle, &world->allocator, vehicle->parts.count + 1))
         return tl_fail_memory(&world->error);
     append_part(vehicle, part);
+    tl_fleet_note_move(&world->fleet, vehicle);
     if (number) *number = vehicle->last_part_number;
     return TL_OK;
 }
@@ -221,6 +222,7 @@ tl_status tl_vehicle_set_part(tl_world *world, tl_vehicle_id id, int number, con
     if (status) return status;
     vehicle->has_new_parts |= !part_equal(&vehicle->parts.items[index], part);
     vehicle->parts.items[index] = *part;
+    tl_fleet_note_move(&world->fleet, vehicle);
     return TL_OK;
 }
 

@@ -83,6 +83,51 @@ describe("sight", function()
     assert.same({ false, false, true }, { guard:sees(dot), guard:sees(3, 1, 3), guard:sees(3, 1, 0) })
   end)
 
+  for _, edges in ipairs { "wall", "wrap" } do
+    it(
+      "meets vehicles that were changed since a step as it meets new ones, with edges that " .. edges,
+      function()
+        local world, hits = world_of { bounds = { 0, 0, 60, 60 }, edges = edges }, 0
+        local function any(most)
+          return world:uniform(0, most)
+        end
+        local function part()
+          return { x = any(12) - 6, y = any(4), length = any(5), width = any(2), angle = any(6) }
+        end
+        for round = 1, 30 do
+          world
+            :vehicle { x = any(60), y = any(60), parts = { part() } }
+            :set_velocity(any(90), any(90), any(2))
+          world:vehicle { x = any(60), y = any(60), parts = {} }
+          if round % 4 > 0 then world:step() end
+          local fleet = world:vehicles()
+          fleet[world:integer(1, #fleet)]:place(any(60), any(60), any(6))
+          fleet[world:integer(1, #fleet)]:add_part(part())
+          fleet[1]:set_part(1, { x = any(40) })
+          if round % 7 == 0 then world:set("bounds", { 0, 0, 60 - round, 60 }) end
+          local fresh = world_of { bounds = world:get "bounds", edges = edges }
+          for _, vehicle in ipairs(fleet) do
+            local x, y, angle = vehicle:pose()
+            local parts = vehicle:parts()
+            for _, copy in ipairs(parts) do
+              copy.number = nil
+            end
+            fresh:vehicle { x = x, y = y, angle = angle, parts = parts }
+          end
+          for _ = 1, 30 do
+            local x1, y1, x2, y2 = any(30), any(60), any(30), any(60)
+            local x, y, _, _, what = world:raycast(x1, y1, x2, y2)
+            local true_x, true_y = fresh:raycast(x1, y1, x2, y2)
+            assert.equal(true_x == nil, x == nil)
+            if x then assert.near(0, math.abs(x - true_x) + math.abs(y - true_y), 0.01) end
+            hits = hits + (what and 1 or 0)
+          end
+        end
+        assert.is_true(hits > 300)
+      end
+    )
+  end
+
   it("keeps a climber on the floor that it left", function()
     local world, guard = world_of()
     world:floor { outline = { { -9, -9 }, { 9, -9 }, { 9, 9 }, { -9, 9 } } }
