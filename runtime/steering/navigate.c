@@ -68,7 +68,6 @@ static tl_vec2 steer(Steering *steering, const void *untyped)
     set_flag(&steering->member->flags, AGENT_WALKS_OUT, true);
     Passing passing = {steering, &options->passing, steering->body->radius + options->margin, route,
                        options->patience};
-    set_flag(&steering->member->flags, AGENT_STUCK, route->is_stuck || is_held_up(&passing));
     if (route->holds_back) return tl_pass_vehicles(&passing, (Course){.point = route->waiting_place}, -1);
     if (route->count == 0) return tl_pass_vehicles(&passing, (Course){.is_halted = true}, -1);
 

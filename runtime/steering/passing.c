@@ -74,21 +74,33 @@ static float seconds_allowed(const Passing *passing, const Course *course, const
 static void spend_patience(const Passing *passing, float allowed)
 {
     const Steering *steering = passing->steering;
-    float *spent = &habits_of(passing)->hold_up, shortest = max_float(steering->dt, (float)SMALL);
-    float regained = steering->dt / max_float(passing->patience, shortest);
-    bool was_stuck = is_held_up(passing);
-    if (*spent > 1 && !was_stuck) *spent = 0;
-    if (steering->member->flags & AGENT_ARRIVED) {
-        *spent = 0;
-    } else if (allowed < INFINITY) {
-        *spent += steering->dt / max_float(allowed, shortest);
-        if (*spent >= 1) *spent = 2;
+    Habits *habits = habits_of(passing);
+    float spent = habits->patience_spent, shortest = max_float(steering->dt, (float)SMALL);
+    if (allowed < INFINITY) {
+        spent = habits->is_held_up ? 1 : spent + steering->dt / max_float(allowed, shortest);
     } else {
-        *spent = max_float(0, *spent - (was_stuck ? regained : regained * FORGIVING));
-        if (was_stuck && *spent <= 1) *spent = 0;
+        float regained = steering->dt / max_float(passing->patience, shortest);
+        spent -= habits->is_held_up ? regained : regained * FORGIVING;
     }
-    if (*spent > 1) steering->member->flags |= AGENT_STUCK;
-    if (*spent <= 1 && was_stuck) steering->member->flags &= (uint16_t)~AGENT_STUCK;
+    habits->patience_spent = clamp_float(spent, 0, 1);
+    habits->is_held_up = spent >= 1 || (habits->is_held_up && spent > 0);
+}
+
+/* A new target clears the flag, and that ends a hold-up, as arriving does. Without a route, the flag is left
+ * to other behaviours between hold-ups. */
+static void note_stuck(const Passing *passing, float allowed)
+{
+    uint16_t *flags = &passing->steering->member->flags;
+    Habits *habits = habits_of(passing);
+    bool was_held_up = habits->is_held_up;
+    if ((*flags & AGENT_ARRIVED) || (was_held_up && !(*flags & AGENT_STUCK))) {
+        habits->patience_spent = 0;
+        habits->is_held_up = false;
+    } else if (allowed < INFINITY || habits->patience_spent > 0) {
+        spend_patience(passing, allowed);
+    }
+    if (passing->route || was_held_up || habits->is_held_up)
+        set_flag(flags, AGENT_STUCK, habits->is_held_up || (passing->route && passing->route->is_stuck));
 }
 
 tl_vec2 tl_pass_vehicles(const Passing *passing, Course course, float tolerance)
@@ -98,7 +110,7 @@ tl_vec2 tl_pass_vehicles(const Passing *passing, Course course, float tolerance)
     if (has_vehicles && !course.is_halted) course.point = tl_free_of_vehicles(passing, course.point);
     if (tolerance >= 0) tl_note_arrival(steering, course.point, tolerance);
     if (!has_vehicles) {
-        if (habits_of(passing)->hold_up > 0) spend_patience(passing, INFINITY);
+        note_stuck(passing, INFINITY);
         return follow(steering, &course);
     }
 
@@ -107,6 +119,6 @@ tl_vec2 tl_pass_vehicles(const Passing *passing, Course course, float tolerance)
     course = tl_detour(passing, course);
     tl_vec2 velocity;
     const Vehicle *threat = tl_give_way(passing, &course, &velocity);
-    spend_patience(passing, wants_to_go ? seconds_allowed(passing, &course, threat) : INFINITY);
+    note_stuck(passing, wants_to_go ? seconds_allowed(passing, &course, threat) : INFINITY);
     return hold_off_parts(passing, threat ? firmly_toward(steering, velocity) : follow(steering, &course));
 }

@@ -42,8 +42,10 @@ typedef struct Course {
 
 /* A behaviour's Progress. */
 typedef struct Habits {
-    uint32_t detours[2], dodge; /* each a vehicle's serial, doubled, plus the Hand that it goes round by */
-    float hold_up;              /* the share of its patience that is spent; above 1 it is stuck */
+    uint32_t detours[2];     /* each a vehicle's serial, doubled, plus the Hand that it goes round by */
+    uint32_t dodge : 31;     /* the same; it is a bit short so that all this fits a Progress */
+    uint32_t is_held_up : 1; /* from when its patience is all spent until it has it all back */
+    float patience_spent;    /* from 0 to 1 */
 } Habits;
 
 /* A `dodge` that is no vehicle's: it brakes instead. */
@@ -58,7 +60,7 @@ typedef struct Passing {
 } Passing;
 
 /* passing.c. The force for a course. Within `tolerance` of its end it raises `arrived`, unless that is
- * negative. */
+ * negative. It also raises `stuck`, for a hold-up and for the route. */
 tl_vec2 tl_pass_vehicles(const Passing *passing, Course course, float tolerance);
 
 /* detour.c */
@@ -77,12 +79,6 @@ const Vehicle *tl_give_way(const Passing *passing, const Course *course, tl_vec2
 static inline Habits *habits_of(const Passing *passing)
 {
     return progress_of(passing->steering);
-}
-
-/* A new target clears the flag. */
-static inline bool is_held_up(const Passing *passing)
-{
-    return habits_of(passing)->hold_up > 1 && (passing->steering->member->flags & AGENT_STUCK);
 }
 
 static inline uint32_t habit_of(uint32_t serial, Hand hand)
