@@ -1,4 +1,4 @@
-/* core.decode_xml(text, encoding): the root element; or nil, a cause and a line.
+/* core.decode_xml(text), in UTF-8: the root element; or nil, a cause and a line.
  *
  * An element is { name =, attributes =, ["@line"] = }, and lists its children and the pieces of its text. */
 #include <expat.h>
@@ -6,7 +6,7 @@
 
 #include "lua/decoders.h"
 
-enum { TEXT = 1, ENCODING, READER, OPEN_ELEMENTS, BUILDER };
+enum { TEXT = 1, READER, OPEN_ELEMENTS, BUILDER };
 
 typedef struct Reader {
     lua_State *L;
@@ -98,13 +98,13 @@ static void XMLCALL on_doctype(void *context, const char *name, const char *syst
 int tiller_decode_xml(lua_State *L)
 {
     size_t size;
-    const char *text = luaL_checklstring(L, TEXT, &size), *encoding = luaL_checkstring(L, ENCODING);
+    const char *text = luaL_checklstring(L, TEXT, &size);
     if (size > INT_MAX) tiller_raise(L, "the text is too long");
-    lua_settop(L, ENCODING);
+    lua_settop(L, TEXT);
     Reader *reader = lua_newuserdata(L, sizeof *reader);
     lua_newtable(L);
     lua_pushcfunction(L, add_to_parent);
-    *reader = (Reader){.L = L, .parser = XML_ParserCreate(encoding)};
+    *reader = (Reader){.L = L, .parser = XML_ParserCreate("UTF-8")};
     if (!reader->parser) tiller_raise(L, "not enough memory");
     XML_SetUserData(reader->parser, reader);
     XML_SetElementHandler(reader->parser, on_start, on_end);

@@ -4,6 +4,7 @@ local c_locale = require "tiller.c_locale"
 local lexer = require "tiller.lexer"
 local mistake = require "tiller.mistake"
 local tables = require "tiller.tables"
+local text_file = require "tiller.text_file"
 
 local literal = {}
 
@@ -40,8 +41,8 @@ end
 function literal.write(value)
   if type(value) == "number" then return number_text(value) end
   if type(value) == "string" then
-    -- An image is escaped throughout, so that the file that holds it is still UTF-8.
-    local unsafe = value:find("\0", 1, true) and '[%c"\\\128-\255]' or '[%c"\\]'
+    -- What is not UTF-8, such as an image, is escaped throughout, so that the file that holds it still is.
+    local unsafe = text_file.find_stray_byte(value) and '[%c"\\\128-\255]' or '[%c"\\]'
     return '"'
       .. value:gsub(unsafe, function(byte)
         return ESCAPES[byte] or ("\\%03d"):format(byte:byte())
@@ -147,6 +148,7 @@ function Reader:value(depth)
   if token.type ~= "string" and WORDS[token.text] == nil then return self:number() end
   local value = WORDS[token.text]
   if token.type == "string" then
+    if text_file.find_stray_byte(token.text) then mistake.raise("%d: %s", token.line, text_file.NOT_UTF8) end
     -- One string token cannot do anything, and Lua knows its own escapes best.
     local chunk = load("return " .. self.text:sub(token.first, token.last), "=literal", "t", {})
     value = chunk and chunk() or self:fail "a string that is closed on its line"

@@ -4,6 +4,7 @@
 -- thrown away while the old code runs on.
 
 local blueprint = require "tiller.blueprint"
+local chunk = require "tiller.chunk"
 local definition = require "tiller.definition"
 local keepers = require "tiller.keepers"
 local locate = require "tiller.locate"
@@ -22,9 +23,9 @@ local loader = {}
 ---@param ... any the chunk's arguments
 ---@return any
 local function run_file(program, path, text, ...)
-  local source = { path = path, text = text:gsub("^#[^\n]*", ""), locals = {}, constants = {} }
-  local _, message = load(source.text, "@" .. path, "t", {})
-  if message then error(message:find(":%d+:") and message or path .. ": " .. message, 0) end
+  local source = { path = path, text = chunk.code_of(text), locals = {}, constants = {} }
+  local _, message = chunk.compile(text, path, {})
+  if message then error(message, 0) end
   source.outline = outline.read(source.text)
   table.insert(program.sources, source)
   program.running[#program.running + 1] = source

@@ -55,6 +55,38 @@ local ENCODINGS = {
   { "^%z[^%z]%z[^%z]", 2, true },
 }
 
+text_file.NOT_UTF8 = "it has a letter that is not UTF-8; save it as UTF-8"
+
+---A file in a code page does not say which, so its letters cannot be known.
+---@param text string
+---@return integer? position of the first byte that is not UTF-8
+function text_file.find_stray_byte(text)
+  for at, run in text:gmatch "()([\128-\255][\128-\191]*)" do
+    local first = run:byte()
+    if first < 0xC2 or first > 0xF4 or #run ~= (first < 0xE0 and 2 or first < 0xF0 and 3 or 4) then
+      return at
+    end
+  end
+end
+
+-- The characters 128 to 159, where Windows-1252 differs from Unicode.
+-- stylua: ignore
+local WINDOWS_1252 = {
+  0x20AC, 0x81, 0x201A, 0x192, 0x201E, 0x2026, 0x2020, 0x2021, 0x2C6, 0x2030, 0x160, 0x2039, 0x152, 0x8D,
+  0x17D, 0x8F, 0x90, 0x2018, 0x2019, 0x201C, 0x201D, 0x2022, 0x2013, 0x2014, 0x2DC, 0x2122, 0x161, 0x203A,
+  0x153, 0x9D, 0x17E, 0x178,
+}
+
+---@param text string in Windows-1252, or in ISO-8859-1, which has fewer letters
+---@return string
+function text_file.from_western(text)
+  return (
+    text:gsub("[\128-\255]", function(byte)
+      return utf8_of(WINDOWS_1252[byte:byte() - 127] or byte:byte())
+    end)
+  )
+end
+
 ---@param bytes string
 ---@return boolean
 function text_file.is_image(bytes)

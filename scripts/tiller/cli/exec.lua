@@ -1,5 +1,6 @@
 -- tiller exec: a plain Lua script, as the `lua` command would run it.
 
+local chunk = require "tiller.chunk"
 local exit = require "tiller.cli.exit"
 local system = require "tiller.system"
 local text_file = require "tiller.text_file"
@@ -15,7 +16,7 @@ local function load_script(file)
   local bytes, message = text_file.read_bytes(file)
   if not bytes then return nil, "cannot open " .. message end
   local is_compiled = bytes:find "^\27"
-  return load(is_compiled and bytes or (text_file.decode(bytes):gsub("^#[^\n]*", "")), "@" .. file)
+  return load(is_compiled and bytes or chunk.code_of(text_file.decode(bytes)), "@" .. file)
 end
 
 ---@type tiller.Command

@@ -1,5 +1,6 @@
 -- Runs a student's file, with no way to files, processes or the lesson's own globals.
 
+local chunk = require "tiller.chunk"
 local locate = require "tiller.locate"
 local outline = require "tiller.reload.outline"
 local sandbox = require "tiller.session.sandbox"
@@ -49,8 +50,8 @@ end
 ---@param print function
 ---@return table
 function exercises.load(name, text, print)
-  local chunk, message = load(text:gsub("^#[^\n]*", ""), "@" .. name .. ".lua", "t", make_globals(print))
-  local exercise = (chunk or error(message, 0))()
+  local compiled, message = chunk.compile(text, name .. ".lua", make_globals(print))
+  local exercise = (compiled or error(message, 0))()
   if type(exercise) == "table" then return exercise end
   local last_line = select(2, text:gsub("\n$", ""):gsub("\n", "")) + 1
   error(("%s.lua:%d: the file must end by returning a table"):format(name, last_line), 0)

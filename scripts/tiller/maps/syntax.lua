@@ -5,12 +5,15 @@ local core = require "tiller.core"
 local documents = require "tiller.maps.document"
 local literal = require "tiller.literal"
 local mistake = require "tiller.mistake"
+local tables = require "tiller.tables"
+local text_file = require "tiller.text_file"
 local tmx = require "tiller.maps.tmx"
 
 local syntax = {}
 
 local LINE = literal.LINE
 local LUA_EXPORT = { deepest = 100, with_lines = true, bulk_key = "data" }
+local WESTERN = tables.set { "iso-8859-1", "latin1", "windows-1252", "cp1252" }
 local ENDS_EARLY = "the file ends too soon"
 
 ---@param text string
@@ -36,13 +39,14 @@ end
 ---@return table
 local function parse_xml(document, text)
   local declaration = text:match "^%s*<%?xml[^>]*%?>" or ""
-  local is_latin = c_locale.lower(declaration):find "iso%-8859%-1[\"']"
+  local encoding = c_locale.lower(declaration):match "encoding%s*=%s*[\"']([^\"']*)"
   local body = newlines_of(declaration) .. text:sub(#declaration + 1)
-  local root, cause, line = core.decode_xml(body, is_latin and "ISO-8859-1" or "UTF-8")
+  if WESTERN[encoding] and text_file.find_stray_byte(body) then body = text_file.from_western(body) end
+  local root, cause, line = core.decode_xml(body)
   if root then return tmx.convert(document, root) end
   if cause == "no element found" or cause == "unclosed token" then cause = ENDS_EARLY end
-  local _, _, line_in_latin = core.decode_xml(body, "ISO-8859-1")
-  if line_in_latin ~= line then cause = "it has a letter that is not UTF-8; save it as UTF-8" end
+  local stray = text_file.find_stray_byte(body)
+  if stray and syntax.line_at(body, stray) == line then cause = text_file.NOT_UTF8 end
   mistake.raise("%s:%d: the XML is damaged: %s", document.path, line, cause)
 end
 
@@ -77,6 +81,8 @@ end
 ---@return table
 local function parse_json(document, text)
   local rest, lists = set_lists_aside(text)
+  local stray = text_file.find_stray_byte(rest)
+  if stray then mistake.raise("%s:%d: %s", document.path, syntax.line_at(rest, stray), text_file.NOT_UTF8) end
   local root, cause, position = core.decode_json(rest)
   if type(root) == "table" then
     put_lists_back(root, lists)

@@ -2,6 +2,7 @@
 -- files that the scene reads for itself. The second, for a replay or an exercise, serves them from memory,
 -- and offers no way to any other file or process.
 
+local chunk = require "tiller.chunk"
 local programs = require "tiller.program"
 local system = require "tiller.system"
 local tables = require "tiller.tables"
@@ -45,7 +46,7 @@ local function add_readers(globals, open)
   globals.loadfile = function(path, _, env)
     local file, message = open(path, "rb")
     if not file then return nil, "cannot open " .. message end
-    local text = text_file.decode(file:read "a"):gsub("^#[^\n]*", "")
+    local text = chunk.code_of(text_file.decode(file:read "a"))
     file:close()
     return load(text, "@" .. path, "t", env or globals)
   end
@@ -137,8 +138,8 @@ function sandbox.closed(bytes_of, reason)
   globals.require = function(name)
     return libraries[name] or error(("module '%s' is not in the recording"):format(name), 0)
   end
-  globals.load = function(chunk, name, _, env)
-    return load(chunk, name and (name:gsub("^=%[+", "=")), "t", env or globals)
+  globals.load = function(code, name, _, env)
+    return load(code, name and (name:gsub("^=%[+", "=")), "t", env or globals)
   end
   return add_readers(globals, function(path, mode)
     local bytes = not reads(mode) and "" or bytes_of(path)
