@@ -11,7 +11,7 @@
 
 #define CANVAS_TYPE "tiller.Canvas"
 
-extern const luaL_Reg canvas_drawing_methods[], canvas_space_methods[];
+extern const luaL_Reg canvas_drawing_methods[], canvas_space_methods[], canvas_world_methods[];
 
 /* The number at a place in a list, or an error. */
 double coordinate_at(lua_State *L, int table, int place);
@@ -30,6 +30,11 @@ int module_pose_in(lua_State *L);
 int method_past_agents(lua_State *L);
 int method_past_obstacles(lua_State *L);
 int method_trails(lua_State *L);
+
+static inline int out_of_memory(lua_State *L)
+{
+    return luaL_error(L, "not enough memory");
+}
 
 /* The open canvas that is the first argument. */
 static inline canvas *check_canvas(lua_State *L)

@@ -234,6 +234,7 @@ static void register_canvas_type(lua_State *L)
     luaL_newlib(L, methods);
     luaL_setfuncs(L, canvas_drawing_methods, 0);
     luaL_setfuncs(L, canvas_space_methods, 0);
+    luaL_setfuncs(L, canvas_world_methods, 0);
     lua_setfield(L, -2, "__index");
     lua_pop(L, 1);
 }

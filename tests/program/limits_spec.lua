@@ -50,6 +50,7 @@ local CALLS = {
   { "world:climb { elements = list(2 ^ 16 + 1, LEDGE) }", "65536" },
   { "world:climb { blockers = list(2 ^ 16 + 1, { min = { 0, 0, 0 }, max = { 1, 1, 1 } }) }", "65536" },
   { "local agent = world:spawn 'a' for i = 1, 65 do agent:tag('n' .. i) end", "64" },
+  { "world:climb({ elements = list(2 ^ 13, LEDGE) }):links()", "not enough memory" },
   { "for z = 1, 257 do world:floor { z = z, outline = SQUARE } end", "256" },
   { "world:area { cost = 1.1e6, outline = SQUARE }", "1e+06" },
   { "world:area { cost = 1e-7, outline = SQUARE }", "1e-06" },
@@ -212,6 +213,17 @@ describe("past a limit", function()
     folder:write("room", maps.ROOM)
     folder:write("long.scen", "version 1\n0 " .. ("m "):rep(1e6) .. "4 3 1 1 2 1 1\n")
     assert_refused("long.scen:2: the line has more than 1000 bytes", "path", "room", "long.scen")
+  end)
+
+  it("a drawn polygon is refused by its points", function()
+    folder:write(
+      "scene.lua",
+      [[
+      local points = {}
+      for i = 0, 2 ^ 14 do table.insert(points, { i, i % 2 }) end
+      return { draw = function(_, draw) draw:polygon(points) end }]]
+    )
+    assert_refused("more than 16384 points", "check", "scene.lua")
   end)
 
   it("a sweep is refused before any run", function()

@@ -58,7 +58,7 @@ describe("a session", function()
   it("keeps 45 s of a large world's past in bounded memory", function()
     -- Only the samples' size matters here, so the frames pass without the cost of stepping.
     local seconds, megabytes = run([[
-      local live = open(require("tiller.session.session").find "flock")
+      local live = open(require("tiller.cli.scene_file").find "flock")
       local history, before = require("tiller.viewer.history").new(), megabytes()
       local frame = 0
       require("tiller.core").World.frame = function() return frame end

@@ -61,6 +61,16 @@ describe("--video", function()
     assert.same({ "earlier", "a.mp4\nffmpeg\nscene.lua\n" }, { folder:read "a.mp4", (folder:shell "ls") })
   end)
 
+  it("ends a GIF at its limit, where the run's length was not known", function()
+    folder:write("scene.lua", "return {}")
+    folder:run("scene.lua", "--headless", "--seconds=121", "--record=run.rec")
+    folder:write("ffmpeg", "#!/bin/sh\nwc -c >count\n")
+    folder:shell "chmod +x ffmpeg"
+    local run = folder:run_with('TILLER_SCALE=0.25 PATH="$PWD:$PATH"', "replay", "run.rec", "--video=a.gif")
+    assert.matches("^tiller: the video ends here: a GIF holds at most 120 s[^\n]*\n$", run.err)
+    assert.equal((120 * 20 + 1) * 320 * 180 * 3, tonumber(folder:read "count"))
+  end)
+
   it("ends with every frame whole at Ctrl-C", function()
     local job = folder:start { "scene.lua", "--headless", "--seconds", "9999", "--video", "a.mp4" }
     job:expect("err", "frame 8\n")

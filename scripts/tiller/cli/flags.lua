@@ -31,7 +31,7 @@ end
 ---@param text string
 ---@return number?
 ---@return string?
-function flags.duration(text)
+local function duration(text)
   local number = tonumber(text)
   return mistake.is_finite(number) and number >= 0 and number < 1e9 and number or nil, "a number of seconds"
 end
@@ -72,7 +72,7 @@ flags.FRAMES =
 flags.SECONDS = {
   name = "seconds",
   value = "S",
-  read = flags.duration,
+  read = duration,
   help = ("Stop after S simulated seconds (%d if headless)"):format(DEFAULT_SECONDS),
 }
 flags.THREADS =
@@ -81,7 +81,7 @@ flags.NO_TUNING = { name = "no-tuning", help = "Leave out the scene's tuning fil
 flags.TIME_LIMIT = {
   name = "time-limit",
   value = "S",
-  read = flags.duration,
+  read = duration,
   help = "Stop a script that runs this long at one go (2; 0 is never)",
 }
 flags.SET = {

@@ -4,6 +4,8 @@
 local color = require "tiller.color"
 local core = require "tiller.core"
 local lettering = require "tiller.viewer.lettering"
+local mistake = require "tiller.mistake"
+local pictures = require "tiller.viewer.picture"
 local sdl = require "tiller.sdl"
 local theme = require "tiller.viewer.theme"
 
@@ -12,56 +14,31 @@ local painters = {}
 ---@alias tiller.Color string|number[]
 ---@alias tiller.Point number[]|{x: number, y: number, z: number?}
 
----@class tiller.PlacedText
----@field x number
----@field y number
----@field z number
----@field radius? number of the agent that it labels
----@field lift number in points
----@field text string
----@field color integer
----@field size number
-
----All that one call of the scene's `draw` drew. It is kept, so that the past can be shown with it.
----@class tiller.Picture
----@field shapes any[][] each a canvas method's name and its arguments
----@field texts tiller.PlacedText[]
----@field caption? string
----@field bytes integer about how much memory it takes
-
 ---@class tiller.Draw
 ---@field package canvas tiller.Canvas
 ---@field package world tiller.World
 ---@field package blend number
 ---@field picture tiller.Picture
 local Draw = {}
-Draw.__index = Draw
-
--- luacheck: read globals table.unpack
+local METATABLE = { __index = Draw }
 
 local LABEL_SIZE = lettering.LABEL_SIZE
 local LABEL_HEIGHT = 4.3 -- radii above a standing figure's feet
-local BYTES_PER_ITEM, BYTES_PER_NUMBER = 240, 16
 
 ---@param canvas tiller.Canvas
 ---@param world tiller.World
 ---@param blend number
 ---@return tiller.Draw
 function painters.new(canvas, world, blend)
-  local picture = { shapes = {}, texts = {}, bytes = 0 }
-  return setmetatable({ canvas = canvas, world = world, blend = blend, picture = picture }, Draw)
+  return setmetatable({ canvas = canvas, world = world, blend = blend, picture = pictures.new() }, METATABLE)
 end
 
 ---@param draw tiller.Draw
 ---@param method string
 ---@param ... any
 local function add_shape(draw, method, ...)
-  local picture, points = draw.picture, ...
   draw.canvas[method](draw.canvas, ...)
-  table.insert(picture.shapes, { method, ... })
-  picture.bytes = picture.bytes
-    + BYTES_PER_ITEM
-    + (type(points) == "table" and #points * BYTES_PER_NUMBER or 0)
+  pictures.add_shape(draw.picture, method, ...)
 end
 
 ---@param value tiller.Color?
@@ -196,8 +173,7 @@ end
 local function add_text(draw, entry, text, tint, size)
   entry.text, entry.color, entry.size = tostring(text), rgba_of(tint), size or 14
   draw.canvas:measure(entry.text, entry.size) -- a wrong size fails here, at the scene's line
-  table.insert(draw.picture.texts, entry)
-  draw.picture.bytes = draw.picture.bytes + BYTES_PER_ITEM + #entry.text
+  pictures.add_text(draw.picture, entry)
 end
 
 ---Centred on the point.
@@ -261,37 +237,16 @@ end
 
 -- A mistake in any of the above is reported at the line of the scene that called it.
 for name, method in pairs(Draw) do
-  if name ~= "__index" then
-    Draw[name] = function(self, ...)
-      if getmetatable(self) ~= Draw then error(("call it with a colon: draw:%s(...)"):format(name), 2) end
-      local ok, first, second = pcall(method, self, ...)
-      if not ok then
-        error(("draw:%s: %s"):format(name, first:gsub("^%[.-%]:%d+: ", ""):gsub("^draw:%a+: ", "")), 2)
-      end
-      return first, second
+  Draw[name] = function(self, ...)
+    if getmetatable(self) ~= METATABLE then error(("call it with a colon: draw:%s(...)"):format(name), 2) end
+    local ok, first, second = pcall(method, self, ...)
+    if not ok then
+      error(("draw:%s: %s"):format(name, first:gsub("^%[.-%]:%d+: ", ""):gsub("^draw:%a+: ", "")), 2)
     end
+    return first, second
   end
 end
 
--- Lua's own message for a misspelt method would offer no help.
-setmetatable(Draw, {
-  __index = function(_, name)
-    local names = {}
-    for known in pairs(Draw) do
-      if known ~= "__index" then names[#names + 1] = known end
-    end
-    table.sort(names)
-    error("draw: " .. core.unknown("method", tostring(name), names), 2)
-  end,
-})
-
----The canvas must take world coordinates.
----@param canvas tiller.Canvas
----@param picture tiller.Picture
-function painters.redraw_shapes(canvas, picture)
-  for _, shape in ipairs(picture.shapes) do
-    canvas[shape[1]](canvas, table.unpack(shape, 2))
-  end
-end
+mistake.name_missing(Draw, "draw")
 
 return painters

@@ -7,6 +7,7 @@ local hulls = require "tiller.viewer.hulls"
 local lettering = require "tiller.viewer.lettering"
 local overlays = require "tiller.viewer.overlays"
 local painters = require "tiller.viewer.painter"
+local pictures = require "tiller.viewer.picture"
 local sdl = require "tiller.sdl"
 local sections = require "tiller.viewer.sections"
 local senses = require "tiller.viewer.senses"
@@ -207,7 +208,7 @@ end
 local function draw_past(view, canvas)
   local sample, picture = view.history:around(view.past), view.history:picture_at(view.past)
   draw_setting(view, canvas, sample, function()
-    if picture then painters.redraw_shapes(canvas, picture) end
+    if picture then pictures.redraw_shapes(canvas, picture) end
   end)
   draw_trails(view, canvas)
   local since = (view.past - sample.frame) / sessions.STEPS_PER_SECOND
