@@ -152,7 +152,7 @@ bool tl_bake_tile(Navmesh *mesh, int index, const Obstacles *obstacles, int64_t 
     if (triangulate(&oven))
         oven.costs = tl_cover_triangles(&oven.sketch, &oven.arrangement, &oven.triangles, &oven.arena);
     bool ok = oven.costs && merge_faces(&oven) && write_polygons(&oven, tile, (uint32_t)index) &&
-              tl_survey_tile(mesh, tile);
+              tl_find_islands(mesh, tile) && tl_find_openings(mesh, tile);
     *work += (int64_t)oven.arrangement.spots.count * WORK_PER_VERTEX;
 
     tl_release(mesh->allocator, oven.sketch.segments.items);

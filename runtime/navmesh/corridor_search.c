@@ -44,9 +44,7 @@ static void expand(Query *query, uint32_t node)
         astar_offer(&query->astar, mesh->polygon_count, node,
                     cost + polygon->cost * place_distance(here, place_of(query->goal.spot)), 0);
     for (const Side *side = polygon->sides; side < polygon->sides + polygon->side_count; side++) {
-        if (!side->neighbour ||
-            (side->neighbour->exit_count == 1 && side->neighbour->goal_query != mesh->query))
-            continue;
+        if (!leads_on(mesh, polygon, side)) continue;
         const AStarNode *known = astar_node(&query->astar, node_of(mesh, side->neighbour));
         if (known && known->place == 0) continue;
         Spot to = side_after(polygon, side)->from;

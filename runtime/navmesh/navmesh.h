@@ -12,26 +12,33 @@
 
 typedef struct Polygon Polygon;
 
+/* What lies round a vertex, as seen from one of its polygons. See pivots.c. */
+typedef struct Pivot {
+    bool is_sharp;       /* there is more than half a turn between the two limits */
+    struct Side *wall;   /* that leaves the vertex; NULL if no path can turn round it */
+    Spot limits[2];      /* the far ends of the first wall or lid, by Turn */
+    Polygon *pockets[2]; /* behind those that are lids */
+} Pivot;
+
 /* It runs from its own spot to the next side's, with its polygon on the left. */
 typedef struct Side {
     Spot from;
-    Polygon *neighbour; /* NULL for a wall */
-
-    /* What `from` is, worked out by the interval search when it first needs to know. */
-    uint32_t version;       /* of the mesh, then */
-    struct Side *wall;      /* the wall that leaves it, if it is a corner that paths can turn round */
-    Spot wall_end, arrival; /* where that wall ends, and where the other wall comes from */
-    uint32_t query, root;   /* of such a wall: the best way yet to its corner */
+    Polygon *neighbour;   /* NULL for a wall */
+    uint32_t query, root; /* of a pivot's wall: the interval search's best way yet to `from` */
+    Pivot pivot;          /* at `from` */
 } Side;
 
 struct Polygon {
     Side *sides;
-    uint32_t side_count, exit_count;
+    uint32_t side_count, exit_count; /* exits that are not lids; see pockets.c */
+    Polygon *way_out;                /* the next polygon, if this is in a pocket */
+    uint32_t goal_query;             /* the last query whose goal it holds */
+    uint32_t open_query;             /* the last whose goal it holds, or has in a pocket */
+    uint32_t surveyed;               /* the mesh's version that its pivots are true to */
     float cost;
     uint32_t tile, island; /* the island is counted within the tile */
     uint32_t first_corner, corner_count;
     SpotBox box;
-    uint32_t goal_query;     /* the last query whose goal it holds */
     double entry_x, entry_y; /* where A* came into it */
 };
 
@@ -84,9 +91,17 @@ static inline tl_vec2 navmesh_point(const Navmesh *mesh, double x, double y)
     return vec((float)(mesh->origin_x + x * mesh->unit), (float)(mesh->origin_y + y * mesh->unit));
 }
 
-static inline const Side *side_after(const Polygon *polygon, const Side *side)
+static inline Side *side_after(const Polygon *polygon, const Side *side)
 {
-    return side + 1 < polygon->sides + polygon->side_count ? side + 1 : polygon->sides;
+    ptrdiff_t next = side - polygon->sides + 1;
+    return &polygon->sides[next < polygon->side_count ? next : 0];
+}
+
+/* Whether a search has any business beyond a side. */
+static inline bool leads_on(const Navmesh *mesh, const Polygon *polygon, const Side *side)
+{
+    const Polygon *next = side->neighbour;
+    return next && (next->way_out != polygon || next->open_query == mesh->query);
 }
 
 static inline uint32_t island_of(const Navmesh *mesh, const Polygon *polygon)
@@ -109,12 +124,19 @@ bool tl_navmesh_patch(Navmesh *mesh, const Obstacles *obstacles, int64_t *work);
 /* The nearest spot; for a point beyond the extent, some spot beyond it. */
 Spot tl_navmesh_spot(const Navmesh *mesh, tl_vec2 point);
 
-/* link.c. A survey finds a fresh tile's islands and openings, and linking makes its sides. */
-bool tl_survey_tile(const Navmesh *mesh, Tile *tile);
+/* link.c. The first finds a fresh tile's openings, and the second makes its sides. */
+bool tl_find_openings(const Navmesh *mesh, Tile *tile);
 bool tl_link_tile(Navmesh *mesh, int index);
-bool tl_number_islands(Navmesh *mesh);
 
 /* NULL at the edge of the mesh. */
 Tile *tl_tile_across(const Navmesh *mesh, int index, uint32_t seam);
+
+/* islands.c. The first is for a fresh tile, and the second must come between a patch and a search. */
+bool tl_find_islands(const Navmesh *mesh, Tile *tile);
+bool tl_number_islands(Navmesh *mesh);
+
+/* pockets.c. The first is for a tile just linked. The second marks a polygon as holding this query's goal. */
+void tl_find_pockets(Tile *tile);
+void tl_mark_goal(const Navmesh *mesh, Polygon *polygon);
 
 #endif

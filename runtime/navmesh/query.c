@@ -105,7 +105,7 @@ bool tl_query_path(Query *query, Navmesh *mesh, const Obstacles *obstacles, cons
 
     mesh->query++;
     for (uint32_t i = 0; i < query->goal.polygons.count; i++)
-        query->goal.polygons.items[i]->goal_query = mesh->query;
+        tl_mark_goal(mesh, query->goal.polygons.items[i]);
     bool has_costs = mesh->least_cost != mesh->most_cost;
     if (!has_costs && request->algorithm == TL_PATH_SHORTEST)
         tl_search_intervals(query, request->patience > 0 ? query->work + request->patience : INT64_MAX);

@@ -1,0 +1,76 @@
+/* The interval search's queue. A view waits in a heap, by the least length of any path through it, and is not
+ * worth its place there if a known way beats it all across. */
+#ifndef TILLER_NAVMESH_VIEWS_H
+#define TILLER_NAVMESH_VIEWS_H
+
+#include "navmesh/query.h"
+
+/* In steps of the lattice: far more than the rounding of a length. */
+static const double CLEARLY = 1;
+
+static inline void push_view(Query *query, View view)
+{
+    PUSH(&query->supply, query->views, view);
+    if (query->supply.failed) return;
+    View *heap = query->views.items;
+    uint32_t place = query->views.count - 1;
+    for (; place > 0 && view.total < heap[(place - 1) / 2].total; place = (place - 1) / 2)
+        heap[place] = heap[(place - 1) / 2];
+    heap[place] = view;
+}
+
+static inline View pop_view(Query *query)
+{
+    View *heap = query->views.items, first = heap[0], last = heap[--query->views.count];
+    uint32_t place = 0, count = query->views.count;
+    for (uint32_t child; (child = 2 * place + 1) < count; place = child) {
+        child += child + 1 < count && heap[child + 1].total < heap[child].total;
+        if (last.total <= heap[child].total) break;
+        heap[place] = heap[child];
+    }
+    heap[place] = last;
+    return first;
+}
+
+/* The shortest that a path from the root, through the part of a side between two rays, to the goal can be. */
+static inline double estimate(Spot root, const View *view, Spot from, Spot to, Spot goal)
+{
+    Place eye = place_of(root), target = beyond_side(goal, from, to), bend;
+    if (place_orient(eye, place_of(view->right), target) < 0)
+        bend = spot_equal(view->right, from) ? place_of(from)
+                                             : crossing_of(eye, place_of(view->right), from, to);
+    else if (place_orient(eye, place_of(view->left), target) > 0)
+        bend = spot_equal(view->left, to) ? place_of(to) : crossing_of(eye, place_of(view->left), from, to);
+    else
+        return place_distance(eye, target);
+    return place_distance(eye, bend) + place_distance(bend, target);
+}
+
+/* Whether a known way to the corner at one end of a view's gate, and then along the gate, is shorter than the
+ * root's own at the view's far ray. If so it is shorter all across the view (Xin and Wang, 2009). */
+static inline bool is_beaten_from(const Query *query, const View *view, const Side *end, Spot ray)
+{
+    const Side *wall = end->pivot.wall;
+    if (!wall || wall->query != query->mesh->query) return false;
+    const Root *root = &query->roots.items[view->root], *rival = &query->roots.items[wall->root];
+    if (rival == root || rival->parent == view->root) return false;
+    Place far = crossing_of(place_of(root->spot), place_of(ray), view->gate->from, view->after_gate->from);
+    return rival->length + place_distance(place_of(end->from), far) + CLEARLY <
+           root->length + place_distance(place_of(root->spot), far);
+}
+
+static inline bool is_beaten(const Query *query, const View *view)
+{
+    return is_beaten_from(query, view, view->gate, view->left) ||
+           is_beaten_from(query, view, view->after_gate, view->right);
+}
+
+static inline void queue_view(Query *query, View view)
+{
+    const Root *root = &query->roots.items[view.root];
+    view.total =
+        root->length + estimate(root->spot, &view, view.gate->from, view.after_gate->from, query->goal.spot);
+    push_view(query, view);
+}
+
+#endif
