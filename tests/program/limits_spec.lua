@@ -233,7 +233,7 @@ describe("past a limit", function()
   it("a picture or a GIF is refused before the run", function()
     assert_refused("a GIF holds at most 120 s", "scene.lua", "--headless", "--seconds=121", "--video=a.gif")
     local run = folder:run_with("TILLER_SCALE=9", "scene.lua", "--headless", "--screenshot=a.png")
-    assert.matches("from 0.25 to 8", run.err)
+    assert.equal('tiller: TILLER_SCALE is "9"; it must be a number from 0.25 to 8\n', run.err)
     assert.same({ 1, "scene.lua\n" }, { run.status, (folder:shell "ls") })
   end)
 

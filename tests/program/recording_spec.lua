@@ -141,6 +141,7 @@ describe("a recording", function()
       { "plain", "--headless", "--trace", "./plain" },
       { "replay", "run.rec", "--screenshot", "./run.rec" },
       { "sweep", "scene.lua", "--csv", "scene.lua" },
+      { "sweep", "plain", "--csv", "plain" },
     } do
       assert.equal(2, folder:run(table.unpack(words)).status)
     end

@@ -153,7 +153,7 @@ return {
     for _ = 1, TRIAL_SECONDS * sessions.STEPS_PER_SECOND do
       if not session:step() then return 1 end
     end
-    local canvas = session:scene().fields.draw and views.image()
+    local canvas = session:scene().fields.draw and exit.unless_failed(views.image())
     if canvas then views.new(session, {}):draw(canvas) end
     if session:fault() then return 1 end
     local warnings = check_markup(session.world)

@@ -34,7 +34,7 @@ results.FLAGS = {
 ---@param options table
 function results.check_names(input, options)
   local taken = { [system.identity(input) or input] = input }
-  for _, name in ipairs { "record", "screenshot", "trace", "video" } do
+  for _, name in ipairs { "csv", "plot", "record", "screenshot", "trace", "video" } do
     local path = options[name]
     local key = path and (system.identity(path) or path)
     if key and taken[key] then exit.usage("--%s would write over %s", name, taken[key]) end

@@ -7,6 +7,7 @@ local lives = require "tiller.session.live"
 local output = require "tiller.output.output"
 local plans = require "tiller.cli.sweep_plan"
 local plot = require "tiller.cli.sweep_plot"
+local run_results = require "tiller.cli.results"
 local scene_file = require "tiller.cli.scene_file"
 local shards = require "tiller.cli.sweep_shards"
 local sweep_table = require "tiller.cli.sweep_table"
@@ -143,6 +144,7 @@ end
 local function run(operands, options)
   check_usage(options)
   local file, plan = scene_file.find(operands[1]), plans.new(options)
+  run_results.check_names(file, options)
   options.last_frame = flags.last_frame(options)
   -- A scene may print too.
   local results = (options.worker or not options.csv) and exit.unless_failed(system.reserve_output())

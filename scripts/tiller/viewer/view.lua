@@ -78,7 +78,10 @@ end
 ---@return tiller.Canvas?
 ---@return string? reason
 function views.image()
-  return sdl.image(views.WIDTH, views.HEIGHT, tonumber(os.getenv "TILLER_SCALE" or ""))
+  local text = os.getenv "TILLER_SCALE" or ""
+  local scale = text == "" and 1 or tonumber(text) or 0
+  if scale >= 0.25 and scale <= 8 then return sdl.image(views.WIDTH, views.HEIGHT, scale) end
+  return nil, ('TILLER_SCALE is "%s"; it must be a number from 0.25 to 8'):format(text)
 end
 
 ---@private
