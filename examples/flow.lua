@@ -3,6 +3,22 @@
 local WIDTH, HEIGHT = 64, 36
 local WALLS = { { 14, 0, 16, 24 }, { 28, 12, 30, 36 }, { 30, 12, 42, 14 }, { 48, 6, 50, 30 } }
 local PONDS = { { 22, 8, 3 }, { 39, 24, 4 }, { 7, 28, 2 } }
+local GOAL_RADIUS = 1
+
+---@param world tiller.World
+---@return number x
+---@return number y
+local function spot_in_nest(world)
+  return world:uniform(1, 13), world:uniform(1, 22)
+end
+
+---A goal has room for only a few, so each ant that gets there starts again.
+---@type tiller.Think
+local function start_again_at_goal(self, world)
+  for _, goal in ipairs(world.data.goals) do
+    if self:distance(goal) < GOAL_RADIUS then self:place(spot_in_nest(world)) end
+  end
+end
 
 ---@param world tiller.World
 ---@param goals tiller.Point[]
@@ -27,6 +43,8 @@ return {
       max_speed = 4,
       range = 1,
       actions = { go = { { "follow_flow" }, { "separation", weight = 0.6 } } },
+      think = start_again_at_goal,
+      think_every = 0.2,
     },
   },
 
@@ -40,7 +58,7 @@ return {
     end
     world.data.grid = world:grid { by = "majority" }
     for _ = 1, world.params.ants do
-      world:spawn("ant", { x = world:uniform(1, 13), y = world:uniform(1, 22) })
+      world:spawn("ant", { spot_in_nest(world) })
     end
     send_to(world, { { 58.5, 18.5 } })
   end,
@@ -64,7 +82,7 @@ return {
       end
     end
     for _, goal in ipairs(world.data.goals) do
-      draw:circle(goal[1], goal[2], 1, "green", 3)
+      draw:circle(goal[1], goal[2], GOAL_RADIUS, "green", 3)
     end
     draw:caption "Click: move the goal   Right click: add another"
   end,
