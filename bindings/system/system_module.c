@@ -98,6 +98,7 @@ int luaopen_tiller_system(lua_State *L)
         {"file_type", file_type},
         {"identity", identity},
         {"peak_memory", peak_memory},
+        {"heap_size", tiller_heap_size},
         {"real_path", real_path},
         {"open_draft", tiller_open_draft},
         {"forget_draft", forget_draft},

@@ -14,6 +14,7 @@ int tiller_spawn(lua_State *L);
 int tiller_has_output(lua_State *L);
 int tiller_stop(lua_State *L);
 int tiller_memory_limit(lua_State *L);
+int tiller_heap_size(lua_State *L);
 int tiller_confine(lua_State *L);
 int tiller_end_after(lua_State *L);
 int tiller_open_draft(lua_State *L);
