@@ -1,13 +1,7 @@
 local program = require "support.program"
 
 describe("tiller bench crowd", function()
-  local folder
-  before_each(function()
-    folder = program.folder()
-  end)
-  after_each(function()
-    folder:remove()
-  end)
+  local folder = program.folder_for_each_test()
 
   local function against(script, ...)
     folder:write("peer", "#!/bin/sh\n" .. script .. "\n")

@@ -5,15 +5,7 @@ local QUERIES = "version 1\n0 m 5 3 1 0 3 1 3\n0 m 5 3 3 1 2 0 2\n0 m 5 3 2 0 2 
 local SEARCHES = { "grid astar", "grid default", "mesh astar", "mesh shortest" }
 
 describe("tiller bench paths", function()
-  local folder
-  before_each(function()
-    folder = program.folder()
-    folder:write("den520d.map", MAP)
-    folder:write("den520d.map.scen", QUERIES)
-  end)
-  after_each(function()
-    folder:remove()
-  end)
+  local folder = program.folder_for_each_test { ["den520d.map"] = MAP, ["den520d.map.scen"] = QUERIES }
 
   local function peer(name, script)
     folder:write(name, "#!/bin/sh\n" .. script .. "\n")

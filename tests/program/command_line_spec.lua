@@ -11,16 +11,7 @@ return {
 ]]
 
 describe("the command line", function()
-  local folder
-
-  before_each(function()
-    folder = program.folder()
-    folder:write("walk.lua", WALKER)
-  end)
-
-  after_each(function()
-    folder:remove()
-  end)
+  local folder = program.folder_for_each_test { ["walk.lua"] = WALKER }
 
   it("prints its help and version as results", function()
     assert.matches("tiller run.*%-%-headless", folder:run("--help").out)

@@ -1,13 +1,7 @@
 local program = require "support.program"
 
 describe("a crowd in the program", function()
-  local folder
-  before_each(function()
-    folder = program.folder()
-  end)
-  after_each(function()
-    folder:remove()
-  end)
+  local folder = program.folder_for_each_test()
 
   it("crosses the circle of 250 within the targets for overlap, speed, arrival and travel", function()
     folder:write(

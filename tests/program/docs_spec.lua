@@ -50,13 +50,7 @@ local function exec_from_root(arguments)
 end
 
 describe("the manual", function()
-  local folder
-  before_each(function()
-    folder = program.folder()
-  end)
-  after_each(function()
-    folder:remove()
-  end)
+  local folder = program.folder_for_each_test()
 
   for _, path in ipairs(PAGES) do
     for i, code in ipairs(blocks_of(path, "lua")) do

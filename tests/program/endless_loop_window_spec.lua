@@ -42,15 +42,7 @@ local function with(place, code)
 end
 
 describe("an endless loop", function()
-  local folder
-
-  before_each(function()
-    folder = program.folder()
-  end)
-
-  after_each(function()
-    folder:remove()
-  end)
+  local folder = program.folder_for_each_test()
 
   it("is stopped wherever it is, the fix loads, and the recording of it all replays", function()
     folder:write("scene.lua", with("setup", LOOP))

@@ -2,13 +2,7 @@ local program = require "support.program"
 local window = require "support.window"
 
 describe("the gallery", function()
-  local folder
-  before_each(function()
-    folder = program.folder()
-  end)
-  after_each(function()
-    folder:remove()
-  end)
+  local folder = program.folder_for_each_test()
 
   local function files_in(path)
     return (folder:shell(("cd %s && find . -type f | LC_ALL=C sort | tr '\\n' ' '"):format(path)))

@@ -36,7 +36,8 @@ local function inspected(x, y)
 end
 
 describe("the window", function()
-  local folder, window
+  local folder = program.folder_for_each_test { ["scene.lua"] = SCENE }
+  local window
 
   local function expect(color, x, y)
     window:expect_pixel(x, y, color)
@@ -64,16 +65,10 @@ describe("the window", function()
   end
 
   before_each(function()
-    folder = program.folder()
-    folder:write("scene.lua", SCENE)
     window = windows.open(folder, { "run", "scene.lua" })
     window:pause_at_start()
     window:ask "0" -- past what the first run printed
     expect(RED, whole(-10, 0))
-  end)
-
-  after_each(function()
-    folder:remove()
   end)
 
   it("inspects the agent that is clicked, and drags it and its target", function()

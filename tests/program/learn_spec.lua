@@ -16,13 +16,7 @@ local function deciding(code)
 end
 
 describe("tiller learn", function()
-  local folder
-  before_each(function()
-    folder = program.folder()
-  end)
-  after_each(function()
-    folder:remove()
-  end)
+  local folder = program.folder_for_each_test()
 
   local function hand_in(student, text)
     folder:shell("mkdir -p " .. program.quote(student))

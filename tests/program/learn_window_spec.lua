@@ -5,14 +5,12 @@ local MINE = "tiller-course/01-layers.lua"
 local TITLE = "The three layers%s - Tiller"
 
 describe("the course in a window", function()
-  local folder, window
+  local folder = program.folder_for_each_test()
+  local window
+
   before_each(function()
-    folder = program.folder()
     window = windows.open(folder, { "learn" })
     window.job:expect("err", "Edit tiller%-course/01%-layers.lua.*fail, 0 of 3")
-  end)
-  after_each(function()
-    folder:remove()
   end)
 
   it("checks each save, and starts the scene again with it", function()

@@ -153,7 +153,7 @@ local LARGE_FILES = {
 }
 
 describe("past a limit", function()
-  local folder
+  local folder = program.folder_for_each_test()
 
   local function assert_refused(part, ...)
     local run = folder:run_capped(MEGABYTES, SECONDS, ...)
@@ -167,12 +167,7 @@ describe("past a limit", function()
   end
 
   before_each(function()
-    folder = program.folder()
     folder:write("scene.lua", "return {}")
-  end)
-
-  after_each(function()
-    folder:remove()
   end)
 
   for _, case in ipairs(CALLS) do

@@ -22,10 +22,9 @@ return {
 ]]
 
 describe("a scene with maps", function()
-  local folder
+  local folder = program.folder_for_each_test()
 
   before_each(function()
-    folder = program.folder()
     folder:shell "mkdir -p 'my lével/tiles'"
     for name, text in pairs {
       ["scene.lua"] = SCENE,
@@ -39,10 +38,6 @@ describe("a scene with maps", function()
     } do
       folder:write("my lével/" .. name, text)
     end
-  end)
-
-  after_each(function()
-    folder:remove()
   end)
 
   it("says once that nothing in a map blocks", function()

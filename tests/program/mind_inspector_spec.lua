@@ -80,13 +80,7 @@ describe("a mind's rows", function()
 end)
 
 describe("the inspector", function()
-  local folder
-  before_each(function()
-    folder = program.folder()
-  end)
-  after_each(function()
-    folder:remove()
-  end)
+  local folder = program.folder_for_each_test()
 
   local function shoot(think)
     folder:write("scene.lua", ([[

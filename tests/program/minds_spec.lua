@@ -28,14 +28,7 @@ return {
 ]]
 
 describe("a scene with minds", function()
-  local folder
-  before_each(function()
-    folder = program.folder()
-    folder:write("scene.lua", SCENE)
-  end)
-  after_each(function()
-    folder:remove()
-  end)
+  local folder = program.folder_for_each_test { ["scene.lua"] = SCENE }
 
   it("has its actions checked, even those that a short run would not reach", function()
     assert.equal(0, folder:run("check", "scene.lua").status)

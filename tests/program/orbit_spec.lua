@@ -75,7 +75,7 @@ world:spawn("dot", { x = -3, y = 3 }):act("go", { 3, -3, 7 })
 ]]
 
 describe("the 3D view", function()
-  local folder
+  local folder = program.folder_for_each_test()
 
   local function run(setup, draw, script)
     folder:write("scene.lua", SCENE:format(setup, draw))
@@ -84,14 +84,6 @@ describe("the 3D view", function()
     assert.equal(0, result.status, result.err)
     return (result.out:gsub("%s+", " "):gsub(" $", ""))
   end
-
-  before_each(function()
-    folder = program.folder()
-  end)
-
-  after_each(function()
-    folder:remove()
-  end)
 
   it("hides what is behind a long wall, and nothing that is before it, from all round", function()
     local draw = [[

@@ -11,16 +11,7 @@ local function scenario_of(rows)
 end
 
 describe("tiller path", function()
-  local folder
-
-  before_each(function()
-    folder = program.folder()
-    folder:write("room.map", MAP)
-  end)
-
-  after_each(function()
-    folder:remove()
-  end)
+  local folder = program.folder_for_each_test { ["room.map"] = MAP }
 
   local function solve(text, ...)
     folder:write("room.scen", text)

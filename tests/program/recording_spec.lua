@@ -9,7 +9,7 @@ return {
 ]]
 
 describe("a recording", function()
-  local folder
+  local folder = program.folder_for_each_test()
 
   local function record(scene, environment)
     folder:write("scene.lua", scene)
@@ -24,14 +24,6 @@ describe("a recording", function()
     assert.equal(1, replay.status)
     assert.matches(pattern, replay.err)
   end
-
-  before_each(function()
-    folder = program.folder()
-  end)
-
-  after_each(function()
-    folder:remove()
-  end)
 
   it("of version 1 still plays", function()
     local replay = folder:run("replay", program.ROOT .. "/tests/fixtures/chase.rec")

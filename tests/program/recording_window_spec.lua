@@ -24,19 +24,14 @@ return {
 ]]
 
 describe("the recording of a window", function()
-  local folder
+  local folder = program.folder_for_each_test()
 
   before_each(function()
-    folder = program.folder()
     folder:shell "mkdir game"
     folder:write("game/scene.lua", SCENE)
     folder:write("game/rules.lua", "return { drift = function() return 0.01 end }")
     folder:write("game/start.txt", "-10")
     folder:write("game/late.lua", "return { kick = 0.5 }")
-  end)
-
-  after_each(function()
-    folder:remove()
   end)
 
   local function edit(window, ...)

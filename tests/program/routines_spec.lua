@@ -27,15 +27,7 @@ return {
 local CLOSING = "local _ <close> = setmetatable({}, { __close = function() while true do end end })"
 
 describe("a scene with routines", function()
-  local folder
-
-  before_each(function()
-    folder = program.folder()
-  end)
-
-  after_each(function()
-    folder:remove()
-  end)
+  local folder = program.folder_for_each_test()
 
   for what, case in pairs {
     ["a body"] = { "inner", "while true do end", 5 },

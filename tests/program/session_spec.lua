@@ -22,7 +22,7 @@ end
 ]]
 
 describe("a session", function()
-  local folder
+  local folder = program.folder_for_each_test()
 
   local function run(script)
     folder:write("script.lua", PRELUDE .. script)
@@ -30,14 +30,6 @@ describe("a session", function()
     assert.equal(0, result.status, result.err)
     return result.out
   end
-
-  before_each(function()
-    folder = program.folder()
-  end)
-
-  after_each(function()
-    folder:remove()
-  end)
 
   it("grows by little more than the edited text over 1,000 reloads", function()
     folder:write("big.lua", "return 1 --" .. ("padding "):rep(2000))

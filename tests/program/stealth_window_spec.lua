@@ -2,14 +2,12 @@ local program = require "support.program"
 local windows = require "support.window"
 
 describe("the stealth example in the window", function()
-  local folder, window
+  local folder = program.folder_for_each_test()
+  local window
+
   before_each(function()
-    folder = program.folder()
     window = windows.open(folder, { "run", "stealth", "--no-tuning", "--set", "params.noise=15" })
     window:pause_at_start()
-  end)
-  after_each(function()
-    folder:remove()
   end)
 
   it("runs while Shift and an arrow are held, and is heard", function()

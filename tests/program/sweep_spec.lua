@@ -16,7 +16,7 @@ return {
 local PLAN = { "--vary", "params.aim=1:3:3", "--vary", "kinds.dot.max_speed=1:2:2", "--seeds", "2" }
 
 describe("tiller sweep", function()
-  local folder
+  local folder = program.folder_for_each_test { ["scene.lua"] = SCENE }
 
   local function sweep(...)
     return folder:run("sweep", "scene.lua", "--frames", "20", ...)
@@ -25,15 +25,6 @@ describe("tiller sweep", function()
   local function planned(...)
     return sweep(table.unpack(table.move({ ... }, 1, select("#", ...), #PLAN + 1, { table.unpack(PLAN) })))
   end
-
-  before_each(function()
-    folder = program.folder()
-    folder:write("scene.lua", SCENE)
-  end)
-
-  after_each(function()
-    folder:remove()
-  end)
 
   it("gives the scores of separate runs, on any number of jobs, and a plot", function()
     local result, rows = planned("--jobs", "1"), 0

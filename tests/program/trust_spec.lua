@@ -88,7 +88,7 @@ local function attempts()
 end
 
 describe("a stranger's file", function()
-  local folder
+  local folder = program.folder_for_each_test { ["private.lua"] = SECRET }
 
   local function record(code)
     folder:write("scene.lua", (SCENE:gsub("HERE%(%)", { ["HERE()"] = code })))
@@ -108,13 +108,7 @@ describe("a stranger's file", function()
   end
 
   before_each(function()
-    folder = program.folder()
-    folder:write("private.lua", SECRET)
     folder:write("private.map", maps.ROOM)
-  end)
-
-  after_each(function()
-    folder:remove()
   end)
 
   it("is told apart from a scene, to which the same attempts give the user's files", function()

@@ -24,7 +24,8 @@ end
 local PANIC_2 = tuning '["params.panic"] = { scene = 8, value = 2 }'
 
 describe("tuning", function()
-  local folder, window
+  local folder = program.folder_for_each_test { ["scene.lua"] = SCENE }
+  local window
 
   local function open(...)
     window = windows.open(folder, { "run", "scene.lua", ... })
@@ -44,15 +45,6 @@ describe("tuning", function()
     local result = folder:run("scene.lua", "--headless", "--frames", "1", ...)
     return tonumber(result.out:match "score panic (%S+)"), result.err
   end
-
-  before_each(function()
-    folder = program.folder()
-    folder:write("scene.lua", SCENE)
-  end)
-
-  after_each(function()
-    folder:remove()
-  end)
 
   it("saves sliders and switches beside the scene, and the next run loads them and says so", function()
     open()

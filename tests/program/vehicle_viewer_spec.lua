@@ -16,14 +16,7 @@ return {
 ]]
 
 describe("a vehicle in the program", function()
-  local folder
-  before_each(function()
-    folder = program.folder()
-    folder:write("cart.lua", SCENE)
-  end)
-  after_each(function()
-    folder:remove()
-  end)
+  local folder = program.folder_for_each_test { ["cart.lua"] = SCENE }
 
   local function count_pixels(color, ...)
     local run = folder:run("cart.lua", "--headless", "--frames", "1", "--screenshot", "a.png", ...)

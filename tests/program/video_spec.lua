@@ -9,7 +9,7 @@ return {
 ]]
 
 describe("--video", function()
-  local folder
+  local folder = program.folder_for_each_test { ["scene.lua"] = SCENE }
 
   -- "codec,width,height,frames"
   local function probe(name)
@@ -17,15 +17,6 @@ describe("--video", function()
       .. "stream=codec_name,width,height,nb_read_frames %s 2>&1"
     return (folder:shell(command:format(program.quote("file:" .. name))))
   end
-
-  before_each(function()
-    folder = program.folder()
-    folder:write("scene.lua", SCENE)
-  end)
-
-  after_each(function()
-    folder:remove()
-  end)
 
   it("writes a GIF of a run and an MP4 of its replay, under any name", function()
     local name = "-a b:c%d'$(x)é"

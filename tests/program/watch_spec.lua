@@ -36,18 +36,12 @@ return helper
 ]]
 
 describe("tiller run --watch", function()
-  local folder, job
+  local folder = program.folder_for_each_test { ["scene.lua"] = SCENE, ["helper.lua"] = HELPER }
+  local job
 
   before_each(function()
-    folder = program.folder()
-    folder:write("scene.lua", SCENE)
-    folder:write("helper.lua", HELPER)
     job = folder:start { "run", "scene.lua", "--watch" }
     job:expect("out", "speed=3 word=onetable ball=ball counted=true")
-  end)
-
-  after_each(function()
-    folder:remove()
   end)
 
   it("applies an edited local, and keeps counters, data and agents held in locals", function()

@@ -26,7 +26,8 @@ return {
 local MIDDLE_X, MIDDLE_Y = 640, 360
 
 describe("the window", function()
-  local folder, window
+  local folder = program.folder_for_each_test()
+  local window
 
   local function open(scale)
     folder:write("scene.lua", SCENE)
@@ -46,14 +47,6 @@ describe("the window", function()
       y = tonumber(y),
     }
   end
-
-  before_each(function()
-    folder = program.folder()
-  end)
-
-  after_each(function()
-    folder:remove()
-  end)
 
   it("pauses, steps once, restarts and quits by its keys", function()
     open()

@@ -30,7 +30,7 @@ local WRITERS = {
 }
 
 describe("writing", function()
-  local folder
+  local folder = program.folder_for_each_test { ["scene.lua"] = SCENE }
 
   local function listing()
     return (folder:shell "find . -type f ! -name '.job*' | LC_ALL=C sort")
@@ -44,15 +44,6 @@ describe("writing", function()
   local function start(command)
     return folder:launch(TILLER .. " " .. command)
   end
-
-  before_each(function()
-    folder = program.folder()
-    folder:write("scene.lua", SCENE)
-  end)
-
-  after_each(function()
-    folder:remove()
-  end)
 
   describe("with no room", function()
     for _, case in ipairs(WRITERS) do

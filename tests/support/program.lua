@@ -44,6 +44,22 @@ function program.folder()
   return setmetatable({ path = program.shell("mktemp -d"):gsub("\n", ""), jobs = {} }, Folder)
 end
 
+-- Call it in a `describe`. Each test there finds the folder new, with only these texts in it, by their names.
+function program.folder_for_each_test(files)
+  local busted, folder = require "busted", setmetatable({}, Folder)
+  busted.before_each(function()
+    local fresh = program.folder()
+    folder.path, folder.jobs, folder.display = fresh.path, fresh.jobs, nil
+    for name, text in pairs(files or {}) do
+      folder:write(name, text)
+    end
+  end)
+  busted.after_each(function()
+    folder:remove()
+  end)
+  return folder
+end
+
 function Folder:write(name, text)
   local file = assert(io.open(self.path .. "/" .. name, "wb"))
   file:write(text)
