@@ -74,11 +74,24 @@ static void build_subtree(BoxNode *node, BoxNode *leaves, uint32_t count)
 
 void tl_box_tree_build(BoxTree *tree)
 {
-    tree->node_count = 0;
+    tl_box_tree_build_after(tree, 0);
+}
+
+void tl_box_tree_build_after(BoxTree *tree, uint32_t kept_nodes)
+{
+    tree->node_count = kept_nodes;
     if (tree->leaf_count == 0) return;
-    build_subtree(tree->nodes, tree->leaves, tree->leaf_count);
-    tree->node_count = tree->nodes[0].size;
+    build_subtree(&tree->nodes[kept_nodes], tree->leaves, tree->leaf_count);
+    tree->node_count += tree->nodes[kept_nodes].size;
     tree->leaf_count = 0;
+}
+
+tl_box tl_box_tree_extent(const BoxTree *tree)
+{
+    tl_box extent = tree->nodes[0].box;
+    for (uint32_t root = 0; root < tree->node_count; root += tree->nodes[root].size)
+        extent = box_join(extent, tree->nodes[root].box);
+    return extent;
 }
 
 void tl_box_tree_widen(BoxTree *tree, uint32_t leaf, tl_box box)

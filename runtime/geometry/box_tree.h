@@ -24,6 +24,13 @@ void tl_box_tree_release(BoxTree *tree, const tl_allocator *allocator);
 void tl_box_tree_add(BoxTree *tree, tl_box box, uint32_t item);
 void tl_box_tree_build(BoxTree *tree);
 
+/* Keeps the nodes of an earlier build, and puts a second root after them. A search goes on from one to the
+ * other, so a few things that change need not disturb the many that do not. */
+void tl_box_tree_build_after(BoxTree *tree, uint32_t kept_nodes);
+
+/* Of a tree that is not empty. */
+tl_box tl_box_tree_extent(const BoxTree *tree);
+
 /* Makes a leaf, given by its place among the nodes, hold another box too. */
 void tl_box_tree_widen(BoxTree *tree, uint32_t leaf, tl_box box);
 

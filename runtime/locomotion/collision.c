@@ -45,7 +45,7 @@ static void lift_out_of_obstacles(Slide *body)
 {
     if (is_free(body, body->position)) return;
     if (body->obstacles->surface_tree.node_count == 0) return;
-    tl_box everything = body->obstacles->surface_tree.nodes[0].box;
+    tl_box everything = tl_box_tree_extent(&body->obstacles->surface_tree);
     float furthest =
               2 * (vec_length(box_size(box_join(everything, box_of_point(body->position)))) + body->radius),
           reach = body->radius;

@@ -12,6 +12,7 @@ typedef struct Obstacle {
     tl_obstacle_id id;
     tl_obstacle_def def; /* owns its points */
     tl_box box;
+    uint32_t era; /* of its level, when it came or last moved */
 } Obstacle;
 
 /* A piece of surface: a whole circle, a wall, one side of a polygon, or one side of walled bounds. */
@@ -20,18 +21,25 @@ typedef struct Surface {
     const Obstacle *obstacle; /* NULL for the bounds, and for the rim of a floor */
 } Surface;
 
+/* How much of each derived list is for the old obstacles. The recent ones come after that. */
+typedef struct OldPart {
+    uint32_t surfaces, surface_nodes, obstacle_nodes, cell_nodes;
+} OldPart;
+
 typedef struct Obstacles {
     Obstacle *all; /* oldest first */
     uint32_t count, capacity;
     uint32_t surface_count, box_count; /* of the obstacles alone */
+    uint32_t era, recent_count;        /* those of the present era are recent */
     float z;
     Obstacle *floors; /* without any, the ground is endless */
     uint32_t floor_count;
     Obstacle rim;          /* of their union */
     LIST(Obstacle) parked; /* outlines of vehicles, by rising serial, for the navmesh alone */
 
-    /* Derived from the above by tl_obstacles_refresh, and not to be read while `stale`. */
-    bool stale;
+    /* Derived from the above by tl_obstacles_refresh, and not to be read while any of it is stale. */
+    bool stale, recent_are_stale;
+    OldPart old;
     Bounds bounds;
     Surface *surfaces;
     uint32_t surface_capacity;
@@ -67,8 +75,11 @@ static inline bool obstacles_are_in_the_way(const Obstacles *obstacles)
 
 /* Needs room, and takes the obstacle's points over. */
 void tl_obstacles_put(Obstacles *obstacles, const Obstacle *obstacle);
+
+void tl_obstacles_give_up(Obstacles *obstacles); /* all of them, whose points the caller has taken over */
 Obstacle *tl_obstacles_find(Obstacles *obstacles, tl_obstacle_id id);
 void tl_obstacles_remove(Obstacles *obstacles, const tl_allocator *allocator, Obstacle *obstacle);
+void tl_obstacles_move(Obstacles *obstacles, Obstacle *obstacle, tl_vec2 offset);
 void tl_obstacles_refresh(Obstacles *obstacles, const Bounds *bounds);
 
 int tl_obstacle_side_count(const Obstacle *obstacle);

@@ -103,7 +103,7 @@ static void rehouse(tl_world *world, Obstacle *sorted)
     for (uint16_t level = 0; level < world->level_count; level++) {
         Obstacles *obstacles = &world->levels[level];
         for (uint32_t i = 0; i < obstacles->count; i++) sorted[count++] = obstacles->all[i];
-        obstacles->count = obstacles->surface_count = obstacles->box_count = 0;
+        tl_obstacles_give_up(obstacles);
     }
     qsort(sorted, count, sizeof *sorted, tl_compare_obstacles);
     for (size_t i = 0; i < count; i++)

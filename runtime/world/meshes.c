@@ -75,7 +75,8 @@ static float longer_side(tl_box box)
 static tl_box ground_needed(const Obstacles *obstacles, float radius, const Request *request)
 {
     tl_box box = box_of_sweep(request->start, request->goal, 0);
-    if (obstacles->surface_tree.node_count > 0) box = box_join(box, obstacles->surface_tree.nodes[0].box);
+    if (obstacles->surface_tree.node_count > 0)
+        box = box_join(box, tl_box_tree_extent(&obstacles->surface_tree));
     for (uint32_t i = 0; i < obstacles->count; i++)
         if (obstacle_is_area(&obstacles->all[i])) box = box_join(box, obstacles->all[i].box);
     for (uint32_t i = 0; i < obstacles->parked.count; i++)

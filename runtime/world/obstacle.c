@@ -25,7 +25,7 @@ static tl_status check_shape(const tl_obstacle_def *def, Error *error)
 static void note_change(tl_world *world, const Obstacle *obstacle)
 {
     uint16_t level = tl_level_at(world, obstacle->def.z);
-    world->levels[level].stale = world->unsettled = true;
+    world->unsettled = true;
     tl_meshes_note_change(world, level, obstacle->box);
 }
 
@@ -108,9 +108,7 @@ tl_status tl_obstacle_move(tl_world *world, tl_obstacle_id id, tl_vec2 offset)
         status = tl_check_point(&world->error, "an obstacle", vec_add(obstacle->def.points[i], offset));
     if (status) return status;
     note_change(world, obstacle);
-    tl_vec2 *points = (tl_vec2 *)obstacle->def.points;
-    for (int i = 0; i < obstacle->def.count; i++) points[i] = vec_add(points[i], offset);
-    obstacle->box = box_grow(tl_polygon_box(points, obstacle->def.count), obstacle->def.radius);
+    tl_obstacles_move(&world->levels[tl_level_at(world, obstacle->def.z)], obstacle, offset);
     note_change(world, obstacle);
     return TL_OK;
 }
