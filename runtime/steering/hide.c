@@ -88,36 +88,46 @@ static void consider(const Steering *steering, const Options *options, const Obs
     if (distance < best->distance && is_usable(steering, options, spot)) *best = (Refuge){spot, distance};
 }
 
-/* A map has thousands of sides, so the search widens only until no further one could offer a nearer spot. */
-static void consider_cells(const Steering *steering, const Options *options, Refuge *best)
+static void consider_box(const Steering *steering, const Options *options, tl_box box, Refuge *best)
 {
-    const BoxTree *cells = &steering->obstacles->cell_tree;
-    float reach = 2 * (options->distance + steering->body->radius);
-    for (bool is_done = cells->node_count == 0; !is_done;) {
+    ObstacleScan scan = obstacle_scan(steering->obstacles, box);
+    for (const Obstacle *obstacle; (obstacle = tl_next_obstacle(&scan));)
+        if (obstacle->def.shape != TL_SHAPE_CELLS) consider(steering, options, obstacle, scan.shift, best);
+    if (steering->obstacles->box_count == 0) return;
+    scan = obstacle_scan(steering->obstacles, box);
+    for (Surface surface; tl_next_surface(&scan, &surface);) {
+        if (!surface.obstacle || surface.obstacle->def.shape != TL_SHAPE_CELLS) continue;
+        const tl_vec2 ends[] = {surface.capsule.from, surface.capsule.to};
+        Obstacle wall = {.def = {.shape = TL_SHAPE_WALL, .points = ends, .count = 2}};
+        consider(steering, options, &wall, vec(0, 0), best);
+    }
+}
+
+/* There may be thousands of obstacles, so the search widens only until no further one could offer a nearer
+ * spot. Its first box is wide enough for most searches to need no second. */
+static Refuge nearest_refuge(const Steering *steering, const Options *options)
+{
+    const Obstacles *obstacles = steering->obstacles;
+    Refuge best = {steering->self->position, options->within};
+    if (obstacles->obstacle_tree.node_count == 0) return best;
+    tl_box all = tl_box_tree_extent(&obstacles->obstacle_tree);
+    if (obstacles->bounds.edges == EDGES_WRAP)
+        all = box_grow(all, vec_length(box_size(obstacles->bounds.box)));
+    float reach = 8 * (options->distance + steering->body->radius);
+    for (bool is_done = false; !is_done;) {
         tl_box box = box_around(steering->self->position, reach);
-        ObstacleScan scan = obstacle_scan(steering->obstacles, box);
-        for (Surface surface; tl_next_surface(&scan, &surface);) {
-            if (!surface.obstacle || surface.obstacle->def.shape != TL_SHAPE_CELLS) continue;
-            const tl_vec2 ends[] = {surface.capsule.from, surface.capsule.to};
-            Obstacle wall = {.def = {.shape = TL_SHAPE_WALL, .points = ends, .count = 2}};
-            consider(steering, options, &wall, vec(0, 0), best);
-        }
-        is_done = best->distance + options->distance <= reach || box_holds(box, cells->nodes[0].box);
+        consider_box(steering, options, box, &best);
+        is_done = best.distance + options->distance <= reach || box_holds(box, all);
         reach *= 2;
     }
+    return best;
 }
 
 static tl_vec2 steer(Steering *steering, const void *untyped)
 {
     const Options *options = untyped;
     if (options->only_if_seen && !is_seen(steering)) return vec(0, 0);
-    tl_vec2 position = steering->self->position;
-    Refuge best = {position, options->within};
-    ObstacleScan scan =
-        obstacle_scan(steering->obstacles, box_around(position, options->within + options->distance));
-    for (const Obstacle *obstacle; (obstacle = tl_next_obstacle(&scan));)
-        if (obstacle->def.shape != TL_SHAPE_CELLS) consider(steering, options, obstacle, scan.shift, &best);
-    consider_cells(steering, options, &best);
+    Refuge best = nearest_refuge(steering, options);
     if (best.distance >= options->within)
         return tl_flee(steering, tl_predict(steering, &steering->target, INFINITY));
     draw_line(steering, steering->target.position, best.spot, TL_INK_DANGER);

@@ -226,6 +226,32 @@ describe("hide", function()
     assert_wish(toward(2, -5, 8.5), { "hide" }, merged(yard, { self = { 5, 15 } }))
   end)
 
+  it("finds the nearest spot among many, however far that is", function()
+    local circles, state = {}, 7
+    local function roll(size)
+      state = state * 48271 % 2147483647
+      return state / 2147483647 * size
+    end
+    for i = 0, 99 do
+      circles[i + 1] = { 50 + i % 10 * 60 + roll(30), 50 + math.floor(i / 10) * 60 + roll(30), 1 + roll(5) }
+    end
+    for _ = 1, 20 do
+      local x, y, nearest, least = roll(900), roll(900), nil, math.huge
+      for _, circle in ipairs(circles) do
+        local stretch = 1 + (circle[3] + 1.5) / math.sqrt(circle[1] ^ 2 + circle[2] ^ 2)
+        local way = { circle[1] * stretch - x, circle[2] * stretch - y }
+        local squared = way[1] ^ 2 + way[2] ^ 2
+        if squared < least then
+          nearest, least = way, squared
+        end
+      end
+      local scene = { target = { 0, 0 }, circles = circles, self = { x, y } }
+      local wish_x, wish_y = steering.wish({ "hide" }, scene)
+      local along = (wish_x * nearest[1] + wish_y * nearest[2]) / math.sqrt(least)
+      assert.near(1, along / math.sqrt(wish_x ^ 2 + wish_y ^ 2), 1e-4)
+    end
+  end)
+
   it("evades when there is no spot, or none `within` reach", function()
     assert_wish(toward(2, -10, -6), { "hide" }, { quarry = { 10, 0, vy = 3 } })
     assert_wish(toward(2, 5, 10), { "hide", within = 12.4 }, yard)
