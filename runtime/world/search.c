@@ -1,8 +1,8 @@
 /* Finds agents by place and by kind, as they stand now.
  *
  * The grid knows where they stood before the last step, so a search widens its range by the furthest that
- * anyone has moved since, and then measures to the present positions. A kind with few members is quicker to
- * check one by one. */
+ * anyone has moved since, and then measures to the present positions. When a kind has fewer members than
+ * those cells have agents, it is quicker to check the members one by one. */
 #include <stdlib.h>
 
 #include "world/world.h"
@@ -52,40 +52,55 @@ static inline void consider(Search *search, const Agent *agent)
     if (squared <= search->squared_range) take(search, agent, squared);
 }
 
-/* Returns whether that was all of the grid. */
-static bool search_cells(Search *search, float range)
+static void search_roster(Search *search, const Roster *roster)
+{
+    for (uint32_t i = 0, count = roster->count; i < count; i++)
+        consider(search, world_agent_in(search->world, roster->slots[i]));
+}
+
+static void search_cells(Search *search, GridScan scan)
 {
     const tl_world *world = search->world;
-    GridScan scan = tl_grid_scan(&world->crowd.grid, search->centre, search->centre, range + world->slack);
     for (uint32_t begin, end; grid_next_span(&scan, &begin, &end);)
         for (const Agent *agent = &world->agents[begin]; begin < end; begin++, agent++)
             if (!(agent->flags & AGENT_STRAY)) consider(search, agent);
-    return grid_scan_covers_all(&scan);
 }
 
-/* Doubles its reach until the nearest so far lies within it. */
-static void search_outward(Search *search, float range)
+static bool holds_more_than(GridScan scan, uint32_t count)
 {
-    float reach = min_float(range, (float)(0.5 / search->world->crowd.grid.y.cells_per_unit));
-    while (!search_cells(search, reach) && reach < range && search->squared_range > reach * reach)
+    uint32_t held = 0;
+    for (uint32_t begin, end; held <= count && grid_next_span(&scan, &begin, &end);) held += end - begin;
+    return held > count;
+}
+
+/* A search for the nearest starts small, and doubles its reach until the nearest so far lies within it. A
+ * list takes one round, so nobody is listed twice. */
+static void search_outward(Search *search, const Roster *roster, float range)
+{
+    const tl_world *world = search->world;
+    const Grid *grid = &world->crowd.grid;
+    float reach = search->listing ? range : min_float(range, (float)(0.5 / grid->y.cells_per_unit));
+    for (bool is_first = true, is_done = false; !is_done; is_first = false) {
+        GridScan scan = tl_grid_scan(grid, search->centre, search->centre, reach + world->slack);
+        if (roster && (world->stray_count > roster->count || holds_more_than(scan, roster->count))) {
+            search_roster(search, roster);
+            return;
+        }
+        for (uint32_t i = 0; is_first && i < world->stray_count; i++)
+            consider(search, &world->agents[world->strays[i]]);
+        search_cells(search, scan);
+        is_done = grid_scan_covers_all(&scan) || reach >= range || search->squared_range <= reach * reach;
         reach = min_float(range, 2 * reach);
+    }
 }
 
 static void search_everywhere(Search *search, float range)
 {
-    const tl_world *world = search->world;
-    const Roster *roster = search->kind == ANY_KIND ? NULL : &world->rosters[search->kind];
-    if (roster && roster->count <= FEW_MEMBERS) {
-        for (uint32_t i = 0, count = roster->count; i < count; i++)
-            consider(search, world_agent_in(world, roster->slots[i]));
-        return;
-    }
-    if (world->living == 0) return;
-    for (uint32_t i = 0; i < world->stray_count; i++) consider(search, &world->agents[world->strays[i]]);
-    if (search->listing)
-        search_cells(search, range);
-    else
-        search_outward(search, range);
+    const Roster *roster = search->kind == ANY_KIND ? NULL : &search->world->rosters[search->kind];
+    if (roster && roster->count <= FEW_MEMBERS)
+        search_roster(search, roster);
+    else if (search->world->living > 0)
+        search_outward(search, roster, range);
 }
 
 static tl_status run(Search *search, const char *kind, float range)
