@@ -114,7 +114,7 @@ static void add_link(Section *section, uint32_t from, uint32_t to, tl_link_type 
         return;
     }
     links[node->link_count++] =
-        (ClimbLink){from, to, type, vec3_distance(node->point, section->nodes.items[to].point)};
+        (ClimbLink){from, to, type, vec3_distance(node->point, section->nodes.items[to].point), NO_LINK};
 }
 
 static void link_tie(Section *section, Tie tie)
@@ -160,6 +160,16 @@ static void close_up_links(Section *section)
     }
 }
 
+static void chain_arrivals(Section *section)
+{
+    for (uint32_t i = 0; i < section->nodes.count; i++) section->nodes.items[i].first_arrival = NO_LINK;
+    for (uint32_t i = 0; i < section->links.count; i++) {
+        ClimbLink *link = &section->links.items[i];
+        link->next_arrival = section->nodes.items[link->to].first_arrival;
+        section->nodes.items[link->to].first_arrival = i;
+    }
+}
+
 static bool make_links(Section *section, const tl_allocator *allocator)
 {
     if (!make_room_for_links(section, allocator)) return false;
@@ -173,6 +183,7 @@ static bool make_links(Section *section, const tl_allocator *allocator)
     }
     for (uint32_t i = 0; i < section->ties.count; i++) link_tie(section, section->ties.items[i]);
     close_up_links(section);
+    chain_arrivals(section);
     return true;
 }
 

@@ -15,6 +15,8 @@
 /* Grips of one element that are no more grains apart than this are one node. */
 #define NODE_GRAINS 2
 
+#define NO_LINK UINT32_MAX
+
 typedef struct Grip {
     uint32_t element; /* from 0 */
     float share;      /* of the way along it */
@@ -39,12 +41,14 @@ typedef struct ClimbNode {
     Grip grip;
     tl_vec3 point;
     uint32_t first_link, link_count; /* those that leave it */
+    uint32_t first_arrival;          /* of a chain of those that end at it, or NO_LINK */
 } ClimbNode;
 
 typedef struct ClimbLink {
     uint32_t from, to; /* nodes */
     tl_link_type type;
     float length;
+    uint32_t next_arrival; /* at the same node, or NO_LINK */
 } ClimbLink;
 
 /* A link whose grips are not nodes yet. A jump or a touch stands for both directions. */
@@ -88,6 +92,11 @@ typedef struct Section {
 static inline tl_vec3 grip_point(const Section *section, Grip grip)
 {
     return segment3_point(section->elements.items[grip.element].line, grip.share);
+}
+
+static inline bool node_is_on_clue(const Section *section, uint32_t node)
+{
+    return section->elements.items[section->nodes.items[node].grip.element].type == TL_ELEMENT_CLUE;
 }
 
 static inline bool element_is_usable(const Element *element, uint64_t tags)

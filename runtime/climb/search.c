@@ -95,8 +95,9 @@ static void expand(const Query *query, uint32_t index)
         return;
     }
     const ClimbNode *node = &query->section->nodes.items[index];
-    bool is_clue = query->section->elements.items[node->grip.element].type == TL_ELEMENT_CLUE;
-    if (query->accepts && is_clue && node->grip.element != query->start.grip.element) return;
+    if (query->accepts && node_is_on_clue(query->section, index) &&
+        node->grip.element != query->start.grip.element)
+        return;
     if (is_beside(&query->goal, index)) offer_part(query, index, query->goal.node);
     for (uint32_t link = node->first_link; link < node->first_link + node->link_count; link++)
         offer(query, index, query->section->links.items[link].to, link);

@@ -23,8 +23,6 @@ static inline float leap_time(const Paces *paces, const Section *section, float 
     return (length + LEAP_OVERHEAD * section->jump) / paces->leap;
 }
 
-#define NO_LINK UINT32_MAX
-
 /* Who is asking. */
 typedef struct ClimbUser {
     uint64_t tags;

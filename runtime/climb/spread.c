@@ -5,51 +5,24 @@
  * label is the cost of arriving there, which has nothing to do with its cost as a source. */
 #include "climb/spread.h"
 
-void tl_list_arrivals(const Section *section, Arrivals arrivals)
-{
-    for (uint32_t node = 0; node < section->nodes.count; node++) arrivals.first[node] = NO_LINK;
-    for (uint32_t link = 0; link < section->links.count; link++) {
-        uint32_t *first = &arrivals.first[section->links.items[link].to];
-        arrivals.next[link] = *first;
-        *first = link;
-    }
-}
-
-static const Element *element_at(const Section *section, uint32_t node)
-{
-    return &section->elements.items[section->nodes.items[node].grip.element];
-}
-
 static void offer(Spread *spread, uint32_t node, Label label)
 {
     if (!(label.cost < spread->labels[node].cost)) return;
     spread->labels[node] = label;
-    if (element_at(spread->section, node)->type != TL_ELEMENT_CLUE)
-        astar_offer(spread->open, node, NO_NODE, label.cost, 0);
-}
-
-static void follow(Spread *spread, uint32_t number, uint32_t far_node, double cost)
-{
-    const Section *section = spread->section;
-    const ClimbLink *link = &section->links.items[number];
-    if (spread->labels[far_node].cost <= cost) return;
-    /* Along a clue, one walks. */
-    if (link->type == TL_LINK_ALONG && element_at(section, far_node)->type == TL_ELEMENT_CLUE) return;
-    cost += tl_link_cost(section, spread->user, number);
-    offer(spread, far_node, (Label){cost, number, far_node == link->to ? link->from : link->to});
+    if (!node_is_on_clue(spread->section, node)) astar_offer(spread->open, node, NO_NODE, label.cost, 0);
 }
 
 static void expand(Spread *spread, uint32_t node, double cost)
 {
-    const ClimbLink *links = spread->section->links.items;
-    const ClimbNode *own = &spread->section->nodes.items[node];
-    spread->work++;
-    if (spread->links.first)
-        for (uint32_t link = spread->links.first[node]; link != NO_LINK; link = spread->links.next[link])
-            follow(spread, link, links[link].from, cost);
-    else
-        for (uint32_t link = own->first_link; link < own->first_link + own->link_count; link++)
-            follow(spread, link, links[link].to, cost);
+    const Section *section = spread->section;
+    const ClimbNode *own = &section->nodes.items[node];
+    spread->work += 1 + own->link_count / 2;
+    for (uint32_t number = own->first_link; number < own->first_link + own->link_count; number++) {
+        const ClimbLink *link = &section->links.items[number];
+        if (spread->labels[link->to].cost > cost && link_is_climbed(section, link))
+            offer(spread, link->to,
+                  (Label){cost + tl_link_cost(section, spread->user, number), number, node});
+    }
 }
 
 void tl_spread_from_clue(Spread *spread, uint32_t node, double cost)
@@ -82,10 +55,9 @@ static Stretch part_of_link(const Section *section, const ClimbUser *user, uint3
     return (Stretch){to, NO_LINK, INFINITY};
 }
 
-/* The ways between a grip and the nodes on either side of it. Returns how many there are. */
-static int find_stretches(const Spread *spread, Grip grip, bool leaves_grip, Stretch stretches[2])
+int tl_find_stretches(const Section *section, const ClimbUser *user, Grip grip, bool leaves_grip,
+                      Stretch stretches[2])
 {
-    const Section *section = spread->section;
     const Element *element = &section->elements.items[grip.element];
     uint32_t before = node_before(section, grip);
     stretches[0] = (Stretch){before, NO_LINK, 0};
@@ -96,8 +68,8 @@ static int find_stretches(const Spread *spread, Grip grip, bool leaves_grip, Str
     for (uint32_t i = 0; i < 2; i++) {
         uint32_t node = before + i, other = before + 1 - i;
         tl_vec3 end = section->nodes.items[node].point;
-        stretches[i] = leaves_grip ? part_of_link(section, spread->user, other, node, (Segment3){point, end})
-                                   : part_of_link(section, spread->user, node, other, (Segment3){end, point});
+        stretches[i] = leaves_grip ? part_of_link(section, user, other, node, (Segment3){point, end})
+                                   : part_of_link(section, user, node, other, (Segment3){end, point});
         stretches[i].node = node;
     }
     return 2;
@@ -106,7 +78,7 @@ static int find_stretches(const Spread *spread, Grip grip, bool leaves_grip, Str
 void tl_spread_from_grip(Spread *spread, Grip grip)
 {
     Stretch stretches[2];
-    int count = find_stretches(spread, grip, !spread->links.first, stretches);
+    int count = tl_find_stretches(spread->section, spread->user, grip, true, stretches);
     for (int i = 0; i < count; i++)
         offer(spread, stretches[i].node, (Label){stretches[i].cost, stretches[i].link, NO_NODE});
 }
@@ -114,7 +86,7 @@ void tl_spread_from_grip(Spread *spread, Grip grip)
 Stretch tl_spread_to_grip(const Spread *spread, Grip grip)
 {
     Stretch stretches[2];
-    int count = find_stretches(spread, grip, spread->links.first != NULL, stretches);
+    int count = tl_find_stretches(spread->section, spread->user, grip, false, stretches);
     for (int i = 0; i < count; i++) stretches[i].cost += spread->labels[stretches[i].node].cost;
     return stretches[count == 2 && stretches[1].cost < stretches[0].cost];
 }

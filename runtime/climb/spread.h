@@ -11,18 +11,11 @@ typedef struct Label {
     uint32_t from; /* the node at that link's other end; or NO_NODE if it comes from a grip */
 } Label;
 
-/* The links that end at one node make a chain. */
-typedef struct Arrivals {
-    uint32_t *first; /* by node */
-    uint32_t *next;  /* by link */
-} Arrivals;
-
 typedef struct Spread {
     const Section *section;
     const ClimbUser *user;
-    AStar *open;    /* begun with room for the section's nodes */
-    Label *labels;  /* by node; they last from one run to the next */
-    Arrivals links; /* if it has these, it runs against the links, and its costs are those to a source */
+    AStar *open;   /* begun with room for the section's nodes */
+    Label *labels; /* by node; they last from one run to the next */
     int64_t work;
 } Spread;
 
@@ -32,7 +25,15 @@ typedef struct Stretch {
     double cost;
 } Stretch;
 
-void tl_list_arrivals(const Section *section, Arrivals arrivals);
+/* Along a clue one walks, so that is no part of a climb. */
+static inline bool link_is_climbed(const Section *section, const ClimbLink *link)
+{
+    return link->type != TL_LINK_ALONG || !node_is_on_clue(section, link->to);
+}
+
+/* The ways between a grip and the nodes on either side of it. Returns how many there are. */
+int tl_find_stretches(const Section *section, const ClimbUser *user, Grip grip, bool leaves_grip,
+                      Stretch stretches[2]);
 
 /* These two add a source, and the third finds all that the new sources make cheaper. */
 void tl_spread_from_clue(Spread *spread, uint32_t node, double cost);

@@ -11,6 +11,8 @@
 #ifndef TILLER_SEARCH_ASTAR_H
 #define TILLER_SEARCH_ASTAR_H
 
+#include <math.h>
+
 #include "tiller/base.h"
 
 #define NO_NODE UINT32_MAX
@@ -78,6 +80,12 @@ static inline bool astar_offer(AStar *search, uint32_t node, uint32_t parent, do
     *record = (AStarNode){cost, search->query, parent, place};
     (sinks ? astar_sift_down : astar_sift_up)(search, place, entry);
     return true;
+}
+
+/* Of the open nodes; INFINITY when there is none. */
+static inline double astar_least_total(const AStar *search)
+{
+    return search->open_count > 0 ? search->heap[1].total : INFINITY;
 }
 
 /* Closes the most promising open node. Returns false when there is none. */

@@ -79,6 +79,16 @@ static bool is_going_nowhere(const Tolls *tolls, const Climber *other)
             tolls->climber->setbacks < MOST_SWERVES);
 }
 
+static bool list_idlers(tl_world *world, const Tolls *tolls)
+{
+    Climbers *climbers = &world->climbers;
+    Supply supply = {&world->allocator, false};
+    climbers->idlers.count = 0;
+    for (uint32_t i = 0; i < climbers->all.count; i++)
+        if (is_going_nowhere(tolls, &climbers->all.items[i])) PUSH(&supply, climbers->idlers, i);
+    return !supply.failed;
+}
+
 static float toll_of(void *context, const Section *section, uint32_t link, Segment3 line)
 {
     Tolls *tolls = context;
@@ -86,10 +96,8 @@ static float toll_of(void *context, const Section *section, uint32_t link, Segme
     const Climber *climber = tolls->climber;
     if (link + 1 == climber->failed_link && section->id.serial == climber->plan.section.serial)
         return INFINITY;
-    for (uint32_t i = 0; tolls->goes_round && i < climbers->all.count; i++) {
-        if (!is_going_nowhere(tolls, &climbers->all.items[i]) ||
-            !tl_closes(climber, &climbers->all.items[i], line))
-            continue;
+    for (uint32_t i = 0; tolls->goes_round && i < climbers->idlers.count; i++) {
+        if (!tl_closes(climber, &climbers->all.items[climbers->idlers.items[i]], line)) continue;
         tolls->has_closed = true;
         return INFINITY;
     }
@@ -134,7 +142,7 @@ static JourneyResult find_journey(tl_world *world, const Climber *climber, const
     };
     request.user.toll = toll_of;
     request.user.context = &tolls;
-    if (!list_claims(world, climber)) return JOURNEY_NO_MEMORY;
+    if (!list_claims(world, climber) || !list_idlers(world, &tolls)) return JOURNEY_NO_MEMORY;
     JourneyResult result = tl_plan_journey(world, &request, journey);
     if (result != JOURNEY_PLANNED || journey->path.outcome == TL_PATH_FOUND || !tolls.has_closed)
         return result;
@@ -203,6 +211,16 @@ static bool follower_makes_way(tl_world *world, Climber *climber, const Travelle
     return pusher && tl_make_way(world, climber, pusher);
 }
 
+/* Climbers take turns at the planner's budget in spawn order, round and round. */
+static bool may_plan_now(tl_world *world, const Climber *climber)
+{
+    Climbers *climbers = &world->climbers;
+    if (climber->id.serial < climbers->first_in_line) return false;
+    if (world->meshes.credit > 0) return true;
+    if (climbers->next_in_line == 0) climbers->next_in_line = climber->id.serial;
+    return false;
+}
+
 void tl_plan_from_wall(tl_world *world, Climber *climber, const Traveller *traveller)
 {
     if (follower_makes_way(world, climber, traveller)) return;
@@ -210,8 +228,12 @@ void tl_plan_from_wall(tl_world *world, Climber *climber, const Traveller *trave
     bool rethinks = is_held_up && climber->time_to_rethink <= 0;
     if (!rethinks && (climber->leader ? !climber->wants_plan : !needs_plan(world, climber, traveller)))
         return;
-    /* With the step's budget spent, a plan that it has will do. */
-    if (world->meshes.credit <= 0 && !rethinks && !climber->wants_plan) return;
+    if (!may_plan_now(world, climber)) {
+        /* Meanwhile it keeps to the plan that it has, whose end is no arrival if the goal has changed. */
+        climber->wants_plan |= !climber->leader && has_new_goal(climber, traveller);
+        return;
+    }
+    world->meshes.ground_was_last = false;
     Journey journey;
     if (find_journey(world, climber, traveller, false, &journey) != JOURNEY_PLANNED) return;
     climber->time_to_rethink = PATIENCE;

@@ -90,8 +90,8 @@ static void step_on_wall(const Turn *turn)
 static bool has_arrived(const Turn *turn, const Climber *blocker)
 {
     const Climber *climber = turn->climber;
-    if (!turn->is_travelling || climber->is_cut_off || climber->leader || climber->body.is_in_flight ||
-        !climber->plan.section.serial)
+    if (!turn->is_travelling || climber->is_cut_off || climber->wants_plan || climber->leader ||
+        climber->body.is_in_flight || !climber->plan.section.serial)
         return false;
     if (!plan_is_under_way(&climber->plan)) return true;
     if (blocker && turn->traveller.quarry && blocker->id.serial == turn->traveller.quarry->id.serial)
@@ -182,5 +182,8 @@ static void take_turn(tl_world *world, Climber *climber)
 
 void tl_move_climbers(tl_world *world)
 {
-    for (uint32_t i = 0; i < world->climbers.all.count; i++) take_turn(world, &world->climbers.all.items[i]);
+    Climbers *climbers = &world->climbers;
+    for (uint32_t i = 0; i < climbers->all.count; i++) take_turn(world, &climbers->all.items[i]);
+    climbers->first_in_line = climbers->next_in_line;
+    climbers->next_in_line = 0;
 }

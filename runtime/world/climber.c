@@ -52,6 +52,7 @@ void tl_climbers_release(Climbers *climbers, const tl_allocator *allocator)
         tl_plan_release(&climbers->all.items[i].plan, allocator);
     tl_release(allocator, climbers->all.items);
     tl_release(allocator, climbers->claims.items);
+    tl_release(allocator, climbers->idlers.items);
     tl_release(allocator, climbers->ascent.steps.items);
 }
 

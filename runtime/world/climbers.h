@@ -49,7 +49,11 @@ typedef struct Climber {
 typedef struct Climbers {
     LIST(Climber) all;     /* in spawn order */
     LIST(uint64_t) claims; /* the links on others' paths, sorted, while one plans */
+    LIST(uint32_t) idlers; /* places in `all` of those who are going nowhere, meanwhile */
     Ascent ascent;
+
+    /* Serials, or 0: the first who had to wait for the planner's budget in the last step, and in this one. */
+    uint32_t first_in_line, next_in_line;
 } Climbers;
 
 struct Traveller;

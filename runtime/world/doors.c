@@ -9,9 +9,6 @@ enum { MOST_LEVELS_WAITED_FOR = (MOST_MESHES - DRAWING_MESHES) / 2 };
 
 enum { WORK_PER_FOOTING = 8 };
 
-#define MAKE_ROOM(supply, list, needed) \
-    ((supply)->failed |= !RESERVE((supply)->allocator, (list).items, (list).capacity, needed))
-
 static double least_area_cost(const Obstacles *obstacles)
 {
     float least = 1;
@@ -30,14 +27,15 @@ static void find_rates(Itinerary *itinerary)
     itinerary->rate = by_time && fastest > 0 ? 1 / (double)fastest : itinerary->pace_cost;
     for (uint16_t level = 0; level < itinerary->world->level_count; level++) {
         double rate = itinerary->pace_cost * least_area_cost(&itinerary->world->levels[level]);
-        itinerary->storeys[level] = (Storey){.rate = rate};
+        itinerary->storeys[level] = (Storey){rate, .first_door = NO_NODE};
         itinerary->rate = fmin(itinerary->rate, rate);
     }
 }
 
 static void add_door(Itinerary *itinerary, tl_vec3 point, uint32_t wall, uint32_t node, uint16_t level)
 {
-    PUSH(&itinerary->supply, itinerary->doors, (Door){point, wall, node, level, point, .island = NO_ISLAND});
+    PUSH(&itinerary->supply, itinerary->doors,
+         (Door){point, wall, node, level, .footing = point, .island = NO_ISLAND});
 }
 
 static void add_clue(Itinerary *itinerary, const Section *section, const Element *clue)
@@ -65,7 +63,6 @@ static void add_wall(Itinerary *itinerary, Section *section, Wall *next)
     next->door_count = itinerary->doors.count - next->first_door;
     PUSH(&itinerary->supply, itinerary->walls, *next);
     next->first_node += section->nodes.count;
-    next->first_link += section->links.count;
 }
 
 /* Open ground has a mesh only as far as it is asked for, and it must not grow during the search. */
@@ -92,6 +89,15 @@ static void hang_end(Itinerary *itinerary, uint32_t index, const Whereabouts *en
     }
 }
 
+static void chain_doors(Itinerary *itinerary)
+{
+    for (uint32_t i = itinerary->doors.count; i-- > FIRST_CLUE_DOOR;) {
+        Door *door = &itinerary->doors.items[i];
+        door->next_on_level = itinerary->storeys[door->level].first_door;
+        itinerary->storeys[door->level].first_door = i;
+    }
+}
+
 void tl_gather_doors(Itinerary *itinerary)
 {
     tl_world *world = itinerary->world;
@@ -104,14 +110,14 @@ void tl_gather_doors(Itinerary *itinerary)
     for (uint32_t i = 0; i < world->sections.all.count; i++)
         if (world->sections.all.items[i].enabled) add_wall(itinerary, &world->sections.all.items[i], &next);
     Supply *supply = &itinerary->supply;
-    for (int set = 0; set < COUNT_OF(itinerary->labels); set++)
-        MAKE_ROOM(supply, itinerary->labels[set], next.first_node + 1);
-    MAKE_ROOM(supply, itinerary->first_arrivals, next.first_node + 1);
-    MAKE_ROOM(supply, itinerary->next_arrivals, next.first_link + 1);
+    supply->failed |=
+        !RESERVE(supply->allocator, itinerary->labels.items, itinerary->labels.capacity, next.first_node + 1);
     if (supply->failed) return;
+    itinerary->labels.count = next.first_node;
     for (uint32_t i = 0; i < FIRST_CLUE_DOOR; i++) hang_end(itinerary, i, ends[i]);
     find_ground(itinerary);
     find_rates(itinerary);
+    chain_doors(itinerary);
     itinerary->work += itinerary->doors.count / 16;
 }
 
@@ -195,28 +201,28 @@ void tl_survey_level(Itinerary *itinerary, uint16_t level)
     }
 }
 
-bool tl_begin_spread(Itinerary *itinerary, uint32_t index, LabelSet set, Spread *spread)
+bool tl_begin_spread(Itinerary *itinerary, uint32_t index, Spread *spread)
 {
     Wall *wall = &itinerary->walls.items[index];
     const Section *section = wall->section;
     *spread = (Spread){section, &itinerary->request->user, &itinerary->open_nodes,
-                       .labels = itinerary->labels[set].items + wall->first_node};
-    if (set == LABELS_OF_OUTLOOK && itinerary->looks_back)
-        spread->links = (Arrivals){itinerary->first_arrivals.items + wall->first_node,
-                                   itinerary->next_arrivals.items + wall->first_link};
-    if (!wall->is_labelled[set]) {
-        wall->is_labelled[set] = true;
-        for (uint32_t node = 0; node < section->nodes.count; node++) spread->labels[node].cost = INFINITY;
-        if (spread->links.first) tl_list_arrivals(section, spread->links);
-    }
+                       .labels = itinerary->labels.items + wall->first_node};
+    for (uint32_t node = 0; !wall->is_labelled && node < section->nodes.count; node++)
+        spread->labels[node].cost = INFINITY;
+    wall->is_labelled = true;
     itinerary->supply.failed |=
         !tl_astar_begin(spread->open, itinerary->supply.allocator, section->nodes.count + 1);
     return !itinerary->supply.failed;
 }
 
-double tl_cost_through(Itinerary *itinerary, const Spread *spread, const Door *door)
+uint32_t tl_door_of_node(const Itinerary *itinerary, const Wall *wall, uint32_t node)
 {
-    double cost = spread->labels[door->node].cost;
+    const Door *first = &itinerary->doors.items[wall->first_door];
+    return wall->first_door + place_of_serial(&first->node, sizeof *first, wall->door_count, node);
+}
+
+double tl_cost_through(Itinerary *itinerary, const Door *door, double cost)
+{
     if (cost < INFINITY) tl_survey_level(itinerary, door->level);
     return door->island == NO_ISLAND ? INFINITY : cost + threshold_cost(itinerary, door);
 }

@@ -20,12 +20,12 @@ typedef struct Door {
     uint32_t wall; /* NO_WALL for a start or a goal on a floor */
     uint32_t node; /* NO_NODE for a start or a goal */
     uint16_t level;
+    uint32_t next_on_level; /* of a chain of the doors of clues, or NO_NODE */
 
     /* Of a clue, these hold once its level is surveyed. */
     tl_vec3 footing; /* of a start or a goal, its point */
     uint32_t island; /* NO_ISLAND if nobody can stand there */
 
-    double spread_at;    /* the cost at which the outlook last took it as a source */
     double climbed_at;   /* the cheapest climb to it that is in the queue */
     uint32_t reached[2]; /* by stop: the leg that is the best way there, or NO_LEG */
 } Door;
@@ -33,12 +33,13 @@ typedef struct Door {
 /* An enabled section, and where its parts are in the lists. */
 typedef struct Wall {
     const Section *section;
-    uint32_t first_door, door_count, first_node, first_link;
-    bool is_labelled[2]; /* by LabelSet */
+    uint32_t first_door, door_count, first_node;
+    bool is_labelled;
 } Wall;
 
 typedef struct Storey {
     double rate; /* no metre of walking on it costs less */
+    uint32_t first_door;
     bool is_surveyed;
 } Storey;
 
@@ -54,8 +55,6 @@ typedef struct Leg {
     uint32_t first_corner, corner_count; /* of a measured walk */
     Stage stage;
 } Leg;
-
-typedef enum LabelSet { LABELS_OF_ROUTE, LABELS_OF_OUTLOOK } LabelSet;
 
 typedef struct Itinerary {
     tl_world *world;
@@ -73,8 +72,7 @@ typedef struct Itinerary {
     Storey storeys[TL_MAX_LEVELS];
     LIST(Door) doors;
     LIST(Wall) walls;
-    LIST(Label) labels[2];
-    LIST(uint32_t) first_arrivals, next_arrivals;
+    LIST(Label) labels; /* one for each node of each wall */
 
     AStar open_nodes, outlook;
     bool looks_back;
@@ -147,15 +145,22 @@ void tl_survey_level(Itinerary *itinerary, uint16_t level);
 tl_path tl_ask_floor(Itinerary *itinerary, uint16_t level, Request request);
 
 /* A new run on a wall, with the labels that earlier runs left. Returns false when memory runs out. */
-bool tl_begin_spread(Itinerary *itinerary, uint32_t wall, LabelSet set, Spread *spread);
+bool tl_begin_spread(Itinerary *itinerary, uint32_t wall, Spread *spread);
 
-/* Between the sources of a spread and the footing of a clue on its wall. It may be INFINITY. */
-double tl_cost_through(Itinerary *itinerary, const Spread *spread, const Door *door);
+/* The door at a node of one of a wall's clues. */
+uint32_t tl_door_of_node(const Itinerary *itinerary, const Wall *wall, uint32_t node);
+
+/* The cost of a climb to or from a clue, carried on to its footing. It may be INFINITY. */
+double tl_cost_through(Itinerary *itinerary, const Door *door, double cost);
 
 /* outlook.c. Backward, it gives a cost from a stop to the goal that never overstates; forward, one from the
  * start to a stop. Either is INFINITY just when there is no way. */
 void tl_begin_outlook(Itinerary *itinerary, bool looks_back);
 double tl_outlook(Itinerary *itinerary, uint32_t stop);
+
+/* The same; but once it knows the cost to be more than `enough`, it gives a lower bound, and returns false.
+ */
+bool tl_outlook_within(Itinerary *itinerary, uint32_t stop, double enough, double *cost);
 
 /* legs.c. Returns whether the goal can be reached, and then `reached` leads back from it. */
 bool tl_search_legs(Itinerary *itinerary);

@@ -23,7 +23,8 @@ static bool place_end(Itinerary *itinerary, uint32_t index, const Whereabouts *e
 /* A place on a floor stands in for the goal. */
 static bool search_to(Itinerary *itinerary, tl_vec3 place, uint16_t level, uint32_t island)
 {
-    itinerary->doors.items[GOAL_DOOR] = (Door){place, NO_WALL, NO_NODE, level, place, .island = island};
+    itinerary->doors.items[GOAL_DOOR] =
+        (Door){place, NO_WALL, NO_NODE, level, .footing = place, .island = island};
     return tl_search_legs(itinerary);
 }
 
@@ -128,11 +129,9 @@ JourneyResult tl_plan_journey(tl_world *world, const JourneyRequest *request, Jo
 void tl_itinerary_release(Itinerary *itinerary, const tl_allocator *allocator)
 {
     if (!itinerary) return;
-    void *lists[] = {
-        itinerary->doors.items,     itinerary->walls.items,          itinerary->labels[0].items,
-        itinerary->labels[1].items, itinerary->first_arrivals.items, itinerary->next_arrivals.items,
-        itinerary->queue.items,     itinerary->legs.items,           itinerary->corners.items,
-        itinerary->points.items,    itinerary->climb.steps.items};
+    void *lists[] = {itinerary->doors.items,  itinerary->walls.items,      itinerary->labels.items,
+                     itinerary->queue.items,  itinerary->legs.items,       itinerary->corners.items,
+                     itinerary->points.items, itinerary->climb.steps.items};
     for (int i = 0; i < COUNT_OF(lists); i++) tl_release(allocator, lists[i]);
     tl_astar_release(&itinerary->open_nodes, allocator);
     tl_astar_release(&itinerary->outlook, allocator);

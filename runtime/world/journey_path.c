@@ -22,13 +22,6 @@ static void add_step(Itinerary *itinerary, const Section *section, Grip grip, ui
     add_point(itinerary, step.point);
 }
 
-static uint32_t door_of_node(const Itinerary *itinerary, const Wall *wall, uint32_t node)
-{
-    for (uint32_t i = wall->first_door; i < wall->first_door + wall->door_count; i++)
-        if (itinerary->doors.items[i].node == node) return i;
-    return NO_NODE;
-}
-
 /* From a node back to the source of its label, whose door it returns. */
 static uint32_t trace_labels(Itinerary *itinerary, const Wall *wall, const Label *labels, uint32_t node)
 {
@@ -41,9 +34,9 @@ static uint32_t trace_labels(Itinerary *itinerary, const Wall *wall, const Label
             return START_DOOR;
         }
         node = label.from;
-    } while (section->elements.items[section->nodes.items[node].grip.element].type != TL_ELEMENT_CLUE);
+    } while (!node_is_on_clue(section, node));
     add_step(itinerary, section, section->nodes.items[node].grip, NO_LINK);
-    return door_of_node(itinerary, wall, node);
+    return tl_door_of_node(itinerary, wall, node);
 }
 
 static uint32_t trace_from_goal(Itinerary *itinerary, const Wall *wall, const Spread *spread)
@@ -70,7 +63,7 @@ static uint32_t trace_climb(Itinerary *itinerary, const Leg *leg, Journey *journ
     const Door *end = door_at(itinerary, leg->to);
     const Wall *wall = &itinerary->walls.items[end->wall];
     Spread spread;
-    if (!tl_begin_spread(itinerary, end->wall, LABELS_OF_ROUTE, &spread)) return leg->from;
+    if (!tl_begin_spread(itinerary, end->wall, &spread)) return leg->from;
     itinerary->climb.steps.count = 0;
     uint32_t door = leg->to / 2 == GOAL_DOOR ? trace_from_goal(itinerary, wall, &spread)
                                              : trace_labels(itinerary, wall, spread.labels, end->node);

@@ -14,6 +14,10 @@ static const double EAGERNESS = 1 + 1e-6;
 enum { WALKS_BEFORE_HASTE = 16 };
 static const double HASTE = 0.02;
 
+/* The outlook from a leg that leads the wrong way would take a search of everything. So it is only carried so
+ * far that the leg's total grows by this factor, and further if the leg comes to the front again. */
+static const double FURTHER = 1.1;
+
 static void enqueue(Itinerary *itinerary, Leg leg, double rest)
 {
     leg.total = leg.cost + itinerary->eagerness * rest;
@@ -92,7 +96,7 @@ static void offer_climbs(Itinerary *itinerary, uint32_t stop, double cost)
     const Door *from = door_at(itinerary, stop);
     const Wall *wall = &itinerary->walls.items[from->wall];
     Spread spread;
-    if (!tl_begin_spread(itinerary, from->wall, LABELS_OF_ROUTE, &spread)) return;
+    if (!tl_begin_spread(itinerary, from->wall, &spread)) return;
     if (stop / 2 == START_DOOR)
         tl_spread_from_grip(&spread, itinerary->grips[START_DOOR]);
     else
@@ -102,7 +106,7 @@ static void offer_climbs(Itinerary *itinerary, uint32_t stop, double cost)
     if (itinerary->doors.items[GOAL_DOOR].wall == from->wall) offer_climb_to_goal(itinerary, &spread, stop);
     for (uint32_t i = wall->first_door; i < wall->first_door + wall->door_count; i++) {
         Door *to = &itinerary->doors.items[i];
-        double total = tl_cost_through(itinerary, &spread, to);
+        double total = tl_cost_through(itinerary, to, spread.labels[to->node].cost);
         if (total >= to->climbed_at) continue;
         to->climbed_at = total;
         enqueue(itinerary, (Leg){.cost = total, .from = stop, .to = stop_of(i, SETTING_OUT)},
@@ -116,8 +120,11 @@ static void bound(Itinerary *itinerary, Leg leg)
     bool is_walk = leg.to % 2 == WALKED_IN;
     if (is_walk && leg.to != last_stop(itinerary)) tl_survey_level(itinerary, to->level);
     if (is_walk && !share_an_island(from, to)) return;
-    leg.stage = is_walk ? LEG_BOUNDED : LEG_MEASURED;
-    enqueue(itinerary, leg, (is_walk ? least_walk(itinerary, from, to) : 0) + rest_from(itinerary, leg.to));
+    double walk = is_walk ? least_walk(itinerary, from, to) : 0, rest = 0;
+    double enough = (FURTHER * leg.total - leg.cost) / itinerary->eagerness - walk;
+    if (leg.to == last_stop(itinerary) || tl_outlook_within(itinerary, leg.to, enough, &rest))
+        leg.stage = is_walk ? LEG_BOUNDED : LEG_MEASURED;
+    enqueue(itinerary, leg, walk + rest);
 }
 
 static void measure(Itinerary *itinerary, Leg leg)
@@ -155,8 +162,7 @@ static void begin(Itinerary *itinerary)
         door->reached[WALKED_IN] = door->reached[SETTING_OUT] = NO_LEG;
         door->climbed_at = INFINITY;
     }
-    for (uint32_t i = 0; i < itinerary->walls.count; i++)
-        itinerary->walls.items[i].is_labelled[LABELS_OF_ROUTE] = false;
+    for (uint32_t i = 0; i < itinerary->walls.count; i++) itinerary->walls.items[i].is_labelled = false;
     tl_begin_outlook(itinerary, true);
     enqueue(itinerary, (Leg){.from = NO_NODE, .to = first_stop(itinerary), .stage = LEG_MEASURED}, 0);
 }

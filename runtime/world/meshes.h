@@ -33,8 +33,9 @@ typedef struct Meshes {
     uint32_t last_ticket, tickets_in_all; /* the last given out, and up to which every mesh has them */
 
     /* The planner's. */
-    int64_t credit;      /* of work; a long search leaves a debt for the next steps */
-    tl_agent_id waiting; /* the agent that the queue has come to */
+    int64_t credit;       /* of work; a long search leaves a debt for the next steps */
+    tl_agent_id waiting;  /* the agent that the queue has come to */
+    bool ground_was_last; /* to be served, and not a climber on a wall */
 } Meshes;
 
 /* An obstacle has come, gone or moved within a box. */

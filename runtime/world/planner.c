@@ -2,7 +2,8 @@
  *
  * Each step has a budget of work, for patching meshes and then for searches. It is counted in operations and
  * not in time, so runs repeat. Agents who want a plan are served in spawn order, round and round, from where
- * the last step stopped; meanwhile they keep to their old routes. */
+ * the last step stopped; meanwhile they keep to their old routes. When climbers on walls wait
+ * too, the ground and the walls have the budget by turns. */
 #include "world/traveller.h"
 
 enum {
@@ -132,6 +133,8 @@ void tl_plan_routes(tl_world *world, float dt)
         }
     }
     meshes->credit = (meshes->credit < 0 ? meshes->credit : 0) + WORK_PER_STEP - parking;
+    if (world->climbers.first_in_line != 0 && meshes->ground_was_last) return;
+    meshes->ground_was_last |= meshes->credit > 0;
     if (waiting > 0) serve_queue(world, waiting);
     /* What is left keeps the meshes fresh for whoever asks next. */
     for (KeptMesh *kept = meshes->kept + DRAWING_MESHES; kept < meshes->kept + MOST_MESHES; kept++)

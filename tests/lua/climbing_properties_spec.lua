@@ -146,3 +146,45 @@ describe("on generated walls", function()
     end)
   end)
 end)
+
+it("climbers on a large wall take turns to plan, with each other and with a busy ground", function()
+  local ladders, elements, heroes = 12, {}, {}
+  for i = 1, ladders do
+    elements[i] = walls.upright("ladder", i - 0.5, 0, 30)
+  end
+  local function arrive(self)
+    self.data.height = select(3, self:position())
+  end
+  local def = { height = 30, elements = elements, spacing = 0.25 }
+  local world = walls.build(def, { on = { arrived = arrive } })
+  for i = 1, ladders do
+    heroes[i] = world:spawn("hero", { x = i - 0.5, y = 1 })
+    heroes[i]:act("go", i - 0.5, 0, 3)
+  end
+  walls.run(world, heroes, 20)
+
+  local function count_planned()
+    local count = 0
+    for _, hero in ipairs(heroes) do
+      local path = hero:climb_path()
+      if hero.data.height > 3.5 or (path and path[#path][3] > 3.5) then count = count + 1 end
+    end
+    return count
+  end
+  local fidget, planned, most_at_once = world:spawn("hero", { x = 6, y = 7 }), 0, 0
+  for i, hero in ipairs(heroes) do
+    assert.near(3, hero.data.height, 0.1)
+    hero:act("go", i - 0.5, 0, 9)
+  end
+  for step = 1, 40 do
+    fidget:act("go", step % 2 * 10, -2, 30)
+    world:step()
+    most_at_once, planned = math.max(most_at_once, count_planned() - planned), count_planned()
+    for _, hero in ipairs(heroes) do
+      assert.equal("climbing", hero:status())
+    end
+  end
+  assert.equal(ladders, planned)
+  assert.is_true(most_at_once <= ladders / 2)
+  assert.is_not_nil(fidget:climb_path())
+end)

@@ -236,6 +236,7 @@ function places.terraces(count)
       for terrace = 0, WALLS - 1 do
         add_wall(world, terrace, columns)
       end
+      world:path({ 1, 1, 0 }, { 1, 1 - WALLS * TERRACE_DEPTH, WALLS * WALL_HEIGHT }, { radius = RADIUS }) -- bakes
       spawn_runners(world, "hero", 50, choose)
     end,
   }
