@@ -53,17 +53,10 @@ static SpotBox box_of(const Segment *segment)
     return spot_box_with((SpotBox){segment->from, segment->from}, segment->to);
 }
 
-static bool are_opposite(int64_t a, int64_t b)
-{
-    return (a < 0 && b > 0) || (a > 0 && b < 0);
-}
-
 static void heat_crossing(Arrangement *arrangement, Supply *supply, const Segment *a, const Segment *b)
 {
+    if (!separates(b->from, b->to, a->from, a->to) || !separates(a->from, a->to, b->from, b->to)) return;
     int64_t before = orient(b->from, b->to, a->from), after = orient(b->from, b->to, a->to);
-    if (!are_opposite(before, after) ||
-        !are_opposite(orient(a->from, a->to, b->from), orient(a->from, a->to, b->to)))
-        return;
     double share = (double)before / (double)(before - after);
     double x = a->from.x + share * (a->to.x - a->from.x) + 0.5,
            y = a->from.y + share * (a->to.y - a->from.y) + 0.5;

@@ -28,6 +28,13 @@ static inline int64_t orient(Spot a, Spot b, Spot c)
     return (int64_t)(b.x - a.x) * (c.y - a.y) - (int64_t)(b.y - a.y) * (c.x - a.x);
 }
 
+/* Whether c and d lie strictly on opposite sides of the line through a and b. */
+static inline bool separates(Spot a, Spot b, Spot c, Spot d)
+{
+    int64_t first = orient(a, b, c), second = orient(a, b, d);
+    return (first < 0 && second > 0) || (first > 0 && second < 0);
+}
+
 /* (b − a) · (c − a) */
 static inline int64_t spot_dot(Spot a, Spot b, Spot c)
 {

@@ -189,12 +189,6 @@ static uint32_t list_crossings(Triangulation *mesh, uint32_t first, uint32_t to)
     }
 }
 
-static bool separates(Spot a, Spot b, Spot c, Spot d)
-{
-    int64_t first = orient(a, b, c), second = orient(a, b, d);
-    return (first < 0 && second > 0) || (first > 0 && second < 0);
-}
-
 /* Some crossing edge can always be flipped, so going round them again and again ends. */
 static void flip_crossings_away(Triangulation *mesh, uint32_t count, Spot start, Spot goal)
 {

@@ -28,7 +28,7 @@ static bool triangulate(Oven *oven)
     Sketch *sketch = &oven->sketch;
     if (!sketch->supply.failed)
         tl_arrange(&oven->arrangement, &sketch->supply, sketch->segments.items, sketch->segments.count,
-                   sketch->box);
+                   sketch->tile->box);
     if (sketch->supply.failed ||
         !tl_triangulate(&oven->triangles, &oven->arena, oven->arrangement.spots.items,
                         oven->arrangement.spots.count))
@@ -143,18 +143,19 @@ bool tl_bake_tile(Navmesh *mesh, int index, const Obstacles *obstacles, int64_t 
 {
     Tile *tile = &mesh->tiles[index];
     tile->polygons.count = tile->corners.count = 0;
-    Oven oven = {.sketch = {mesh, tile->box, .supply = {mesh->allocator, false}},
+    Oven oven = {.sketch = {mesh, tile, .supply = {mesh->allocator, false}},
                  .arena = {mesh->allocator, NULL}};
     if (obstacles->floor_count > 0 && !obstacles->rim.def.points)
         tl_sketch_floors(&oven.sketch, obstacles);
     else
-        tl_sketch_obstacles(&oven.sketch, tile, obstacles);
+        tl_sketch_obstacles(&oven.sketch, obstacles);
     if (triangulate(&oven))
         oven.costs = tl_cover_triangles(&oven.sketch, &oven.arrangement, &oven.triangles, &oven.arena);
     bool ok = oven.costs && merge_faces(&oven) && write_polygons(&oven, tile, (uint32_t)index) &&
               tl_find_islands(mesh, tile) && tl_find_openings(mesh, tile);
     *work += (int64_t)oven.arrangement.spots.count * WORK_PER_VERTEX;
 
+    tl_release(mesh->allocator, oven.sketch.sides.items);
     tl_release(mesh->allocator, oven.sketch.segments.items);
     tl_release(mesh->allocator, oven.sketch.owners.items);
     tl_release(mesh->allocator, oven.arrangement.spots.items);

@@ -1,4 +1,4 @@
-/* The textbook's path: A* across polygons finds a corridor, and the funnel pulls a string through it.
+/* The textbook's path: A* across polygons finds a corridor, and funnel.c pulls a string through it.
  *
  * A* has to pick one place at which it enters each polygon, so the corridor is not always the best one. In
  * return it can weigh each polygon by its cost. The place that it picks is the best on that side for a way
@@ -27,9 +27,8 @@ static Polygon *polygon_of(const Navmesh *mesh, uint32_t node)
 static void offer(Query *query, Polygon *polygon, uint32_t parent, double cost, Place entry)
 {
     double estimate = place_distance(entry, place_of(query->goal.spot)) * query->mesh->least_cost;
-    if (!astar_offer(&query->astar, node_of(query->mesh, polygon), parent, cost, estimate)) return;
-    polygon->entry_x = entry.x;
-    polygon->entry_y = entry.y;
+    if (astar_offer(&query->astar, node_of(query->mesh, polygon), parent, cost, estimate))
+        polygon->entry = entry;
 }
 
 /* The goal itself is one more node, after the last polygon. */
@@ -37,7 +36,7 @@ static void expand(Query *query, uint32_t node)
 {
     const Navmesh *mesh = query->mesh;
     const Polygon *polygon = polygon_of(mesh, node);
-    Place here = {polygon->entry_x, polygon->entry_y};
+    Place here = polygon->entry;
     double cost = astar_node(&query->astar, node)->cost;
     query->work += 2; /* a node here costs about two views of the interval search */
     if (polygon->goal_query == mesh->query)
@@ -57,7 +56,7 @@ static void expand(Query *query, uint32_t node)
 static Portal portal_between(const Polygon *from, const Polygon *to)
 {
     Portal portal = {.cost = from->cost};
-    Place entry = {to->entry_x, to->entry_y};
+    Place entry = to->entry;
     double least_detour = INFINITY;
     for (const Side *side = from->sides; side < from->sides + from->side_count; side++) {
         if (side->neighbour != to) continue;
@@ -84,71 +83,6 @@ static void list_portals(Query *query)
     }
 }
 
-/* The cost of a straight leg through the portals from `first` down to `last`, at which it ends. */
-static double cost_of_leg(const Portal *portals, int first, int last, Spot from, Spot to)
-{
-    Place here = place_of(from);
-    double cost = 0;
-    for (int i = first; i >= last; i--) {
-        bool ends = i == last || spot_equal(portals[i].right, to) || spot_equal(portals[i].left, to);
-        Place next = ends ? place_of(to)
-                          : crossing_of(place_of(from), place_of(to), portals[i].right, portals[i].left);
-        cost += portals[i].cost * place_distance(here, next);
-        here = next;
-    }
-    return cost;
-}
-
-/* A point in line with the tip, but short of it, lies on the far side of a wall that has no thickness. */
-static bool narrows(Spot apex, Spot tip, Spot point, int turn)
-{
-    int64_t inward = turn * orient(apex, tip, point);
-    return inward > 0 || (inward == 0 && spot_dot(point, apex, tip) >= 0);
-}
-
-/* The funnel is what can be seen from the apex through all the portals so far. When one of its sides would
- * cross the other, the string catches on the other's tip. Gives that tip, and its portal. */
-static Spot next_bend(const Portal *portals, Spot apex, int *index)
-{
-    Spot right = apex, left = apex;
-    int right_index = *index, left_index = *index;
-    for (int i = *index; i >= 0; i--) {
-        if (narrows(apex, right, portals[i].right, 1)) {
-            *index = left_index;
-            if (orient(apex, left, portals[i].right) > 0) return left;
-            right = portals[i].right;
-            right_index = i;
-        }
-        if (narrows(apex, left, portals[i].left, -1)) {
-            *index = right_index;
-            if (orient(apex, right, portals[i].left) < 0) return right;
-            left = portals[i].left;
-            left_index = i;
-        }
-    }
-    *index = 0;
-    return portals[0].right;
-}
-
-static void pull_string(Query *query)
-{
-    const Portal *portals = query->portals.items;
-    Spot apex = query->start.spot;
-    double length = 0, cost = 0;
-    bool is_uniform = query->mesh->least_cost == query->mesh->most_cost;
-    PUSH(&query->supply, query->way, apex);
-    for (int first = (int)query->portals.count - 1; first >= 0;) {
-        int last = first;
-        Spot bend = next_bend(portals, apex, &last);
-        length += spot_distance(apex, bend);
-        cost += is_uniform ? spot_distance(apex, bend) : cost_of_leg(portals, first, last, apex, bend);
-        if (!spot_equal(bend, apex) || query->way.count == 1) PUSH(&query->supply, query->way, bend);
-        apex = bend;
-        first = last - 1;
-    }
-    query->mean_cost = length > 0 ? cost / length : 1;
-}
-
 void tl_search_corridor(Query *query)
 {
     uint32_t goal = query->mesh->polygon_count, node = NO_NODE;
@@ -158,5 +92,5 @@ void tl_search_corridor(Query *query)
         offer(query, query->start.polygons.items[i], NO_NODE, 0, place_of(query->start.spot));
     while (astar_next(&query->astar, &node) && node != goal) expand(query, node);
     if (node == goal) list_portals(query);
-    if (node == goal && !query->supply.failed) pull_string(query);
+    if (node == goal && !query->supply.failed) tl_pull_string(query);
 }

@@ -48,6 +48,16 @@ static int cut_up(int32_t length, double tile, int32_t *size)
     return (length + *size - 1) / *size;
 }
 
+/* A grown corner sticks out a little beyond the radius. Rounding to floats goes outward. */
+static tl_box reach_of(const Navmesh *mesh, Spot min, Spot max)
+{
+    double margin = 1.05 * mesh->radius / mesh->unit + 2;
+    tl_vec2 low = navmesh_point(mesh, min.x - margin, min.y - margin),
+            high = navmesh_point(mesh, max.x + margin, max.y + margin);
+    return (tl_box){{nextafterf(low.x, -INFINITY), nextafterf(low.y, -INFINITY)},
+                    {nextafterf(high.x, INFINITY), nextafterf(high.y, INFINITY)}};
+}
+
 bool tl_navmesh_open(Navmesh *mesh, const tl_allocator *allocator, tl_box extent, bool walled, float radius,
                      uint32_t surfaces)
 {
@@ -69,7 +79,7 @@ bool tl_navmesh_open(Navmesh *mesh, const tl_allocator *allocator, tl_box extent
         Spot min = {box.min.x + i % columns * mesh->tile_width, box.min.y + i / columns * mesh->tile_height};
         Spot max = {i % columns == columns - 1 ? box.max.x : min.x + mesh->tile_width,
                     i / columns == rows - 1 ? box.max.y : min.y + mesh->tile_height};
-        mesh->tiles[i] = (Tile){{min, max}, .is_stale = true};
+        mesh->tiles[i] = (Tile){{min, max}, reach_of(mesh, min, max), .is_stale = true};
     }
     return true;
 }
@@ -87,20 +97,11 @@ void tl_navmesh_close(Navmesh *mesh)
     *mesh = (Navmesh){0};
 }
 
-bool tl_reaches_tile(const Navmesh *mesh, const Tile *tile, tl_box box)
-{
-    /* A grown corner, and a circle's polygon, stick out a little beyond the true shape. */
-    double overhang = 0.01 * ((double)box.max.x - box.min.x) + 1.05 * mesh->radius + 2 * mesh->unit;
-    SpotBox reach = box_on_lattice(mesh, box, overhang);
-    return reach.min.x <= tile->box.max.x && reach.max.x >= tile->box.min.x &&
-           reach.min.y <= tile->box.max.y && reach.max.y >= tile->box.min.y;
-}
-
 void tl_navmesh_touch(Navmesh *mesh, tl_box box)
 {
     for (int i = 0; i < mesh->columns * mesh->rows; i++) {
         Tile *tile = &mesh->tiles[i];
-        if (tile->is_stale || !tl_reaches_tile(mesh, tile, box)) continue;
+        if (tile->is_stale || !reaches_tile(tile, box)) continue;
         tile->is_stale = true;
         mesh->stale_count++;
     }

@@ -7,7 +7,7 @@
 #define TILLER_NAVMESH_NAVMESH_H
 
 #include "base/list.h"
-#include "geometry/lattice.h"
+#include "navmesh/place.h"
 #include "space/obstacles.h"
 
 typedef struct Polygon Polygon;
@@ -39,7 +39,7 @@ struct Polygon {
     uint32_t tile, island; /* the island is counted within the tile */
     uint32_t first_corner, corner_count;
     SpotBox box;
-    double entry_x, entry_y; /* where A* came into it */
+    Place entry; /* where A* came into it */
 };
 
 /* A side as it was baked, before the sides along a seam are cut to match the next tile's. */
@@ -58,6 +58,7 @@ typedef struct Opening {
 
 typedef struct Tile {
     SpotBox box;
+    tl_box reach; /* a side that lies outside this adds nothing to the tile, even when grown */
     bool is_stale;
     LIST(Polygon) polygons;
     LIST(Corner) corners;

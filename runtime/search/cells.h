@@ -5,11 +5,8 @@
 #ifndef TILLER_SEARCH_CELLS_H
 #define TILLER_SEARCH_CELLS_H
 
+#include "geometry/lattice.h"
 #include "tiller/grid.h"
-
-typedef struct Spot {
-    int x, y;
-} Spot;
 
 /* The straight directions come first. Diagonal 4 + d lies between the straight d and the next. */
 enum { EAST, SOUTH, WEST, NORTH, DIRECTION_COUNT = 8, STRAIGHT_MOVES = 0x0f, ALL_MOVES = 0xff };

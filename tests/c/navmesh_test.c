@@ -104,6 +104,64 @@ TEST(a_patched_mesh_is_the_same_as_a_fresh_one)
     }
 }
 
+/* A cup that opens toward the start, with 40 baffles inside it. */
+static int64_t work_past_a_cup(tl_vec2 goal)
+{
+    tl_world *world = WORLD(.kinds = TL_KINDS({"dot"}));
+    assert_ok(world, define_walkers(world));
+    add_wall(world, V(20, 90), V(180, 90));
+    add_wall(world, V(20, 110), V(180, 110));
+    add_wall(world, V(180, 90), V(180, 110));
+    for (int i = 0; i < 40; i++) {
+        float x = 40 + 3 * (float)i;
+        add_wall(world, V(x, i % 2 ? 90 : 110), V(x, 100));
+    }
+    assert_int_equal(path_between(world, V(10, 100), goal, 0).outcome, TL_PATH_FOUND);
+    int64_t work = world->meshes.query.work;
+    tl_world_destroy(world);
+    return work;
+}
+
+TEST(a_dead_end_is_searched_only_for_its_goal)
+{
+    assert_true(work_past_a_cup(V(190, 100)) < 20);
+    assert_true(work_past_a_cup(V(170, 100)) > 40);
+}
+
+/* Planning may bake before anything has asked for the tree of surfaces, so a run must not depend on which. */
+TEST(a_large_shape_bakes_alike_with_and_without_the_tree_of_surfaces)
+{
+    enum { CORNERS = 2000 };
+    tl_world *world = WORLD(.kinds = TL_KINDS({"dot"}));
+    tl_vec2 corners[CORNERS];
+    Dice dice = {5};
+    for (int i = 0; i < CORNERS; i++) {
+        float angle = (float)(2 * PI * i / CORNERS);
+        corners[i] = vec_add(V(100 + 80 * cosf(angle), 100 + 80 * sinf(angle)), roll_direction(&dice, 0.2f));
+    }
+    add_polygon(world, corners, CORNERS);
+    Obstacles obstacles = *tl_fresh_level(world, 0);
+    Navmesh meshes[2];
+    int64_t work[2] = {0, 0};
+    for (int k = 0; k < 2; k++) {
+        obstacles.stale = k == 1;
+        assert_true(tl_navmesh_open(&meshes[k], &world->allocator, GROUND, true, 0.05f, CORNERS));
+        while (meshes[k].stale_count > 0) assert_true(tl_navmesh_patch(&meshes[k], &obstacles, &work[k]));
+    }
+    assert_int_equal(work[0], work[1]);
+    assert_int_equal(meshes[0].columns, 5);
+    assert_int_equal(meshes[0].tiles[12].polygons.count, 0); /* wholly inside the shape */
+    for (int i = 0; i < meshes[0].columns * meshes[0].rows; i++) {
+        const Tile *one = &meshes[0].tiles[i], *other = &meshes[1].tiles[i];
+        assert_int_equal(one->corners.count, other->corners.count);
+        if (one->corners.count > 0)
+            assert_memory_equal(one->corners.items, other->corners.items,
+                                one->corners.count * sizeof(Corner));
+    }
+    for (int k = 0; k < 2; k++) tl_navmesh_close(&meshes[k]);
+    tl_world_destroy(world);
+}
+
 TEST(a_change_bakes_only_the_tiles_that_it_touches)
 {
     tl_world *world = forest(NULL);

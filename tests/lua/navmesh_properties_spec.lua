@@ -234,3 +234,61 @@ describe("a path through a random grid", function()
     end
   end)
 end)
+
+describe("a path through ragged caves", function()
+  local function cave(roll, size, share)
+    local grid, squares = tiller.grid.new(size, size), {}
+    for y = 0, size - 1 do
+      for x = 0, size - 1 do
+        if roll(0, 1) < share(x, y) then
+          grid:set(x, y, false)
+          squares[#squares + 1] = { { x, y }, { x + 1, y }, { x + 1, y + 1 }, { x, y + 1 } }
+        end
+      end
+    end
+    local world = tiller.world {}
+    world:map(grid)
+    return world, squares
+  end
+
+  -- Halves put many ends on the lids of pockets, and in line with them.
+  it("is the shortest into, out of and past dead ends", function()
+    local found = 0
+    for trial = 1, 8 * TRIALS do
+      local roll, size = dice(trial), 8
+      local world, squares = cave(roll, size, function()
+        return 0.3
+      end)
+      local plan = visibility.plan(squares, size)
+      for query = 1, 12 do
+        local start = { whole(roll, 0, size - 1) + 0.5, whole(roll, 0, size - 1) + 0.5 }
+        local goal = { whole(roll, 1, 2 * size - 1) / 2, whole(roll, 0, size - 1) + 0.5 }
+        local path, expected = world:path(start, goal), plan:shortest(start, goal)
+        local what = ("trial %d, query %d"):format(trial, query)
+        assert.equal(expected ~= nil, path ~= nil, what)
+        if path then assert.near(expected, path:length(), 1e-4, what) end
+        found = found + (path and 1 or 0)
+      end
+    end
+    assert.is_true(found > 20)
+  end)
+
+  it("is as long in one map of many tiles, some of solid rock, as among squares", function()
+    local roll, size = dice(1), 60
+    local cells, shapes = cave(roll, size, function(x, y)
+      return x > 10 and x < 50 and y > 10 and y < 50 and 1 or 0.2
+    end)
+    local squares = tiller.world { bounds = { 0, 0, size, size } }
+    for _, shape in ipairs(shapes) do
+      squares:polygon(shape)
+    end
+    for query = 1, 200 do
+      local start, goal = { roll(0, size), roll(0, size) }, { roll(0, size), roll(0, size) }
+      local options = { radius = query % 2 * 0.25 }
+      local expected, reason = squares:path(start, goal, options)
+      local path, why = cells:path(start, goal, options)
+      assert.equal(reason, why, "query " .. query)
+      if path then assert.near(expected:length(), path:length(), 1e-3, "query " .. query) end
+    end
+  end)
+end)
