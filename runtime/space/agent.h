@@ -52,6 +52,14 @@ typedef struct Hints {
     bool has_destination;
 } Hints;
 
+/* Readies an agent's hints for writing: the first to do so in a step clears those of an earlier one. */
+static inline Hints *open_hints(Hints *hints, uint16_t *flags)
+{
+    if (!(*flags & AGENT_HINTED)) *hints = (Hints){0};
+    *flags |= AGENT_HINTED;
+    return hints;
+}
+
 typedef enum Locomotion { LOCOMOTION_POINT, LOCOMOTION_WALKER, LOCOMOTION_CAR, LOCOMOTION_BALL } Locomotion;
 
 typedef enum ClimbCost { CLIMB_COST_DISTANCE, CLIMB_COST_TIME } ClimbCost;

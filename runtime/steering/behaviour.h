@@ -142,10 +142,7 @@ static inline bool is_switched_on(const Behaviour *behaviour, const Agent *agent
 
 static inline Hints *hints_of(const Steering *steering)
 {
-    Hints *hints = &steering->hints[steering->self->id.slot];
-    if (!(steering->member->flags & AGENT_HINTED)) *hints = (Hints){0};
-    steering->member->flags |= AGENT_HINTED;
-    return hints;
+    return open_hints(&steering->hints[steering->self->id.slot], &steering->member->flags);
 }
 
 static inline const Flock *flock_of(const Steering *steering)
