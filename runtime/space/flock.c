@@ -10,14 +10,14 @@ float tl_cosine_of_view(float fov)
 
 FlockKernel tl_flock_kernel(bool simd)
 {
-    FlockKernel plain = {"plain", tl_flock_sum_1};
+    FlockKernel plain = {"plain", tl_flock_sum_1, 1};
     if (!simd) return plain;
 #if defined(TILLER_X86_KERNELS)
-    if (__builtin_cpu_supports("avx512dq")) return (FlockKernel){"avx512", tl_flock_sum_16};
-    if (__builtin_cpu_supports("avx2")) return (FlockKernel){"avx2", tl_flock_sum_8};
-    return (FlockKernel){"sse2", tl_flock_sum_4};
+    if (__builtin_cpu_supports("avx512dq")) return (FlockKernel){"avx512", tl_flock_sum_16, 16};
+    if (__builtin_cpu_supports("avx2")) return (FlockKernel){"avx2", tl_flock_sum_8, 8};
+    return (FlockKernel){"sse2", tl_flock_sum_4, 4};
 #elif defined(TILLER_NEON_KERNEL)
-    return (FlockKernel){"neon", tl_flock_sum_4};
+    return (FlockKernel){"neon", tl_flock_sum_4, 4};
 #else
     return plain;
 #endif

@@ -39,6 +39,7 @@ typedef struct FlockQuery {
 typedef struct FlockKernel {
     const char *name;
     void (*sum)(const FlockQuery *query);
+    int lanes;
 } FlockKernel;
 
 /* The widest kernel that this processor runs, or the plain one. */
