@@ -12,8 +12,8 @@ static uint32_t stray_limit(uint32_t agents)
     return agents / 16 + 64;
 }
 
-/* In radii: about how far a solid body looks, in a crowd. */
-static const float SOLID_RANGE = 4;
+/* In radii: about how far a solid body looks in a crowd, and one that avoids. */
+static const float SOLID_RANGE = 4, AVOIDING_RANGE = 8;
 
 /* Cells suit the kind that searches most: flocking, or being solid, is a search in every step. */
 static float usual_range(const tl_world *world)
@@ -26,9 +26,10 @@ static float usual_range(const tl_world *world)
         uint64_t searches = (uint64_t)world->rosters[i].count * (flocks || kind->body->solid ? 16 : 1);
         if (searches <= most) continue;
         most = searches;
-        range = max_float(flocks              ? kind->flock_range
-                          : kind->body->solid ? SOLID_RANGE * kind->body->radius
-                                              : kind->body->range,
+        range = max_float(flocks ? kind->flock_range
+                          : kind->body->solid
+                              ? (kind->body->avoidance ? AVOIDING_RANGE : SOLID_RANGE) * kind->body->radius
+                              : kind->body->range,
                           kind->body->radius / 16);
     }
     return range;
