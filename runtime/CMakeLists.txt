@@ -10,9 +10,9 @@ target_include_directories(tiller_core PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_
 target_compile_options(tiller_core PRIVATE ${TILLER_WARNINGS})
 target_link_libraries(tiller_core PUBLIC Threads::Threads m)
 
-# The one kernel source, once for each vector width. space/flock.c chooses among them at run time.
+# Each kernel's one source, once for each vector width. space/flock.c chooses the width at run time.
 function(add_kernel lanes)
-  add_library(tiller_kernel_${lanes} OBJECT space/flock_kernel.c)
+  add_library(tiller_kernel_${lanes} OBJECT space/flock_kernel.c crowd/nearest_kernel.c crowd/encounter_kernel.c)
   target_include_directories(tiller_kernel_${lanes} PRIVATE include .)
   target_compile_definitions(tiller_kernel_${lanes} PRIVATE LANES=${lanes})
   target_compile_options(tiller_kernel_${lanes} PRIVATE ${TILLER_WARNINGS} ${ARGN})

@@ -3,10 +3,14 @@
  * Avoidance looks seconds ahead, and changes the steering force as little as it can. It may fail.
  * Solidity looks one step ahead, and trims the velocity so that no two bodies can overlap. It cannot fail.
  *
- * Both read only the last step, so neither depends on the order of agents or on threads. */
+ * Both read only the last step, so neither depends on the order of agents or on threads.
+ *
+ * A few agents go through each stage together. One agent's step is a long chain of roots and divisions, and
+ * a processor can overlap those of several only if they come close together. */
 #ifndef TILLER_CROWD_CROWD_H
 #define TILLER_CROWD_CROWD_H
 
+#include "crowd/kernels.h"
 #include "geometry/half_planes.h"
 #include "locomotion/locomotion.h"
 #include "space/crowd.h"
@@ -33,15 +37,21 @@ typedef struct Stance {
     uint8_t is_resting; /* at home, or near enough to be content; so it makes way */
 } Stance;
 
+enum { AVOIDED_NEIGHBOURS = 10, MOST_NEAR = 64, MOST_MINGLING = 16, MOST_GIANTS = 256 };
+
 /* The same for every agent in a step. */
 typedef struct Throng {
     const Crowd *crowd;
     const Stance *stances; /* by slot, as the last step left them, for those with AGENT_HAS_STANCE */
     Hints *hints;
+    CrowdKernel kernel;
     float largest_radius, top_speed; /* of any agent */
-} Throng;
 
-enum { MOST_NEAR = 64 };
+    /* The few who are far larger than the rest are listed, so that no search has to widen for them. */
+    float usual_radius; /* the largest of the rest */
+    uint32_t giant_count;
+    uint32_t giants[MOST_GIANTS]; /* indices in the crowd */
+} Throng;
 
 typedef struct Near {
     const Agent *agent;
@@ -50,12 +60,21 @@ typedef struct Near {
     float distance, gap; /* centre to centre, and rim to rim */
 } Near;
 
+/* How far an agent looks: gaps, rim to rim. */
+typedef struct Reach {
+    float sight, touching;
+} Reach;
+
 /* One solid agent's step. */
 typedef struct Mingling {
     const Throng *throng;
-    const Move *move;               /* of this agent alone */
-    const Agent *before;            /* it, as the others see it: before steering */
-    Near near[MOST_NEAR];           /* the nearest first */
+    const Move *move; /* of the run that it is in */
+    Agent *self;
+    const Agent *before; /* it, as the others see it: before steering */
+    Reach reach;
+    const Agent *neighbours[MOST_NEAR]; /* the nearest first */
+    float first_gap, last_gap; /* roughly, to the first and the last of AVOIDED_NEIGHBOURS, if it has them */
+    bool is_buried;            /* in a pile of bodies, of which `neighbours` is only a sample */
     int near_count, touching_count; /* the latter could be reached in this step */
 
     /* Results. */
@@ -65,14 +84,21 @@ typedef struct Mingling {
     bool is_blocked; /* solidity trimmed its velocity */
 } Mingling;
 
-/* mingle.c. In place of tl_move; `move` takes its results. */
-void tl_mingle(Mingling *mingling, const Throng *throng, const Agent *before, Move *move);
+/* mingle.c. In place of tl_move, for up to MOST_MINGLING agents. `minglings` and `before` have one for each.
+ */
+void tl_mingle(Mingling *minglings, const Throng *throng, const Agent *before, Move *move);
 
 /* explain.c. In place of tl_explain_move. `draw` may be NULL. */
 void tl_explain_mingling(const Throng *throng, const Agent *before, const Move *move,
                          tl_explanation *explanation, const tl_debug_draw *draw);
 
-/* Limits a choice of velocity to what would take `time` or more to reach any wall. */
+/* Whether there is anything for the next two to do. */
+static inline bool has_surfaces(const Move *move)
+{
+    return minds_vehicles(move) || move->obstacles->surface_tree.node_count > 0;
+}
+
+/* surfaces.c. Limits a choice of velocity to what would take `time` or more to reach any wall. */
 void tl_keep_from_walls(const Mingling *mingling, Choice *choice, float time);
 
 /* Likewise for the parts of vehicles. One that `gives_way` backs off from a part that is coming, and keeps
@@ -80,11 +106,38 @@ void tl_keep_from_walls(const Mingling *mingling, Choice *choice, float time);
 void tl_keep_from_vehicles(const Mingling *mingling, Choice *choice, float time, bool gives_way);
 
 /* nearest.c, avoidance.c, stance.c and solidity.c */
-void tl_find_nearest(Mingling *mingling);
-void tl_avoid(Mingling *mingling);
+void tl_find_nearest(Mingling *minglings, uint32_t count);
+void tl_avoid(Mingling *minglings, uint32_t count);
 tl_vec2 tl_take_stance(Mingling *mingling);
-tl_vec2 tl_stay_solid(Mingling *mingling, tl_vec2 velocity);
-tl_vec2 tl_parting_velocity(const Mingling *mingling);
+
+/* `touching` has each of the neighbours that could touch the agent. */
+tl_vec2 tl_stay_solid(Mingling *mingling, const Near *touching, tl_vec2 velocity);
+tl_vec2 tl_parting_velocity(const Mingling *mingling, const Near *touching);
+
+/* A tiny offset that two agents on one spot agree on, each taking one end of it. */
+tl_vec2 tl_parting_offset(const Agent *self, const Agent *other);
+
+/* Always long enough to have a direction. */
+static inline tl_vec2 offset_between(const Bounds *bounds, const Agent *self, const Agent *other)
+{
+    tl_vec2 offset = bounds_offset(bounds, self->position, other->position);
+    return vec_length_squared(offset) > TINY_SQUARED ? offset : tl_parting_offset(self, other);
+}
+
+static inline Near measure_near(const Mingling *mingling, const Agent *other)
+{
+    const Crowd *crowd = mingling->throng->crowd;
+    tl_vec2 offset = offset_between(&crowd->bounds, mingling->self, other);
+    float distance = vec_length(offset);
+    return (Near){other, offset, vec_scale(offset, 1 / distance), distance,
+                  distance - (mingling->move->body->radius + crowd->bodies[other->kind].radius)};
+}
+
+/* Whether it has a neighbour of this rank, with less than `gap` between them. */
+static inline bool has_neighbour_within(const Mingling *mingling, int rank, float gap)
+{
+    return rank < mingling->near_count && measure_near(mingling, mingling->neighbours[rank]).gap < gap;
+}
 
 /* NULL for an agent that does not avoid, or has yet to. */
 static inline const Stance *stance_of(const Throng *throng, const Agent *agent)
@@ -92,12 +145,15 @@ static inline const Stance *stance_of(const Throng *throng, const Agent *agent)
     return agent->flags & AGENT_HAS_STANCE ? &throng->stances[agent->id.slot] : NULL;
 }
 
+static inline int avoided_count(const Mingling *mingling)
+{
+    return mingling->near_count < AVOIDED_NEIGHBOURS ? mingling->near_count : AVOIDED_NEIGHBOURS;
+}
+
 static inline bool share_destination(const Stance *a, const Stance *b, float radius)
 {
     return a->has_destination && b->has_destination &&
-           vec_distance(a->destination, b->destination) < 2 * radius;
+           vec_length_squared(vec_subtract(a->destination, b->destination)) < 4 * radius * radius;
 }
-
-enum { AVOIDED_NEIGHBOURS = 10 };
 
 #endif

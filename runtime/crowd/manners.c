@@ -1,8 +1,5 @@
 #include "crowd/manners.h"
 
-/* The cosine of the widest angle between two wishes that go the same way. */
-static const float SAME_WAY = 0.5f;
-
 /* Keeping right: the widest turn in radians, the least share of it when opposed, the share that passes to the
  * next in line, and the seconds that it takes to follow a change. */
 static const float WIDEST_SWERVE = 1.3f, LEAST_SWERVE = 0.15f, SWERVE_SPREAD = 0.9f, SWERVE_TIME = 0.5f;
@@ -10,8 +7,8 @@ static const float WIDEST_SWERVE = 1.3f, LEAST_SWERVE = 0.15f, SWERVE_SPREAD = 0
 /* Making less than this share of the wished-for speed is getting nowhere. */
 static const float STALLED = 0.15f;
 
-/* Seconds. Of getting nowhere, before claims decide; and of being unable to back off, before refusing to. */
-static const float PATIENCE = 1, DEFIANCE = 4;
+/* Seconds of being unable to back off, before refusing to. */
+static const float DEFIANCE = 4;
 
 /* Two queues can rock to and fro, so that nobody is ever still enough to be cornered. After this many seconds
  * of getting nowhere, one refuses all the same. */
@@ -25,28 +22,16 @@ static const float LENT_FORWARD = -1e-5f, LENT_TO_A_YIELDER = -1e-3f, LENT_BY_A_
 /* Without a limit, a claim or a retreat could go round a ring of agents for ever after its cause had left. */
 enum { MOST_RELAYS = 12, LONGEST_RETREAT = 32 };
 
-Manners tl_manners_of(const Mingling *mingling)
+void tl_manners_begin(Manners *manners, const Mingling *mingling)
 {
-    const Stance *before = stance_of(mingling->throng, mingling->move->agents);
-    return (Manners){mingling, .own = before ? before : &mingling->stance};
-}
-
-static bool go_the_same_way(const Stance *a, const Stance *b)
-{
-    return vec_dot(a->way, b->way) > SAME_WAY;
-}
-
-/* Positive if the other is in front. */
-static float lead_of(const Stance *own, const Stance *other, const Near *near)
-{
-    return vec_dot(near->normal, vec_add(own->way, other->way));
-}
-
-bool tl_follows(const Manners *manners, const Near *near)
-{
-    const Stance *own = manners->own, *other = stance_of(manners->mingling->throng, near->agent);
-    return other && !own->is_resting && !other->is_resting && go_the_same_way(own, other) &&
-           lead_of(own, other, near) > 0;
+    const Stance *before = stance_of(mingling->throng, mingling->self);
+    manners->mingling = mingling;
+    manners->own = before ? before : &mingling->stance;
+    manners->swerve = manners->claim = 0;
+    manners->relays = manners->retreat = 0;
+    Encounters *encounters = &manners->encounters;
+    encounters->owed = encounters->hindering = encounters->followed = encounters->held_up = 0;
+    manners->is_opposed = manners->is_backing_off = manners->is_walled = false;
 }
 
 static void borrow_claim(Manners *manners, const Stance *other, float change)
@@ -56,71 +41,38 @@ static void borrow_claim(Manners *manners, const Stance *other, float change)
     manners->relays = other->relays + 1;
 }
 
-static Duty duty_between_equals(const Manners *manners, const Near *near, const Stance *other)
+Duty tl_duty_by_standing(const Manners *manners, const Agent *agent, const Stance *other)
 {
-    const Move *move = manners->mingling->move;
+    const Mingling *mingling = manners->mingling;
+    const Body *body = mingling->move->body;
     const Stance *own = manners->own;
-    bool is_first = own->claim != other->claim ? own->claim > other->claim
-                                               : move->agents->id.serial < near->agent->id.serial;
-    if (own->is_resting) return is_first ? DUTY_NONE : DUTY_WHOLE;
-    if (go_the_same_way(own, other)) {
-        float lead = lead_of(own, other, near);
-        return lead > 0 || (lead == 0 && !is_first) ? DUTY_WHOLE : DUTY_NONE;
-    }
-    if (max_float(own->stall, other->stall) < PATIENCE) return DUTY_HALF;
-    return is_first ? DUTY_NONE : DUTY_BACK_OFF;
-}
-
-static Duty duty_by_rule(const Manners *manners, const Near *near, const Stance *other)
-{
-    const Move *move = manners->mingling->move;
-    const Stance *own = manners->own;
-    int precedence =
-        move->body->right_of_way - manners->mingling->throng->crowd->bodies[near->agent->kind].right_of_way;
+    int precedence = body->right_of_way - mingling->throng->crowd->bodies[agent->kind].right_of_way;
     if (own->is_resting != other->is_resting) {
-        if (share_destination(own, other, move->body->radius))
-            return own->is_resting ? DUTY_NONE : DUTY_WHOLE;
+        if (share_destination(own, other, body->radius)) return own->is_resting ? DUTY_NONE : DUTY_WHOLE;
         if (own->is_resting ? precedence <= 0 : precedence >= 0)
             return own->is_resting ? DUTY_WHOLE : DUTY_NONE;
     }
     if (precedence != 0) return precedence > 0 ? DUTY_NONE : DUTY_BACK_OFF;
-    return duty_between_equals(manners, near, other);
+    if (!own->is_resting) return DUTY_OPEN;
+    bool is_first =
+        own->claim != other->claim ? own->claim > other->claim : mingling->self->id.serial < agent->id.serial;
+    return is_first ? DUTY_NONE : DUTY_WHOLE;
 }
 
-Duty tl_duty_toward(Manners *manners, const Near *near)
+static void note_hindrance(Manners *manners, int rank)
 {
-    const Stance *own = manners->own, *other = stance_of(manners->mingling->throng, near->agent);
-    if (!other) return DUTY_WHOLE;
-    Duty duty = duty_by_rule(manners, near, other);
-    bool holds_it_up =
-        duty == DUTY_NONE && other->stall > PATIENCE / 5 && near->gap < manners->mingling->move->body->radius;
-    if (holds_it_up && !own->is_resting && !other->is_resting && go_the_same_way(own, other))
-        borrow_claim(manners, other, LENT_FORWARD);
-    return duty;
-}
-
-/* A queue backs away only for a cause at its head. Otherwise a packed ring would chase its own tail backward.
- */
-tl_vec2 tl_expected_velocity(const Manners *manners, const Near *near, Duty duty)
-{
-    const Stance *other = stance_of(manners->mingling->throng, near->agent);
-    if (!other || duty == DUTY_HALF) return near->agent->velocity;
-    float forward = vec_dot(other->intent, other->way);
-    if (forward >= 0 || other->retreat > 0 || !tl_follows(manners, near)) return other->intent;
-    return vec_add_scaled(other->intent, other->way, -forward);
-}
-
-void tl_note_hindrance(Manners *manners, const Near *near, Duty duty)
-{
-    const Stance *own = manners->own, *other = stance_of(manners->mingling->throng, near->agent);
-    int retreat = tl_follows(manners, near) ? other->retreat - 1 : LONGEST_RETREAT;
+    const Stance *own = manners->own,
+                 *other = stance_of(manners->mingling->throng, manners->mingling->neighbours[rank]);
+    Duty duty = (Duty)manners->encounters.duties[rank];
+    int retreat = other && (manners->encounters.followed >> rank & 1) ? other->retreat - 1 : LONGEST_RETREAT;
     if (retreat > manners->retreat) manners->retreat = retreat;
     if (!other) {
         manners->is_opposed = true;
         return;
     }
     if (share_destination(own, other, manners->mingling->move->body->radius)) return;
-    manners->is_opposed |= (!other->is_resting || own->stall > PATIENCE) && !go_the_same_way(own, other);
+    manners->is_opposed |=
+        (!other->is_resting || own->stall > PATIENCE) && vec_dot(own->way, other->way) <= SAME_WAY;
     manners->is_backing_off |= duty == DUTY_BACK_OFF;
     manners->swerve = max_float(manners->swerve, other->swerve * SWERVE_SPREAD);
     if (duty >= DUTY_WHOLE)
@@ -128,20 +80,29 @@ void tl_note_hindrance(Manners *manners, const Near *near, Duty duty)
                      LENT_TO_A_YIELDER + (own->is_resting && !other->is_resting ? LENT_BY_A_TRAVELLER : 0));
 }
 
+void tl_heed_encounters(Manners *manners)
+{
+    const Mingling *mingling = manners->mingling;
+    for (uint32_t left = manners->encounters.held_up; left;)
+        borrow_claim(manners, &mingling->throng->stances[mingling->neighbours[take_nearest(&left)]->id.slot],
+                     LENT_FORWARD);
+    for (uint32_t left = manners->encounters.hindering; left;) note_hindrance(manners, take_nearest(&left));
+}
+
 /* The least change would only back away, and a rester would be driven along in front of the traveller. */
 static tl_vec2 way_aside(const Manners *manners)
 {
     const Mingling *mingling = manners->mingling;
     const Body *body = mingling->move->body;
-    for (int i = 0; i < mingling->near_count && mingling->near[i].gap < body->radius / 2; i++) {
-        const Near *near = &mingling->near[i];
-        const Stance *other = stance_of(mingling->throng, near->agent);
-        if (!other || other->is_resting || vec_dot(other->intent, near->normal) >= 0 ||
-            duty_by_rule(manners, near, other) == DUTY_NONE)
+    for (int i = 0; has_neighbour_within(mingling, i, body->radius / 2); i++) {
+        Near near = measure_near(mingling, mingling->neighbours[i]);
+        const Stance *other = stance_of(mingling->throng, near.agent);
+        if (!other || other->is_resting || vec_dot(other->intent, near.normal) >= 0 ||
+            tl_duty_by_standing(manners, near.agent, other) == DUTY_NONE)
             continue;
         tl_vec2 right = vec_right(vec_unit(other->intent));
-        float across = vec_dot(near->offset, right);
-        if (fabsf(across) < near->distance - near->gap)
+        float across = vec_dot(near.offset, right);
+        if (fabsf(across) < near.distance - near.gap)
             return vec_scale(right, (across > 0 ? -0.5f : 0.5f) * body->max_speed);
     }
     return vec(0, 0);
@@ -167,7 +128,7 @@ static float wanted_swerve(const Manners *manners, const Stance *stance, float p
 void tl_remember_manners(const Manners *manners, Stance *stance)
 {
     const Move *move = manners->mingling->move;
-    tl_vec2 velocity = move->agents->velocity;
+    tl_vec2 velocity = manners->mingling->self->velocity;
     float dt = move->dt, wanted = vec_length_squared(stance->wish), slow = move->body->max_speed / 10;
     float progress = wanted > 0 ? clamp_float(vec_dot(velocity, stance->wish) / wanted, 0, 1) : 1;
     stance->swerve +=

@@ -10,7 +10,29 @@
 
 #include "crowd/crowd.h"
 
-typedef enum Duty { DUTY_NONE, DUTY_HALF, DUTY_WHOLE, DUTY_BACK_OFF } Duty;
+/* The cosine of the widest angle between two wishes that go the same way. */
+static const float SAME_WAY = 0.5f;
+
+/* Seconds of getting nowhere, before claims decide. */
+static const float PATIENCE = 1;
+
+/* The first is no verdict: it leaves the matter to later rules. */
+typedef enum Duty { DUTY_OPEN, DUTY_NONE, DUTY_HALF, DUTY_WHOLE, DUTY_BACK_OFF } Duty;
+
+/* AVOIDED_NEIGHBOURS, rounded up to the widest vector. */
+enum { ENCOUNTER_ROOM = 16 };
+
+/* An agent and each of its nearest neighbours, by rank. */
+typedef struct Encounters {
+    int32_t duties[ENCOUNTER_ROOM];
+    float normal_x[ENCOUNTER_ROOM], normal_y[ENCOUNTER_ROOM], limits[ENCOUNTER_ROOM]; /* of its half-planes */
+
+    /* Sets of neighbours, with a bit for each rank. */
+    uint32_t owed;      /* it has some duty to them */
+    uint32_t hindering; /* and they stand in the way of its wish */
+    uint32_t followed;  /* they are in front of it in a queue */
+    uint32_t held_up;   /* they are stalled close behind it in one */
+} Encounters;
 
 /* What one agent's neighbours make of it in a step. */
 typedef struct Manners {
@@ -19,22 +41,28 @@ typedef struct Manners {
     float swerve, claim;
     int relays, retreat;
     bool is_opposed, is_backing_off, is_walled;
+    Encounters encounters;
 } Manners;
 
-Manners tl_manners_of(const Mingling *mingling);
+void tl_manners_begin(Manners *manners, const Mingling *mingling);
 
 /* What keeping right, or stepping aside, adds to the velocity that the agent wished for. */
 tl_vec2 tl_change_of_wish(const Manners *manners);
 
-Duty tl_duty_toward(Manners *manners, const Near *near);
-bool tl_follows(const Manners *manners, const Near *near);
+/* Rules 1 and 2, and who goes first if both rest. */
+Duty tl_duty_by_standing(const Manners *manners, const Agent *agent, const Stance *other);
 
-/* The velocity of a neighbour that the agent is to keep clear of. */
-tl_vec2 tl_expected_velocity(const Manners *manners, const Near *near, Duty duty);
-
-/* For a neighbour who stands in the way of the agent's wish. */
-void tl_note_hindrance(Manners *manners, const Near *near, Duty duty);
+/* Takes note of those who hinder the agent, and those whom it holds up. */
+void tl_heed_encounters(Manners *manners);
 
 void tl_remember_manners(const Manners *manners, Stance *stance);
+
+/* Removes the nearest from a set of neighbours that is not empty, and gives its rank. */
+static inline int take_nearest(uint32_t *set)
+{
+    int rank = __builtin_ctz(*set);
+    *set &= *set - 1;
+    return rank;
+}
 
 #endif

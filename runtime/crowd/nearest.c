@@ -1,131 +1,139 @@
-/* Finds a solid agent's neighbours, the nearest first: all that could touch it in this step, and at least the
+/* Finds solid agents' neighbours, the nearest first: all that could touch each in this step, and at least the
  * few that it avoids.
  *
- * Whether an agent is in range, and whether it is nearer than another, are coin tosses to a processor. So the
- * loops here count where they could branch. */
-#include <string.h>
-
+ * Nearly always those few are enough, and nearest_kernel.c finds them for several agents at once. The rest
+ * search alone. Which way an agent takes depends only on what is round it, and not on who shares its run. */
 #include "base/hash.h"
-#include "crowd/crowd.h"
+#include "crowd/lookout.h"
 
-enum { MOST_FOUND = 2 * MOST_NEAR, KEYS_AT_ONCE = 8 };
+/* More agents than this in the cells round one are too many for the kernel, and may be a pile. */
+enum { CROWDED = MOST_SORTED - MOST_GIANTS };
 
-typedef struct Found {
-    const Agent *agents[MOST_FOUND];
-    int count;
-} Found;
+/* An agent is buried if this many of a sample of MOST_NEAR from such cells overlap it. */
+enum { BURYING = 4 };
 
-/* Gaps, rim to rim. */
-typedef struct Reach {
-    float sight, touching;
-} Reach;
-
-/* A direction that two agents on one spot agree on, each taking one end of it. */
-static tl_vec2 parting_line(const Agent *self, const Agent *other)
+tl_vec2 tl_parting_offset(const Agent *self, const Agent *other)
 {
     uint32_t a = self->id.serial, b = other->id.serial;
     tl_vec2 line = tl_vec_from_angle((double)(hash_word(a < b ? a : b, a < b ? b : a) >> 44));
-    return a < b ? line : vec_scale(line, -1);
+    return vec_scale(line, a < b ? 1e-12f : -1e-12f);
 }
 
-static Near measure(const Mingling *mingling, const Agent *other)
+/* An insertion sort. `gaps` has those of the neighbours so far. */
+static void consider(Mingling *mingling, float *gaps, const Agent *other, float gap)
+{
+    if (other == mingling->before || gap > mingling->reach.sight) return;
+    mingling->touching_count += gap <= mingling->reach.touching && mingling->touching_count < MOST_NEAR;
+    int place = mingling->near_count;
+    if (place < AVOIDED_NEIGHBOURS || place < mingling->touching_count)
+        mingling->near_count++;
+    else if (gap >= gaps[--place])
+        return;
+    for (; place > 0 && gaps[place - 1] > gap; place--) {
+        gaps[place] = gaps[place - 1];
+        mingling->neighbours[place] = mingling->neighbours[place - 1];
+    }
+    gaps[place] = gap;
+    mingling->neighbours[place] = other;
+    mingling->first_gap = gaps[0];
+    mingling->last_gap = gaps[avoided_count(mingling) - 1];
+}
+
+/* If all in a pile looked at all the others, the time would grow as its square. A sample is enough to show
+ * the way out. Each agent takes its own, so that between them they see the whole pile. */
+static bool sample_pile(Mingling *mingling)
 {
     const Crowd *crowd = mingling->throng->crowd;
-    const Agent *self = mingling->move->agents;
-    tl_vec2 offset = bounds_offset(&crowd->bounds, self->position, other->position);
-    float squared = vec_length_squared(offset), distance = sqrtf(squared);
-    return (Near){other, offset,
-                  squared > TINY_SQUARED ? vec_scale(offset, 1 / distance) : parting_line(self, other),
-                  distance, distance - (mingling->move->body->radius + crowd->bodies[other->kind].radius)};
-}
-
-/* Positive floats sort as their bits do. The place takes the lowest bits, so that no two keys are equal. */
-static int32_t sorting_key(float positive, int place)
-{
-    int32_t bits;
-    memcpy(&bits, &positive, sizeof bits);
-    return (bits & ~(MOST_FOUND - 1)) | place;
-}
-
-static int rank_among(const int32_t *keys, int count, int32_t key)
-{
-    int32_t below[KEYS_AT_ONCE] = {0}, rank = 0;
-    for (int i = 0; i < count; i += KEYS_AT_ONCE)
-        for (int lane = 0; lane < KEYS_AT_ONCE; lane++) below[lane] += keys[i + lane] < key;
-    for (int lane = 0; lane < KEYS_AT_ONCE; lane++) rank += below[lane];
-    return rank;
-}
-
-static void keep_nearest(Mingling *mingling, const Found *found, Reach reach)
-{
-    Near measured[MOST_FOUND];
-    int32_t keys[MOST_FOUND + KEYS_AT_ONCE];
-    float deepest = 2 * (mingling->move->body->radius + mingling->throng->largest_radius);
-    int count = found->count, touching = 0, in_sight = 0;
-    for (int i = 0; i < count; i++) {
-        /* NOLINTNEXTLINE(clang-analyzer-core.CallAndMessage): it loses track of the count */
-        measured[i] = measure(mingling, found->agents[i]);
-        keys[i] = sorting_key(measured[i].gap + deepest, i);
-        touching += measured[i].gap <= reach.touching;
-        in_sight += measured[i].gap <= reach.sight;
-    }
-    for (int lane = 0; lane < KEYS_AT_ONCE; lane++) keys[count + lane] = INT32_MAX;
-    for (int i = 0; i < count; i++) {
-        int rank = rank_among(keys, count, keys[i]);
-        if (rank < MOST_NEAR) mingling->near[rank] = measured[i];
-    }
-    int avoided = in_sight < AVOIDED_NEIGHBOURS ? in_sight : AVOIDED_NEIGHBOURS;
-    mingling->touching_count = touching < MOST_NEAR ? touching : MOST_NEAR;
-    mingling->near_count = touching > avoided ? mingling->touching_count : avoided;
-}
-
-/* Makes room in a full list. */
-static void thin_out(Mingling *mingling, Found *found, Reach reach)
-{
-    keep_nearest(mingling, found, reach);
-    found->count = mingling->near_count;
-    for (int i = 0; i < found->count; i++) found->agents[i] = mingling->near[i].agent;
-}
-
-static void look_round(Mingling *mingling, Reach reach)
-{
-    const Crowd *crowd = mingling->throng->crowd;
-    const Agent self = *mingling->move->agents;
-    const Bounds bounds = crowd->bounds;
-    const Body *body = mingling->move->body;
-    float range = body->radius + mingling->throng->largest_radius + reach.sight;
-    Found found;
-    int count = 0;
-    GridScan scan = tl_grid_scan(&crowd->grid, self.position, self.position, range);
-    for (uint32_t begin, end; grid_next_span(&scan, &begin, &end);) {
-        for (const Agent *other = &crowd->agents[begin]; other < &crowd->agents[end]; other++) {
-            if (other->level != self.level || (other->flags & AGENT_CLIMBING) ||
-                !(body->avoidance || crowd->bodies[other->kind].solid))
-                continue;
-            float squared = vec_length_squared(bounds_offset(&bounds, self.position, other->position));
-            found.agents[count] = other;
-            count += (squared < range * range) & (other->id.serial != self.id.serial);
-            if (count < MOST_FOUND) continue;
-            found.count = count;
-            thin_out(mingling, &found, reach);
-            count = found.count;
+    Lookout lookout = lookout_for(mingling, 1, 0);
+    uint32_t size = lookout_size(&lookout), stride = size / MOST_NEAR + 1;
+    if (size <= CROWDED / 2) return false;
+    float gaps[MOST_NEAR];
+    uint32_t skip = mingling->self->id.serial % stride;
+    for (uint32_t begin, end; grid_next_span(&lookout.scan, &begin, &end); skip -= end - begin) {
+        for (; skip < end - begin; skip += stride) {
+            const Agent *other = &crowd->agents[begin + skip];
+            const Body *body = &crowd->bodies[other->kind];
+            if (!body->solid || !lookout_heeds(&lookout, other)) continue;
+            float gap = measure_near(mingling, other).gap;
+            if (gap < -min_float(mingling->move->body->radius, body->radius) / 8)
+                consider(mingling, gaps, other, gap);
         }
     }
-    found.count = count;
-    keep_nearest(mingling, &found, reach);
+    return mingling->near_count >= BURYING;
 }
 
-/* In a press the nearest few are close by, so the agent looks little further than it had to last time. */
-void tl_find_nearest(Mingling *mingling)
+static void search_alone(Mingling *mingling)
+{
+    mingling->near_count = mingling->touching_count = 0;
+    mingling->is_buried = sample_pile(mingling);
+    if (mingling->is_buried) return;
+    mingling->near_count = mingling->touching_count = 0;
+    float gaps[MOST_NEAR];
+    Lookout lookout = lookout_for(mingling, 1, mingling->reach.sight);
+    for (const Agent *other; (other = lookout_next(&lookout));)
+        consider(mingling, gaps, other, measure_near(mingling, other).gap);
+}
+
+/* Searches for as many of these agents as the kernel can take, and returns how many that was. */
+static uint32_t search_together(Mingling *minglings, uint32_t count)
+{
+    for (; count > 0; count /= 2) {
+        float sight = 0;
+        for (uint32_t i = 0; i < count; i++) sight = max_float(sight, minglings[i].reach.sight);
+        Lookout lookout = lookout_for(minglings, count, sight);
+        if (lookout_size(&lookout) > CROWDED) continue;
+        minglings->throng->kernel.sort_nearest(minglings, count, &lookout);
+        break;
+    }
+    return count;
+}
+
+/* A climber that has just landed is not where the grid has it. */
+static bool is_as_sorted(const Mingling *mingling)
+{
+    return vec_equal(mingling->self->position, mingling->before->position);
+}
+
+/* How many from the first are in one row of the grid, and so have most of their candidates in common. */
+static uint32_t count_in_row(const Mingling *minglings, uint32_t most)
+{
+    const Throng *throng = minglings->throng;
+    const Agent *row_end =
+        &throng->crowd->agents[tl_grid_row_end(&throng->crowd->grid, minglings->self->position)];
+    uint32_t count = 1;
+    if (most > throng->kernel.lanes) most = throng->kernel.lanes;
+    while (count < most && minglings[count].before < row_end && is_as_sorted(minglings) &&
+           is_as_sorted(&minglings[count]))
+        count++;
+    return count;
+}
+
+static Reach reach_of(const Mingling *mingling)
 {
     const Body *body = mingling->move->body;
-    const Stance *before = stance_of(mingling->throng, mingling->move->agents);
+    const Stance *before = stance_of(mingling->throng, mingling->self);
     float closing = body->max_speed + mingling->throng->top_speed;
     float touching = closing * mingling->move->dt + body->radius / 8;
     float furthest = body->avoidance ? closing * body->horizon : 0;
-    float sight = max_float(touching, before ? min_float(furthest, before->sight) : furthest);
-    look_round(mingling, (Reach){sight, touching});
-    bool has_enough = mingling->near_count >= AVOIDED_NEIGHBOURS;
-    float needed = has_enough ? max_float(0, mingling->near[AVOIDED_NEIGHBOURS - 1].gap) : 1.25f * sight;
-    mingling->stance.sight = needed + body->radius / 2;
+    return (Reach){max_float(touching, before ? min_float(furthest, before->sight) : furthest), touching};
+}
+
+/* In a press the nearest few are close by, so the agent will look little further than it had to this time. */
+static float next_sight(const Mingling *mingling)
+{
+    float needed = mingling->near_count >= AVOIDED_NEIGHBOURS ? max_float(0, mingling->last_gap)
+                                                              : 1.25f * mingling->reach.sight;
+    return needed + mingling->move->body->radius / 2;
+}
+
+void tl_find_nearest(Mingling *minglings, uint32_t count)
+{
+    for (uint32_t i = 0; i < count; i++) minglings[i].reach = reach_of(&minglings[i]);
+    for (uint32_t first = 0; first < count;) {
+        uint32_t done = search_together(&minglings[first], count_in_row(&minglings[first], count - first));
+        if (done == 0) search_alone(&minglings[first++]);
+        for (; done > 0; done--, first++)
+            if (minglings[first].touching_count > AVOIDED_NEIGHBOURS) search_alone(&minglings[first]);
+    }
+    for (uint32_t i = 0; i < count; i++) minglings[i].stance.sight = next_sight(&minglings[i]);
 }

@@ -5,7 +5,7 @@
  * always allowed, so there is always an answer; and nobody is ever pushed, so nobody is pushed into a wall.
  *
  * Bodies that overlap already, having been put there or pushed there by a vehicle, drift apart. */
-#include "crowd/crowd.h"
+#include "crowd/lookout.h"
 
 /* In radii. Less overlap than the first is rounding. Parting aims for the second, so that it ends. */
 static const float SLIGHT_OVERLAP = 0.002f, PARTING_GAP = 0.2f;
@@ -20,7 +20,7 @@ static const float PARTING_SKEW = 0.1f;
 
 /* Whoever was closing faster gets more. Both go by their kinds' speeds, whatever their paces, so that the two
  * shares make 1. */
-static float share_of_gap(const Mingling *mingling, const Near *near)
+static inline float share_of_gap(const Mingling *mingling, const Near *near)
 {
     const Body *other = &mingling->throng->crowd->bodies[near->agent->kind];
     float own = max_float(0, vec_dot(mingling->before->velocity, near->normal)) +
@@ -32,45 +32,37 @@ static float share_of_gap(const Mingling *mingling, const Near *near)
 /* When more could touch it than its list holds, it slows for the rest. Slowing breaks no other limit. */
 static tl_vec2 slow_for_the_unlisted(const Mingling *mingling, tl_vec2 velocity)
 {
-    const Crowd *crowd = mingling->throng->crowd;
-    const Agent *self = mingling->move->agents;
-    const Body *body = mingling->move->body;
     float dt = mingling->move->dt, along = 1, rounding = 1e-4f * vec_length(velocity) * dt;
-    float range = body->radius + mingling->throng->largest_radius +
-                  (body->max_speed + mingling->throng->top_speed) * dt;
-    GridScan scan = tl_grid_scan(&crowd->grid, self->position, self->position, range);
-    for (uint32_t begin, end; grid_next_span(&scan, &begin, &end);) {
-        for (const Agent *other = &crowd->agents[begin]; other < &crowd->agents[end]; other++) {
-            if (other->level != self->level || (other->flags & AGENT_CLIMBING) ||
-                !crowd->bodies[other->kind].solid)
-                continue;
-            tl_vec2 offset = bounds_offset(&crowd->bounds, self->position, other->position);
-            Near near = {other, offset, .normal = vec_unit(offset)};
-            float gap = vec_length(offset) - (body->radius + crowd->bodies[other->kind].radius);
-            float room = max_float(0, gap) * share_of_gap(mingling, &near);
-            float closing = vec_dot(velocity, near.normal) * dt;
-            if (closing > room + rounding) along = min_float(along, room / closing);
-        }
+    Lookout lookout = lookout_for(mingling, 1, mingling->reach.touching);
+    for (const Agent *other; along > 0 && (other = lookout_next(&lookout));) {
+        if (other == mingling->before || !mingling->throng->crowd->bodies[other->kind].solid) continue;
+        Near near = measure_near(mingling, other);
+        float room = max_float(0, near.gap) * share_of_gap(mingling, &near);
+        float closing = vec_dot(velocity, near.normal) * dt;
+        if (closing > room + rounding) along = min_float(along, room / closing);
     }
     return vec_scale(velocity, along);
 }
 
 static void keep_from_surfaces(const Mingling *mingling, Choice *choice)
 {
+    if (!has_surfaces(mingling->move)) return;
     tl_keep_from_walls(mingling, choice, mingling->move->dt);
     if (mingling->move->dt > 0) tl_keep_from_vehicles(mingling, choice, mingling->move->dt, false);
 }
 
-tl_vec2 tl_stay_solid(Mingling *mingling, tl_vec2 velocity)
+tl_vec2 tl_stay_solid(Mingling *mingling, const Near *touching, tl_vec2 velocity)
 {
     const Move *move = mingling->move;
     const Crowd *crowd = mingling->throng->crowd;
+    mingling->is_blocked = mingling->is_buried;
+    if (mingling->is_buried) return vec(0, 0);
     float speed = vec_length(velocity), stride = speed * move->dt, along = 1;
     Choice choice;
     tl_choice_begin(&choice, velocity, speed);
     bool is_list_full = mingling->touching_count == MOST_NEAR, has_walls = is_list_full;
     if (has_walls) keep_from_surfaces(mingling, &choice);
-    for (const Near *near = mingling->near; near < mingling->near + mingling->touching_count; near++) {
+    for (const Near *near = touching; near < touching + mingling->touching_count; near++) {
         float room = max_float(0, near->gap) * share_of_gap(mingling, near);
         if (room >= stride || !crowd->bodies[near->agent->kind].solid) continue;
         /* Sliding along a wall afterward could turn the body into a neighbour, so walls count here too. */
@@ -93,11 +85,11 @@ tl_vec2 tl_stay_solid(Mingling *mingling, tl_vec2 velocity)
 
 /* Only overlaps count. A neighbour who is merely close stays put, so a push from it could balance one for
  * ever. */
-tl_vec2 tl_parting_velocity(const Mingling *mingling)
+tl_vec2 tl_parting_velocity(const Mingling *mingling, const Near *touching)
 {
     const Body *body = mingling->move->body;
     tl_vec2 way = {0, 0};
-    for (const Near *near = mingling->near; near < mingling->near + mingling->touching_count; near++) {
+    for (const Near *near = touching; near < touching + mingling->touching_count; near++) {
         const Body *other = &mingling->throng->crowd->bodies[near->agent->kind];
         float smaller = min_float(body->radius, other->radius), depth = PARTING_GAP * smaller - near->gap;
         if (!other->solid || near->gap >= -SLIGHT_OVERLAP * smaller) continue;
@@ -105,7 +97,7 @@ tl_vec2 tl_parting_velocity(const Mingling *mingling)
                              -depth * 2 * PARTING_SHARE * other->mass / (body->mass + other->mass));
     }
     if (vec_is_zero(way) || mingling->move->dt == 0) return vec(0, 0);
-    if (minds_vehicles(mingling->move) && tl_is_near_traffic(mingling->move->agents, mingling->move))
+    if (minds_vehicles(mingling->move) && tl_is_near_traffic(mingling->self, mingling->move))
         way = vec_add_scaled(way, vec_right(way), PARTING_SKEW);
     return vec_truncate(vec_scale(way, 1 / mingling->move->dt),
                         body->max_speed > 0 ? body->max_speed : body->radius);

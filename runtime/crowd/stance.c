@@ -21,7 +21,7 @@ static const float RESTING_PATIENCE = 2;
 
 static Stance carried_on(const Mingling *mingling)
 {
-    const Agent *self = mingling->move->agents;
+    const Agent *self = mingling->self;
     const Stance *before = stance_of(mingling->throng, self);
     Stance stance =
         before ? *before : (Stance){.rank = (float)(hash_word(0, self->id.serial) >> 40) * 0x1p-24f};
@@ -33,9 +33,8 @@ static bool is_held_up_by_its_group(const Mingling *mingling)
 {
     const Stance *own = &mingling->stance;
     float radius = mingling->move->body->radius;
-    for (int i = 0;
-         own->stall > GATHERING_PATIENCE && i < mingling->near_count && mingling->near[i].gap < radius; i++) {
-        const Stance *other = stance_of(mingling->throng, mingling->near[i].agent);
+    for (int i = 0; own->stall > GATHERING_PATIENCE && has_neighbour_within(mingling, i, radius); i++) {
+        const Stance *other = stance_of(mingling->throng, mingling->neighbours[i]);
         if (other && other->is_resting && share_destination(own, other, radius)) return true;
     }
     return false;
@@ -50,7 +49,7 @@ static void settle(Stance *stance, tl_vec2 home)
 
 static void rest_at_destination(Mingling *mingling, tl_vec2 destination)
 {
-    Agent *self = mingling->move->agents;
+    Agent *self = mingling->self;
     Stance *stance = &mingling->stance;
     /* A new target, or being placed, clears the flag between steps. */
     bool is_still_arrived = mingling->before->flags & AGENT_ARRIVED;
@@ -71,13 +70,13 @@ static void rest_at_destination(Mingling *mingling, tl_vec2 destination)
 static bool has_lost_its_home(const Mingling *mingling)
 {
     const Bounds *bounds = &mingling->throng->crowd->bounds;
-    tl_vec2 home = mingling->stance.home, way = bounds_offset(bounds, mingling->move->agents->position, home);
+    tl_vec2 home = mingling->stance.home, way = bounds_offset(bounds, mingling->self->position, home);
     for (int i = 0; !vec_is_zero(way) && i < mingling->near_count; i++) {
-        const Near *near = &mingling->near[i];
-        const Stance *other = stance_of(mingling->throng, near->agent);
+        const Stance *other = stance_of(mingling->throng, mingling->neighbours[i]);
         if (!other || !other->is_resting) continue;
-        bool is_shared = vec_length(bounds_offset(bounds, home, other->home)) < near->distance - near->gap;
-        if (is_shared && (other->has_destination || vec_distance(near->offset, way) < vec_length(way)))
+        Near near = measure_near(mingling, mingling->neighbours[i]);
+        bool is_shared = vec_length(bounds_offset(bounds, home, other->home)) < near.distance - near.gap;
+        if (is_shared && (other->has_destination || vec_distance(near.offset, way) < vec_length(way)))
             return true;
     }
     return false;
@@ -85,7 +84,7 @@ static bool has_lost_its_home(const Mingling *mingling)
 
 static void rest_if_idle(Mingling *mingling, tl_vec2 wish)
 {
-    const Agent *self = mingling->move->agents;
+    const Agent *self = mingling->self;
     Stance *stance = &mingling->stance;
     float still = STILL * mingling->move->body->max_speed;
     bool is_unsteered = vec_is_zero(self->force), wants_nothing = vec_length(wish) <= still;
@@ -100,8 +99,7 @@ static void rest_if_idle(Mingling *mingling, tl_vec2 wish)
 
 static tl_vec2 offset_home(const Mingling *mingling)
 {
-    return bounds_offset(&mingling->throng->crowd->bounds, mingling->move->agents->position,
-                         mingling->stance.home);
+    return bounds_offset(&mingling->throng->crowd->bounds, mingling->self->position, mingling->stance.home);
 }
 
 /* One that has made way too far, or for too long, goes back with all the rights of a traveller. */
@@ -123,7 +121,7 @@ static tl_vec2 way_home(const Mingling *mingling, float response)
 /* Gives the force that serves the agent's wish. */
 tl_vec2 tl_take_stance(Mingling *mingling)
 {
-    const Agent *self = mingling->move->agents;
+    const Agent *self = mingling->self;
     const Body *body = mingling->move->body;
     const Hints *hints = hints_for(mingling->move, self);
     float response = body_response(body, mingling->move->dt);

@@ -2,20 +2,10 @@
  * not, the new best lies on that half-plane's edge, and each earlier one merely cuts that line shorter. */
 #include "geometry/half_planes.h"
 
-#include "base/vec2.h"
-
 /* Edges that cross at less than this sine are taken as parallel. */
 static const float PARALLEL = 1e-5f;
 
 enum { CONCESSIONS = 3 };
-
-void tl_choice_begin(Choice *choice, tl_vec2 wish, float radius)
-{
-    choice->wish = wish;
-    choice->best = vec_truncate(wish, radius);
-    choice->radius = radius;
-    choice->count = 0;
-}
 
 static bool best_on_edge(const Choice *choice, HalfPlane plane, tl_vec2 *best)
 {
@@ -37,15 +27,13 @@ static bool best_on_edge(const Choice *choice, HalfPlane plane, tl_vec2 *best)
     return true;
 }
 
-bool tl_choice_limit(Choice *choice, HalfPlane plane)
+float tl_choice_move(Choice *choice, HalfPlane plane)
 {
     float present = vec_dot(choice->best, plane.normal);
-    bool binds = present > plane.limit;
     /* Each concession goes half way to the present best, which is known to be possible. */
-    for (int tries = 0; binds && !best_on_edge(choice, plane, &choice->best); tries++) {
-        plane.limit = tries < CONCESSIONS ? (plane.limit + present) / 2 : present;
-        if (tries == CONCESSIONS) break;
+    for (int tries = 0; !best_on_edge(choice, plane, &choice->best); tries++) {
+        if (tries == CONCESSIONS) return present;
+        plane.limit = (plane.limit + present) / 2;
     }
-    if (choice->count < MOST_HALF_PLANES) choice->planes[choice->count++] = plane;
-    return binds;
+    return plane.limit;
 }

@@ -2,7 +2,7 @@
 #ifndef TILLER_GEOMETRY_HALF_PLANES_H
 #define TILLER_GEOMETRY_HALF_PLANES_H
 
-#include "tiller/base.h"
+#include "base/vec2.h"
 
 enum { MOST_HALF_PLANES = 96 };
 
@@ -19,10 +19,26 @@ typedef struct Choice {
     HalfPlane planes[MOST_HALF_PLANES];
 } Choice;
 
-void tl_choice_begin(Choice *choice, tl_vec2 wish, float radius);
+static inline void tl_choice_begin(Choice *choice, tl_vec2 wish, float radius)
+{
+    choice->wish = wish;
+    choice->best = vec_truncate(wish, radius);
+    choice->radius = radius;
+    choice->count = 0;
+}
+
+/* The slow part of the next: takes `best` into a half-plane that it is outside. Returns the limit that it
+ * met. */
+float tl_choice_move(Choice *choice, HalfPlane plane);
 
 /* Add the most important first: one that cannot be met along with those before it is met as nearly as they
  * allow. Returns whether it moved `best`. */
-bool tl_choice_limit(Choice *choice, HalfPlane plane);
+static inline bool tl_choice_limit(Choice *choice, HalfPlane plane)
+{
+    bool binds = vec_dot(choice->best, plane.normal) > plane.limit;
+    if (binds) plane.limit = tl_choice_move(choice, plane);
+    if (choice->count < MOST_HALF_PLANES) choice->planes[choice->count++] = plane;
+    return binds;
+}
 
 #endif

@@ -156,7 +156,7 @@ tl_vec2 tl_collide(Agent *agent, Move *move, float bounce, bool is_near_traffic)
     }
     if (is_near_traffic && tl_traffic_lift(&body.traffic, obstacles, radius, &body.position)) {
         agent->flags &= (uint16_t)~AGENT_SETTLED;
-        move->has_met_vehicle = true;
+        move->has_met_vehicle[agent - move->agents] = true;
     }
     push_out_of_overlaps(&body);
     if (walks_out(agent, move, &body)) return vec(0, 0);
@@ -164,7 +164,7 @@ tl_vec2 tl_collide(Agent *agent, Move *move, float bounce, bool is_near_traffic)
         slide_through_traffic(&body, move, motion);
     else
         tl_slide(&body, motion);
-    move->has_met_vehicle |= body.has_met_vehicle;
+    move->has_met_vehicle[agent - move->agents] |= body.has_met_vehicle;
     move->vehicles[agent - move->agents] = body.vehicle;
 
     bool touching = !vec_is_zero(body.normal) || ((agent->flags & AGENT_TOUCHING) && still_touches(&body));

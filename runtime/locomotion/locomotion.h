@@ -29,7 +29,7 @@ typedef struct Move {
     float furthest_squared;            /* that any has travelled, if it was not further already */
     tl_vec2 normals[MOVE_SIZE];        /* of what each touches, if it has just become AGENT_TOUCHING */
     tl_vehicle_id vehicles[MOVE_SIZE]; /* likewise, if that is a vehicle */
-    bool has_met_vehicle;              /* set when any runs into one, or is in one */
+    bool has_met_vehicle[MOVE_SIZE];   /* set for each that runs into one, or is in one; never cleared */
 } Move;
 
 /* Takes the agents through one step under their `force`: velocity, then position, then heading. */

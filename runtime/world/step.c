@@ -36,26 +36,17 @@ static void note_headings(const tl_world *world, const Move *move)
             move->agents[i].heading;
 }
 
-Throng tl_throng_of(const tl_world *world)
-{
-    Throng throng = {&world->crowd, world->stances[(world->frame + 1) % 2], .hints = world->hints};
-    for (int kind = 0; kind < world->catalogue.kind_count; kind++) {
-        if (world->rosters[kind].count == 0) continue;
-        throng.largest_radius = max_float(throng.largest_radius, world->crowd.bodies[kind].radius);
-        throng.top_speed = max_float(throng.top_speed, world->crowd.bodies[kind].max_speed);
-    }
-    return throng;
-}
-
 static void move_solid(const Moving *moving, Move *move)
 {
-    Mingling mingling;
-    Agent *agent = move->agents;
-    tl_mingle(&mingling, &moving->throng, world_earlier(moving->world, agent), move);
-    agent->flags &= (uint16_t) ~(AGENT_HAS_STANCE | AGENT_PLACED);
-    if (!move->body->avoidance) return;
-    moving->world->stances[moving->world->frame % 2][agent->id.slot] = mingling.stance;
-    agent->flags |= AGENT_HAS_STANCE;
+    Mingling minglings[MOST_MINGLING];
+    tl_mingle(minglings, &moving->throng, world_earlier(moving->world, move->agents), move);
+    for (uint32_t i = 0; i < move->count; i++) {
+        Agent *agent = &move->agents[i];
+        agent->flags &= (uint16_t) ~(AGENT_HAS_STANCE | AGENT_PLACED);
+        if (!move->body->avoidance) continue;
+        moving->world->stances[moving->world->frame % 2][agent->id.slot] = minglings[i].stance;
+        agent->flags |= AGENT_HAS_STANCE;
+    }
 }
 
 static bool moves_alike(const Agent *first, const Agent *other)
@@ -80,7 +71,8 @@ static void move_share(void *context, uint32_t begin, uint32_t end, int thread)
         move.count = 1;
         const Kind *kind = world_kind(world, move.agents);
         bool is_climbing = (move.agents->flags & AGENT_CLIMBING) != 0;
-        while (!kind->body->solid && !is_climbing && move.count < MOVE_SIZE && begin + move.count < end &&
+        uint32_t most = kind->body->solid ? MOST_MINGLING : MOVE_SIZE;
+        while (!is_climbing && move.count < most && begin + move.count < end &&
                moves_alike(move.agents, &move.agents[move.count]))
             move.count++;
         move.body = paced_body(world, move.agents, &paced);

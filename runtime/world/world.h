@@ -172,7 +172,7 @@ Obstacle *tl_parked_outline(const tl_world *world, const Vehicle *vehicle); /* o
 void tl_withdraw_outline(tl_world *world, const Vehicle *vehicle);
 void tl_rehouse_vehicles(tl_world *world);
 
-/* step.c. As the last step saw it. */
+/* throng.c. As the last step saw it. */
 Throng tl_throng_of(const tl_world *world);
 
 /* steer.c */

@@ -1,0 +1,66 @@
+/* A walk over the bodies round some solid agents: those in the grid's cells, and then the giants. Any two
+ * bodies come in the same order in every walk. */
+#ifndef TILLER_CROWD_LOOKOUT_H
+#define TILLER_CROWD_LOOKOUT_H
+
+#include "crowd/crowd.h"
+
+typedef struct Lookout {
+    const Throng *throng;
+    GridScan scan;
+    const Agent *next, *end; /* what is left of the span in hand */
+    uint32_t giants_seen;
+    uint16_t level;
+    bool heeds_all; /* an agent that avoids does; any other heeds only solid bodies */
+} Lookout;
+
+/* For `count` agents of a run, in one row of the grid. It gives every body within a gap of `sight` of any of
+ * them, themselves too, and some that are further. */
+static inline Lookout lookout_for(const Mingling *first, uint32_t count, float sight)
+{
+    const Throng *throng = first->throng;
+    const Body *body = first->move->body;
+    GridScan scan = tl_grid_scan(&throng->crowd->grid, first->self->position, first[count - 1].self->position,
+                                 body->radius + throng->usual_radius + sight);
+    return (Lookout){throng, scan, .level = first->self->level, .heeds_all = body->avoidance};
+}
+
+/* How many agents are in the cells of a lookout that has yet to start. */
+static inline uint32_t lookout_size(const Lookout *lookout)
+{
+    GridScan scan = lookout->scan;
+    uint32_t size = 0;
+    for (uint32_t begin, end; grid_next_span(&scan, &begin, &end);) size += end - begin;
+    return size;
+}
+
+static inline bool lookout_heeds(const Lookout *lookout, const Agent *other)
+{
+    return other->level == lookout->level && !(other->flags & AGENT_CLIMBING) &&
+           (lookout->heeds_all || lookout->throng->crowd->bodies[other->kind].solid);
+}
+
+/* NULL at the end. */
+static inline const Agent *lookout_next(Lookout *lookout)
+{
+    const Throng *throng = lookout->throng;
+    const Crowd *crowd = throng->crowd;
+    for (uint32_t begin, end;;) {
+        while (lookout->next != lookout->end) {
+            const Agent *other = lookout->next++;
+            bool is_giant =
+                throng->giant_count > 0 && crowd->bodies[other->kind].radius > throng->usual_radius;
+            if (!is_giant && lookout_heeds(lookout, other)) return other;
+        }
+        if (!grid_next_span(&lookout->scan, &begin, &end)) break;
+        lookout->next = &crowd->agents[begin];
+        lookout->end = &crowd->agents[end];
+    }
+    while (lookout->giants_seen < throng->giant_count) {
+        const Agent *giant = &crowd->agents[throng->giants[lookout->giants_seen++]];
+        if (lookout_heeds(lookout, giant)) return giant;
+    }
+    return NULL;
+}
+
+#endif
