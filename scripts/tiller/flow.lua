@@ -57,6 +57,7 @@ return function(options)
   if options.vectors and options.sample then mistake.raise('give "vectors" or "sample", not both') end
   local bounds, columns, rows = layout_of(options)
   local made, flow = pcall(core.new_flow, bounds[1], bounds[2], bounds[3], bounds[4], columns, rows)
+  if not made and flow:find "not enough memory" then mistake.raise "not enough memory" end
   if not (made and flow) then
     mistake.raise(
       "a flow field needs from 1 to 2^24 cells, in bounds within ±1e9; not %.0f by %.0f",

@@ -19,8 +19,9 @@ local entry = {}
 local function top_of(self, world)
   local tops = mind.tops(world)
   if not tops[self] then
-    by_agent.add(tops, self, { active = true, runs = {} })
-    tops[self].top = tops[self]
+    local top = { active = true, runs = {} }
+    top.top = top
+    by_agent.add(tops, self, top)
   end
   return tops[self]
 end
@@ -40,6 +41,11 @@ local function enter(root, self, world, dt)
   local ok, status = xpcall(mind.step, traceback.add, caller or top, root, self, world, dt)
   top.caller = caller
   if ok then return status end
+  -- Lua's own lack of memory can strike between any two assignments, so no run is to be trusted after it.
+  if status == "not enough memory" then
+    mind.tops(world)[self] = nil
+    pcall(mind.stop_inside, top, self, world)
+  end
   -- A tail call, as in `return curve(nil)`, has left no frame of the user's to blame.
   local problem = top.latest and type(status) == "string" and status:match "^%[tiller[^:]*:%d+(: .*)"
   error(problem and mind.place_of(top.latest) .. problem or status, 0)

@@ -40,9 +40,10 @@ local function body_of(member, world)
   local body, settings = member.body, core.private(world).resolved
   if body.settings == settings then return body end
   local kind = "kinds." .. member.agent:kind() .. "."
-  body.settings, body.response = settings, world:get(kind .. "response")
+  body.response = world:get(kind .. "response")
   body.max_speed = world:get(kind .. "max_speed")
   body.braking = 0.8 * world:get(kind .. "max_force") / world:get(kind .. "mass")
+  body.settings = settings -- last, in case memory runs out on the way
   return body
 end
 
