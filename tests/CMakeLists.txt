@@ -103,3 +103,11 @@ if(TILLER_PROGRAM)
   target_link_libraries(gamepad_test PRIVATE PkgConfig::CMOCKA PkgConfig::LUA54 PkgConfig::SDL_ALONE m)
   add_root_test(program/gamepad gamepad_test)
 endif()
+
+# It needs a Lua with an allocator of its own, and a linker that can put functions in the place of libc's.
+if(TARGET tiller_lua54 AND TILLER_MAP_DECODERS AND CMAKE_SYSTEM_NAME STREQUAL "Linux")
+  add_executable(lua_shortage_test program/lua_shortage_test.c)
+  target_link_libraries(lua_shortage_test PRIVATE tiller_lua54 tiller_library_scripts PkgConfig::LUA54)
+  target_link_options(lua_shortage_test PRIVATE LINKER:--wrap=malloc,--wrap=calloc,--wrap=realloc,--wrap=free)
+  add_root_test(program/lua_shortage lua_shortage_test)
+endif()
