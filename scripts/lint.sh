@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
-# scripts/lint.sh: clang-format, luacheck, a build with warnings as errors, and clang-tidy, over all C and
-# Lua. Every check runs, even after one has failed.
+# scripts/lint.sh: clang-format, luacheck, the direction of includes, a build with warnings as errors, and
+# clang-tidy, over all C and Lua. Every check runs, even after one has failed.
 set -euo pipefail
 # shellcheck source=scripts/setup.sh
 . "$(dirname -- "${BASH_SOURCE[0]}")/setup.sh"
@@ -15,6 +15,10 @@ check_format() {
 
 check_lua() {
     luacheck --quiet --no-color .
+}
+
+check_includes() {
+    scripts/includes.sh
 }
 
 check_warnings() {
@@ -32,7 +36,7 @@ folder=${TILLER_BUILD:-$root/build-lint}
 case $folder in /*) ;; *) folder=$PWD/$folder ;; esac
 cd "$root"
 failed=
-for check in format lua warnings tidy; do
+for check in format lua includes warnings tidy; do
     say "Checking $check"
     "check_$check" || failed="$failed $check"
 done
