@@ -169,13 +169,7 @@ void tiller_open_graph(lua_State *L)
     static const luaL_Reg METHODS[] = {{"node", add_node}, {"edge", edge},         {"connect", connect},
                                        {"cost", cost},     {"position", position}, {"size", size},
                                        {"path", path},     {"search", search},     {NULL, NULL}};
-    tiller_add_methods(L, "Graph", METHODS);
     lua_pushcfunction(L, new_graph);
     lua_setfield(L, -2, "new_graph");
-    tiller_new_metatable(L, TAG_GRAPH);
-    lua_getfield(L, -2, "Graph");
-    lua_setfield(L, -2, "__index");
-    lua_pushcfunction(L, collect);
-    lua_setfield(L, -2, "__gc");
-    lua_pop(L, 1);
+    tiller_add_owner_class(L, TAG_GRAPH, "Graph", METHODS, collect);
 }

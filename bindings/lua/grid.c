@@ -1,7 +1,7 @@
 /* A grid as a Lua value: making it, and its cells. */
 #include <math.h>
 
-#include "lua/binding.h"
+#include "lua/search.h"
 
 typedef struct GridBox {
     const char *const *tag;
@@ -165,11 +165,5 @@ void tiller_open_grid(lua_State *L)
                                          {"grid_bytes", grid_bytes}, {"is_grid", is_grid},
                                          {"rasterise", rasterise},   {NULL, NULL}};
     luaL_setfuncs(L, FUNCTIONS, 0);
-    tiller_add_methods(L, "Grid", METHODS);
-    tiller_new_metatable(L, TAG_GRID);
-    lua_getfield(L, -2, "Grid");
-    lua_setfield(L, -2, "__index");
-    lua_pushcfunction(L, collect);
-    lua_setfield(L, -2, "__gc");
-    lua_pop(L, 1);
+    tiller_add_owner_class(L, TAG_GRID, "Grid", METHODS, collect);
 }

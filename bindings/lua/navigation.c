@@ -1,5 +1,5 @@
 /* world:path and world:floor. */
-#include "lua/binding.h"
+#include "lua/search.h"
 
 static tl_vec3 place_of(lua_State *L, const WorldBox *box, const AgentBox *agent)
 {
@@ -29,15 +29,9 @@ static void read_path_options(lua_State *L, int options, tl_path_def *def)
     tiller_check_keys(L, options, KEYS);
     tiller_read_climber(L, options, &def->kind, &def->tags);
     def->radius = tiller_float_field(L, options, "radius", 0);
-    if (push_field(L, options, "partial") > LUA_TBOOLEAN)
-        tiller_raise_type(L, -1, "partial", "true or false");
-    def->partial = lua_toboolean(L, -1);
-    if (push_field(L, options, "algorithm") == LUA_TNIL) return;
-    Error error;
-    int algorithm;
-    if (tl_choose(&error, "algorithm", ALGORITHMS, tiller_check_name(L, -1, "the algorithm"), &algorithm))
-        tiller_raise(L, error.message);
-    def->algorithm = (tl_path_algorithm)algorithm;
+    def->partial = tiller_flag_field(L, options, "partial");
+    int algorithm = tiller_choice_field(L, options, "algorithm", ALGORITHMS);
+    def->algorithm = algorithm < 0 ? TL_PATH_SHORTEST : (tl_path_algorithm)algorithm;
 }
 
 static int path(lua_State *L)

@@ -3,6 +3,18 @@
 
 #include <string.h>
 
+void tiller_add_owner_class(lua_State *L, Tag tag, const char *name, const luaL_Reg *methods,
+                            lua_CFunction collect)
+{
+    tiller_add_methods(L, name, methods);
+    tiller_new_metatable(L, tag);
+    lua_getfield(L, -2, name);
+    lua_setfield(L, -2, "__index");
+    lua_pushcfunction(L, collect);
+    lua_setfield(L, -2, "__gc");
+    lua_pop(L, 1);
+}
+
 bool tiller_flag_field(lua_State *L, int table, const char *key)
 {
     int type = push_field(L, table, key);
@@ -159,11 +171,5 @@ void tiller_open_search(lua_State *L)
 {
     static const luaL_Reg METHODS[] = {{"step", step},       {"open", open_nodes}, {"closed", closed_nodes},
                                        {"current", current}, {"path", path},       {NULL, NULL}};
-    tiller_add_methods(L, "Search", METHODS);
-    tiller_new_metatable(L, TAG_SEARCH);
-    lua_getfield(L, -2, "Search");
-    lua_setfield(L, -2, "__index");
-    lua_pushcfunction(L, collect);
-    lua_setfield(L, -2, "__gc");
-    lua_pop(L, 1);
+    tiller_add_owner_class(L, TAG_SEARCH, "Search", METHODS, collect);
 }

@@ -54,7 +54,7 @@ void tl_survey_pivots(const Navmesh *mesh, Polygon *polygon);
 static inline bool casts_shadow(const Navmesh *mesh, const Side *side, Spot eye, Turn turn)
 {
     const Pivot *pivot = &side->pivot;
-    for (int i = 0; i < COUNT_OF(pivot->pockets); i++)
+    for (int i = CLOCKWISE; i <= ANTICLOCKWISE; i++)
         if (pivot->pockets[i] && pivot->pockets[i]->open_query == mesh->query) return true;
     return pivot->is_sharp && turned_from(side->from, eye, pivot->limits[turn], turn) <= 0;
 }
