@@ -181,7 +181,9 @@ int main(int count, char **arguments)
     require(count == 3, "usage: detour_paths MAP SCEN");
     Rows rows = read_map(arguments[1]);
     std::vector<Query> queries = read_queries(arguments[2]);
-    dtNavMesh mesh;
+    // Tiller bakes in a process that has baked before, so here too the first bake is not timed.
+    dtNavMesh rehearsal, mesh;
+    bake(rows, rehearsal);
     double start = microseconds();
     bake(rows, mesh);
     double baking = microseconds() - start, length = 0;
