@@ -85,8 +85,7 @@ static ClimbMove move_along(const Asking *asking, Grip grip)
 static bool touches(const Asking *asking, Grip grip)
 {
     const Section *section = asking->section;
-    float gap =
-        (element_at(section, grip)->thickness + element_at(section, asking->hold->grip)->thickness) / 2;
+    float gap = touching_gap(element_at(section, grip), element_at(section, asking->hold->grip));
     return vec3_distance(asking->hold->position, grip_point(section, grip)) <= gap + hair_of(section);
 }
 

@@ -115,13 +115,23 @@ bool tl_leads_to_next(const ClimbPlan *plan, const Hold *hold, const ClimbMove *
     return step_at(plan, hold, move->end) || tl_is_in_reach(&then, plan->steps.items[plan->next].grip);
 }
 
+/* A clue that it touches is too near to aim at: the stick would point as well at other things. */
+static bool is_at_exit(const ClimbPlan *plan, const Hold *hold)
+{
+    const ClimbStep *step = &plan->steps.items[plan->next];
+    bool ends_climb = is_clue(hold->section, step->grip) && !is_clue(hold->section, hold->grip);
+    float touching =
+        touching_gap(element_at(hold->section, hold->grip), element_at(hold->section, step->grip));
+    return vec3_distance(hold->position, step->point) <= hair_of(hold->section) + (ends_climb ? touching : 0);
+}
+
 /* It eases off for a goal, since only nodes stop a climber by themselves. */
 static tl_input aim_at_next(ClimbPlan *plan, const Hold *hold)
 {
     const Element *held = element_at(hold->section, hold->grip);
     plan->target = plan->points.items[plan->next];
     float distance = vec3_distance(hold->position, plan->target);
-    if (distance <= hair_of(hold->section))
+    if (is_at_exit(plan, hold))
         return input_of(vec3_of(vec_scale(held->normal, -1), 0), hold->heading); /* off, onto the clue */
     float stride = shortest_stride(hold) / hold->body->move_threshold;
     bool eases = goes_along(plan, plan->next) && plan->next + 1 == plan->steps.count && distance < stride;

@@ -71,7 +71,7 @@ static void begin_leap(Climbing *climbing, const Hold *hold, const ClimbMove *mo
     const Section *section = hold->section;
     const Element *from = element_at(section, move->from), *to = element_at(section, move->to);
     tl_vec3 leap = vec3_subtract(move->end, grip_point(section, move->from));
-    float touching = (from->thickness + to->thickness) / 2 + hair_of(section);
+    float touching = touching_gap(from, to) + hair_of(section);
     Paces paces = paces_of(hold->body);
     tl_flight_of(hold, move, footing, climbing->flight);
     climbing->is_in_flight = true;

@@ -123,27 +123,34 @@ describe("on generated walls", function()
     assert.is_true(in_flight > 20)
   end)
 
-  it("climbers who go both ways all get there, and never touch", function()
-    on_climbable_walls(WALLS / 10, function(def, world, seed)
-      local heroes, goals = {}, {}
-      for i = 1, 6 do
-        heroes[i], goals[i] = set_out(world, def, i % 2 == 0, 2 * i - 1)
-      end
-      walls.run(world, heroes, 240, function()
-        for i, hero in ipairs(heroes) do
-          local x, y, z = hero:position()
-          for k = 1, hero:climb_state() ~= "ground" and i - 1 or 0 do
-            local gap = walls.distance(x, y, z, heroes[k]:position())
-            if heroes[k]:climb_state() ~= "ground" and gap < 2 * walls.RADIUS - 1e-3 then
-              error(("wall %d: %g apart"):format(seed, gap))
-            end
+  local function go_both_ways(def, world, seed)
+    local heroes, goals = {}, {}
+    for i = 1, 6 do
+      heroes[i], goals[i] = set_out(world, def, i % 2 == 0, 2 * i - 1)
+    end
+    walls.run(world, heroes, 240, function()
+      for i, hero in ipairs(heroes) do
+        local x, y, z = hero:position()
+        for k = 1, hero:climb_state() ~= "ground" and i - 1 or 0 do
+          local gap = walls.distance(x, y, z, heroes[k]:position())
+          if heroes[k]:climb_state() ~= "ground" and gap < 2 * walls.RADIUS - 1e-3 then
+            error(("wall %d: %g apart"):format(seed, gap))
           end
         end
-      end)
-      for i, hero in ipairs(heroes) do
-        assert_at(hero, goals[i], ("wall %d, hero %d"):format(seed, i))
       end
     end)
+    for i, hero in ipairs(heroes) do
+      assert_at(hero, goals[i], ("wall %d, hero %d"):format(seed, i))
+    end
+  end
+
+  it("climbers who go both ways all get there, and never touch", function()
+    on_climbable_walls(WALLS / 10, go_both_ways)
+  end)
+
+  it("one whose path ends a millimetre beside a ladder's top steps off there", function()
+    local def = walls.random(2617)
+    go_both_ways(def, walls.build(def), 2617)
   end)
 end)
 
