@@ -70,24 +70,3 @@ void tl_shape_release(Shape *shape, const tl_allocator *allocator)
     tl_scratch_release(&shape->scratch, allocator);
     *shape = (Shape){0};
 }
-
-static void draw_polygon(const tl_vec2 *points, uint32_t count, Pose pose, tl_ink ink,
-                         const tl_debug_draw *draw)
-{
-    for (uint32_t i = 0; i < count; i++)
-        draw->line(draw->context, pose_to_world(pose, points[i]),
-                   pose_to_world(pose, points[(i + 1) % count]), ink);
-}
-
-void tl_shape_draw(const Shape *shape, tl_vec2 position, tl_vec2 heading, const tl_debug_draw *draw)
-{
-    if (!draw || !draw->line) return;
-    Pose pose = {position, heading};
-    for (uint32_t i = 0; i < shape->triangles.count; i++) {
-        tl_vec2 points[3];
-        for (int k = 0; k < 3; k++) points[k] = shape->contour.items[shape->triangles.items[i].corners[k]];
-        draw_polygon(points, 3, pose, TL_INK_NEIGHBOUR, draw);
-    }
-    draw_polygon(shape->hull.items, shape->hull.count, pose, TL_INK_GUIDE, draw);
-    draw_polygon(shape->contour.items, shape->contour.count, pose, TL_INK_DANGER, draw);
-}

@@ -52,8 +52,4 @@ tl_vec2 tl_shape_free_point(const Shape *shape, tl_vec2 point);
 /* Whether a line enters the solid. One that only touches the contour, or runs along it, does not. */
 bool tl_shape_blocks(const Shape *shape, tl_vec2 from, tl_vec2 to);
 
-/* Contour and hull as TL_INK_DANGER and TL_INK_GUIDE, and the pockets' triangles as TL_INK_NEIGHBOUR, for a
- * shape whose own frame lies at a position and a heading. */
-void tl_shape_draw(const Shape *shape, tl_vec2 position, tl_vec2 heading, const tl_debug_draw *draw);
-
 #endif

@@ -4,6 +4,7 @@
  *   climb_step.c    each step: a driver makes input, and the processor moves the body
  *   climb_entry.c   the same on the ground
  *   climb_plans.c   where the AI's paths come from
+ *   climb_tolls.c   what the others make those cost
  *   climb_manners.c who waits for whom, and who makes way
  *   fall.c          where a faller lands
  *
