@@ -224,11 +224,25 @@ static void build_old_part(Obstacles *obstacles, const Bounds *bounds)
                                obstacles->obstacle_tree.node_count, obstacles->cell_tree.node_count};
 }
 
+static void sum_up_areas(Obstacles *obstacles)
+{
+    obstacles->has_areas = false;
+    obstacles->least_cost = 1;
+    for (uint32_t i = 0; i < obstacles->count; i++) {
+        const Obstacle *area = &obstacles->all[i];
+        if (!obstacle_is_area(area)) continue;
+        obstacles->area_box = obstacles->has_areas ? box_join(obstacles->area_box, area->box) : area->box;
+        obstacles->has_areas = true;
+        obstacles->least_cost = min_float(obstacles->least_cost, area->def.cost);
+    }
+}
+
 void tl_obstacles_refresh(Obstacles *obstacles, const Bounds *bounds)
 {
     if (!obstacles->stale && !obstacles->recent_are_stale) return;
     if (obstacles->stale) build_old_part(obstacles, bounds);
     add_obstacles(obstacles, true);
     build_trees(obstacles);
+    sum_up_areas(obstacles);
     obstacles->stale = obstacles->recent_are_stale = false;
 }

@@ -44,6 +44,9 @@ typedef struct Obstacles {
     Surface *surfaces;
     uint32_t surface_capacity;
     BoxTree surface_tree, obstacle_tree, cell_tree;
+    bool has_areas;
+    tl_box area_box;  /* round them all */
+    float least_cost; /* of any ground: an area's, or 1 */
 } Obstacles;
 
 /* How much a level has to have room for. */

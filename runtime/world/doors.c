@@ -9,14 +9,6 @@ enum { MOST_LEVELS_WAITED_FOR = (MOST_MESHES - DRAWING_MESHES) / 2 };
 
 enum { WORK_PER_FOOTING = 8 };
 
-static double least_area_cost(const Obstacles *obstacles)
-{
-    float least = 1;
-    for (uint32_t i = 0; i < obstacles->count; i++)
-        if (obstacle_is_area(&obstacles->all[i])) least = min_float(least, obstacles->all[i].def.cost);
-    return least;
-}
-
 static void find_rates(Itinerary *itinerary)
 {
     const JourneyRequest *request = itinerary->request;
@@ -26,7 +18,7 @@ static void find_rates(Itinerary *itinerary)
     itinerary->pace_cost = by_time && request->speed > 0 ? 1 / (double)request->speed : 1;
     itinerary->rate = by_time && fastest > 0 ? 1 / (double)fastest : itinerary->pace_cost;
     for (uint16_t level = 0; level < itinerary->world->level_count; level++) {
-        double rate = itinerary->pace_cost * least_area_cost(&itinerary->world->levels[level]);
+        double rate = itinerary->pace_cost * tl_fresh_level(itinerary->world, level)->least_cost;
         itinerary->storeys[level] = (Storey){rate, .first_door = NO_NODE};
         itinerary->rate = fmin(itinerary->rate, rate);
     }

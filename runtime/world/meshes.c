@@ -77,8 +77,7 @@ static tl_box ground_needed(const Obstacles *obstacles, float radius, const Requ
     tl_box box = box_of_sweep(request->start, request->goal, 0);
     if (obstacles->surface_tree.node_count > 0)
         box = box_join(box, tl_box_tree_extent(&obstacles->surface_tree));
-    for (uint32_t i = 0; i < obstacles->count; i++)
-        if (obstacle_is_area(&obstacles->all[i])) box = box_join(box, obstacles->all[i].box);
+    if (obstacles->has_areas) box = box_join(box, obstacles->area_box);
     for (uint32_t i = 0; i < obstacles->parked.count; i++)
         box = box_join(box, obstacles->parked.items[i].box);
     return box_grow(box, 2 * radius + 0.01f * longer_side(box) + 1e-6f * (vec_length(box.min) + 1));
