@@ -102,11 +102,12 @@ static void steer_share(void *context, uint32_t begin, uint32_t end, int thread)
     }
 }
 
+/* The yard serves one thread at a time, so where there are more, those who need it steer in a shift apart. */
 void tl_world_steer(tl_world *world)
 {
-    bool has_vehicles = world->fleet.seen_count > 0;
+    bool has_shifts = world->fleet.seen_count > 0 && world->jobs.wanted > 1;
     world->yard.frame = world->frame;
-    tl_jobs_run(&world->jobs, steer_share, &(Shift){world, has_vehicles ? APART_FROM_VEHICLES : EVERYBODY},
+    tl_jobs_run(&world->jobs, steer_share, &(Shift){world, has_shifts ? APART_FROM_VEHICLES : EVERYBODY},
                 world->crowd.count);
-    if (has_vehicles) steer_share(&(Shift){world, AMONG_VEHICLES}, 0, world->crowd.count, 0);
+    if (has_shifts) steer_share(&(Shift){world, AMONG_VEHICLES}, 0, world->crowd.count, 0);
 }
