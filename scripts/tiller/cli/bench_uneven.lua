@@ -2,11 +2,13 @@
 -- the job does. Each runs at two sizes to show the growth, and says what it got done, since a time alone
 -- would reward standing still.
 
+local climbs = require "tiller.cli.uneven_climbs"
 local exit = require "tiller.cli.exit"
 local flocks = require "tiller.cli.uneven_flocks"
-local places = require "tiller.cli.uneven_places"
+local obstacles = require "tiller.cli.uneven_obstacles"
 local step_times = require "tiller.cli.step_times"
 local tables = require "tiller.tables"
+local vehicles = require "tiller.cli.uneven_vehicles"
 
 local uneven = {}
 
@@ -25,11 +27,11 @@ local WORKLOADS = {
   { name = "apart", size = 10000, unit = "agents", steps = 60, scene = flocks.apart },
   { name = "giant", size = 10000, unit = "agents", steps = 60, scene = flocks.giant },
   { name = "solid-giant", size = 10000, unit = "agents", steps = 60, scene = flocks.solid_giant },
-  { name = "pillars", size = 10000, unit = "obstacles", steps = 600, scene = places.pillars },
-  { name = "forest", size = 10000, unit = "obstacles", steps = 600, scene = places.forest },
-  { name = "traffic", size = 200, unit = "vehicles", steps = 600, scene = places.traffic },
-  { name = "terraces", size = 1000, unit = "elements", steps = 1800, scene = places.terraces },
-  { name = "town", size = 2000, unit = "agents", steps = 3600, scene = places.town },
+  { name = "pillars", size = 10000, unit = "obstacles", steps = 600, scene = obstacles.pillars },
+  { name = "forest", size = 10000, unit = "obstacles", steps = 600, scene = obstacles.forest },
+  { name = "traffic", size = 200, unit = "vehicles", steps = 600, scene = vehicles.traffic },
+  { name = "terraces", size = 1000, unit = "elements", steps = 1800, scene = climbs.terraces },
+  { name = "town", size = 2000, unit = "agents", steps = 3600, scene = vehicles.town },
 }
 
 local ROW = "%-11s %18s %8s %8s %8s %8s %7s %7s %8s  %s"
