@@ -127,7 +127,7 @@ static void check_ending(Town *town)
     assert_int_equal(town->inside, 2);
     for (int i = 0; i < WALKERS; i++) {
         tl_agent_state state = state_of(town->world, town->walkers[i]);
-        expect(hypot(state.position.x - GOALS[i].x, state.position.y - GOALS[i].y) < 0.6 &&
+        expect(hypotf(state.position.x - GOALS[i].x, state.position.y - GOALS[i].y) < 0.6 &&
                    state.z == GOALS[i].z,
                "walker %d is lost, with request %d refused", i, town->meter->refuse_at);
     }
