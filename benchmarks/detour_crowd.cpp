@@ -1,10 +1,11 @@
-// detour_crowd circle|crossing AGENTS: DetourCrowd as a baseline for `tiller bench crowd`. The trips and the
-// measures must stay those of scripts/tiller/cli/crowd_workloads.lua.
+// detour_crowd circle|crossing AGENTS [STEPS]: DetourCrowd as a baseline for `tiller bench crowd`. The trips
+// and the measures must stay those of scripts/tiller/cli/crowd_workloads.lua.
 
 #include <DetourCrowd.h>
 #include <DetourNavMeshBuilder.h>
 #include <algorithm>
 #include <chrono>
+#include <climits>
 #include <cmath>
 #include <complex>
 #include <cstdio>
@@ -159,11 +160,12 @@ double timed_step(dtCrowd &crowd)
     return std::chrono::duration<double, std::milli>(std::chrono::steady_clock::now() - start).count();
 }
 
-Figures walk(dtCrowd &crowd, std::vector<Walker> &walkers, double straight)
+Figures walk(dtCrowd &crowd, std::vector<Walker> &walkers, double straight, long most_steps)
 {
     Figures figures;
     int timed = 0;
     for (int step = 1; (step - 1) * DT < LATE * straight && share_arrived(walkers, LATE) < 1; step++) {
+        if (step > most_steps) break;
         double milliseconds = timed_step(crowd), time = step * DT / straight;
         if (time <= 1) {
             figures.milliseconds += milliseconds;
@@ -175,14 +177,22 @@ Figures walk(dtCrowd &crowd, std::vector<Walker> &walkers, double straight)
     return figures;
 }
 
+const char *const USAGE = "usage: detour_crowd circle|crossing AGENTS [STEPS]";
+
+long read_count(const char *text)
+{
+    char *rest = nullptr;
+    long count = std::strtol(text, &rest, 10);
+    require(!*rest && count >= 1, USAGE);
+    return count;
+}
+
 std::vector<Walker> read_arguments(int count, char **arguments)
 {
-    const char *usage = "usage: detour_crowd circle|crossing AGENTS";
-    require(count == 3, usage);
+    require(count == 3 || count == 4, USAGE);
     std::string layout = arguments[1];
-    char *rest = nullptr;
-    long agents = std::strtol(arguments[2], &rest, 10);
-    require((layout == "circle" || layout == "crossing") && !*rest && agents >= 1, usage);
+    require(layout == "circle" || layout == "crossing", USAGE);
+    long agents = read_count(arguments[2]);
     require(agents <= MOST_AGENTS, "that is more agents than DetourCrowd's grid holds");
     return layout == "circle" ? circle(agents) : crossing(agents);
 }
@@ -192,6 +202,7 @@ std::vector<Walker> read_arguments(int count, char **arguments)
 int main(int count, char **arguments)
 {
     std::vector<Walker> walkers = read_arguments(count, arguments);
+    long most_steps = count == 4 ? read_count(arguments[3]) : LONG_MAX;
     double length = std::abs(walkers[0].goal - walkers[0].position);
     dtNavMesh mesh;
     make_ground(mesh, float(length + 20));
@@ -199,7 +210,7 @@ int main(int count, char **arguments)
     require(crowd.init(int(walkers.size()), RADIUS, &mesh), "cannot make the crowd");
     choose_quality(crowd);
     for (const Walker &walker : walkers) add_walker(crowd, walker);
-    Figures figures = walk(crowd, walkers, length / SPEED);
+    Figures figures = walk(crowd, walkers, length / SPEED, most_steps);
     std::printf("%f %f %f %f %f %f\n", figures.milliseconds, share_arrived(walkers, EARLY),
                 share_arrived(walkers, LATE), mean_travel(walkers), figures.overlap, figures.stride);
 }

@@ -10,12 +10,13 @@ local crowd = {}
 
 local LAYOUTS = { "circle", "crossing" }
 local SIZES = { circle = { 250, 1000 }, crossing = { 10000 } }
-local ROW = "%-9s %7s %-9s %9s %8s %8s %7s %8s %7s %9s"
+local ROW = "%-9s %7s %-9s %9s %9s %8s %8s %7s %8s %7s %9s"
 local HEADER = ROW:format(
   "workload",
   "agents",
   "program",
   "ms/step",
+  "worst",
   "by 3T",
   "by 6T",
   "travel",
@@ -27,9 +28,11 @@ local HEADER = ROW:format(
 ---@param program string
 ---@param layout string
 ---@param agents integer
+---@param steps integer?
 ---@return tiller.CrowdFigures
-local function walk_baseline(program, layout, agents)
-  local numbers = run_baseline({ program, layout, tostring(agents) }, 6, "did not give six figures")
+local function walk_baseline(program, layout, agents, steps)
+  local command = { program, layout, tostring(agents), steps and tostring(steps) }
+  local numbers = run_baseline(command, 6, "did not give six figures")
   return {
     milliseconds = numbers[1],
     arrived = { numbers[2], numbers[3] },
@@ -39,15 +42,15 @@ local function walk_baseline(program, layout, agents)
   }
 end
 
----Only the time differs from run to run.
+---Only the times differ from run to run.
 ---@param runs tiller.CrowdFigures[]
 ---@return tiller.CrowdFigures
 local function with_median_time(runs)
-  local times = {}
+  local means, worsts = {}, {}
   for run, figures in ipairs(runs) do
-    times[run] = figures.milliseconds
+    means[run], worsts[run] = figures.milliseconds, figures.worst
   end
-  runs[1].milliseconds = median(times)
+  runs[1].milliseconds, runs[1].worst = median(means), worsts[1] and median(worsts)
   return runs[1]
 end
 
@@ -56,11 +59,16 @@ end
 ---@param program string
 ---@param figures tiller.CrowdFigures
 ---@param ratio string
-local function print_row(layout, agents, program, figures, ratio)
+---@param is_cut_short boolean then who arrived says nothing
+local function print_row(layout, agents, program, figures, ratio, is_cut_short)
   local time, travel = ("%.3f"):format(figures.milliseconds), ("%.2f"):format(figures.travel)
   local early, late = ("%.2f%%"):format(100 * figures.arrived[1]), ("%.2f%%"):format(100 * figures.arrived[2])
   local overlap, stride = ("%.3f"):format(figures.overlap), ("%.2f"):format(figures.stride)
-  print(ROW:format(layout, agents, program, time, early, late, travel, overlap, stride, ratio))
+  local worst = figures.worst and ("%.3f"):format(figures.worst) or "-"
+  if is_cut_short then
+    early, late, travel = "-", "-", "-"
+  end
+  print(ROW:format(layout, agents, program, time, worst, early, late, travel, overlap, stride, ratio))
   io.stdout:flush()
 end
 
@@ -70,14 +78,14 @@ end
 local function run_case(layout, agents, options)
   local trips, our_runs, their_runs = crowds[layout](agents), {}, {}
   for run = 1, options.runs or 3 do
-    their_runs[run] = options.baseline and walk_baseline(options.baseline, layout, #trips)
+    their_runs[run] = options.baseline and walk_baseline(options.baseline, layout, #trips, options.frames)
     collectgarbage()
-    our_runs[run] = crowds.walk(trips, options.threads or 1)
+    our_runs[run] = crowds.walk(trips, options.threads or 1, options.frames or math.huge)
   end
   local ours, theirs = with_median_time(our_runs), options.baseline and with_median_time(their_runs)
   local ratio = theirs and ("%.2fx"):format(theirs.milliseconds / ours.milliseconds) or "-"
-  print_row(layout, #trips, "tiller", ours, ratio)
-  if theirs then print_row(layout, #trips, "baseline", theirs, "-") end
+  print_row(layout, #trips, "tiller", ours, ratio, options.frames ~= nil)
+  if theirs then print_row(layout, #trips, "baseline", theirs, "-", options.frames ~= nil) end
 end
 
 ---@param name string?

@@ -38,6 +38,7 @@ end
 
 ---@class tiller.CrowdFigures
 ---@field milliseconds number for a step, over the first T
+---@field worst number? the longest of those steps
 ---@field arrived number[] the shares that had arrived by 3 T and by 6 T
 ---@field travel number the mean, in T
 ---@field overlap number the worst, in metres
@@ -71,8 +72,9 @@ end
 
 ---@param trips tiller.Trip[] all of one length
 ---@param threads integer
+---@param most_steps number
 ---@return tiller.CrowdFigures
-function crowds.walk(trips, threads)
+function crowds.walk(trips, threads, most_steps)
   local kind = { radius = RADIUS, max_speed = SPEED, avoidance = true, actions = { go = { { "arrive" } } } }
   local world, walkers = tiller.world({ kinds = { walker = kind } }, { threads = threads }), {}
   for i, trip in ipairs(trips) do
@@ -82,12 +84,13 @@ function crowds.walk(trips, threads)
   end
   local straight = walkers[1].agent:distance(trips[1][3], trips[1][4]) / SPEED
   local figures, walking, seconds, steps =
-    { arrived = { 0, 0 }, travel = 0, overlap = 0, stride = 0 }, #trips, 0, 0
-  while walking > 0 and world:time() < 6 * straight do
+    { arrived = { 0, 0 }, travel = 0, overlap = 0, stride = 0, worst = 0 }, #trips, 0, 0
+  while walking > 0 and world:time() < 6 * straight and world:frame() < most_steps do
     local start = sdl.now()
     world:step(DT)
     if world:time() <= straight then
-      seconds, steps = seconds + sdl.now() - start, steps + 1
+      local taken = sdl.now() - start
+      seconds, steps, figures.worst = seconds + taken, steps + 1, math.max(figures.worst, 1000 * taken)
     end
     for _, walker in ipairs(walkers) do
       if observe(walker, world:time() / straight, figures) then walking = walking - 1 end
