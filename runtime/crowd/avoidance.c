@@ -45,16 +45,20 @@ static tl_vec2 brake_first(const Mingling *mingling, tl_vec2 force, const HalfPl
     return choice.best;
 }
 
-static void begin_choice(Mingling *mingling, Avoider *avoider)
+static void mind_manners(const Mingling *mingling, Avoider *avoider)
 {
     const Body *body = mingling->move->body;
     float dt = mingling->move->dt;
     tl_manners_begin(avoider->manners, mingling);
     avoider->force = vec_add_scaled(avoider->force, tl_change_of_wish(avoider->manners),
                                     body->mass / body_response(body, dt));
-    tl_vec2 next = vec_add_scaled(mingling->self->velocity, vec_truncate(avoider->force, body->max_force),
-                                  dt / body->mass);
-    tl_choice_begin(&mingling->avoiding, next, body->max_speed);
+    avoider->unhindered = vec_add_scaled(mingling->self->velocity,
+                                         vec_truncate(avoider->force, body->max_force), dt / body->mass);
+}
+
+static void begin_choice(Mingling *mingling, Avoider *avoider)
+{
+    tl_choice_begin(&mingling->avoiding, avoider->unhindered, mingling->move->body->max_speed);
     avoider->unhindered = mingling->avoiding.best;
 }
 
@@ -104,7 +108,9 @@ void tl_avoid(Mingling *minglings, uint32_t count)
     Avoider avoiders[MOST_MINGLING];
     for (uint32_t i = 0; i < count; i++)
         avoiders[i] = (Avoider){&manners[i], .force = tl_take_stance(&minglings[i])};
+    for (uint32_t i = 0; i < count; i++) minglings[i].stance.way = vec_unit(minglings[i].stance.wish);
     if (move->dt == 0) return;
+    for (uint32_t i = 0; i < count; i++) mind_manners(&minglings[i], &avoiders[i]);
     for (uint32_t i = 0; i < count; i++) begin_choice(&minglings[i], &avoiders[i]);
     for (uint32_t i = 0; i < count && has_surfaces(move); i++) avoid_surfaces(&minglings[i], &avoiders[i]);
     minglings->throng->kernel.weigh_encounters(manners, count);

@@ -102,15 +102,15 @@ static inline void weigh(Manners *manners, const Seen *other, int first)
     Vecs offset = offsets_to(mingling, other, first, ranks >> first);
     Lanes distance = lanes_max(lanes_root(vecs_dot(offset, offset)), lanes_of(1e-15f));
     Lanes gap = distance - (body->radius + other->radius);
-    Vecs toward = vecs_scale(offset, 1 / distance), way = vecs_of(own->way);
+    Vecs way = vecs_of(own->way);
 
-    Lanes lead = vecs_dot(toward, vecs_add(way, other->way));
+    Lanes lead = vecs_dot(offset, vecs_add(way, other->way));
     Mask is_same_way = vecs_dot(way, other->way) > SAME_WAY;
     Mask is_queue = is_same_way & ((other->is_resting | (int32_t)own->is_resting) == 0),
          follows = is_queue & (lead > 0);
     Mask duty = duty_toward(manners, other, is_same_way, lead), is_shared = duty == DUTY_HALF;
 
-    Cones cones = {toward, distance, distance - gap + MARGIN * body->radius,
+    Cones cones = {offset, distance, body->radius + other->radius + MARGIN * body->radius,
                    max_float(body->horizon, mingling->move->dt)};
     HalfPlanes planes = velocity_obstacle(cones, vecs_of(mingling->self->velocity),
                                           expected_velocity(other, is_shared, follows),

@@ -14,7 +14,7 @@ struct Lookout;
 enum { MOST_SORTED = 1024 };
 
 /* nearest_kernel.c. For up to `lanes` agents, lists the AVOIDED_NEIGHBOURS nearest of those that the lookout
- * gives. The count of those touching is of them all, and so may be longer than the list. */
+ * gives. If more than those are touching, it counts just one more. */
 typedef void SortNearest(struct Mingling *minglings, uint32_t count, const struct Lookout *lookout);
 
 /* encounter_kernel.c. Fills in the encounters of several agents. */

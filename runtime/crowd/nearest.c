@@ -113,7 +113,7 @@ static Reach reach_of(const Mingling *mingling)
     const Body *body = mingling->move->body;
     const Stance *before = stance_of(mingling->throng, mingling->self);
     float closing = body->max_speed + mingling->throng->top_speed;
-    float touching = closing * mingling->move->dt + body->radius / 8;
+    float touching = 1.001f * closing * mingling->move->dt + body->radius / 8; /* the kernel rounds gaps */
     float furthest = body->avoidance ? closing * body->horizon : 0;
     return (Reach){max_float(touching, before ? min_float(furthest, before->sight) : furthest), touching};
 }

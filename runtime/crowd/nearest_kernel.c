@@ -6,18 +6,14 @@
 #include "crowd/lookout.h"
 #include "space/lane_bounds.h"
 
-enum { NO_KEY = INT32_MAX, PLACE_BITS = MOST_SORTED - 1 };
+/* One more is kept than is listed, which shows whether the list has all who are touching. */
+enum { KEPT = AVOIDED_NEIGHBOURS + 1, NO_KEY = INT32_MAX, PLACE_BITS = MOST_SORTED - 1 };
 
 typedef struct Askers {
     Vecs position;
     Lanes sight, touching;
     Mask serial;
 } Askers;
-
-typedef struct Findings {
-    Mask keys[AVOIDED_NEIGHBOURS]; /* rising */
-    Mask touching;
-} Findings;
 
 /* Spare lanes are never read. */
 static inline Askers load(const Mingling *minglings, uint32_t count)
@@ -34,48 +30,53 @@ static inline Askers load(const Mingling *minglings, uint32_t count)
     return askers;
 }
 
-/* Positive floats sort as their bits do. The candidate's place takes the lowest bits, and so settles ties. */
-static inline Mask sorting_key(Lanes gap, float radius, int32_t place)
+/* A key is made from a gap plus the asker's width, which is positive in all but the deepest overlaps.
+ * Positive floats sort as their bits do. The lowest bits are left for the candidate's place, which settles
+ * ties. */
+static inline Mask key_of(Lanes widened_gap)
 {
-    return (lanes_bits(lanes_max(gap + 2 * radius, lanes_of(0))) & ~PLACE_BITS) | place;
+    return lanes_bits(widened_gap) & ~PLACE_BITS;
 }
 
-/* Rounded down a little. */
-static inline float gap_of(int32_t key, float radius)
+static inline float widened_gap_of(int32_t key)
 {
-    float positive;
+    float widened_gap;
     key &= ~PLACE_BITS;
-    memcpy(&positive, &key, sizeof positive);
-    return positive - 2 * radius;
+    memcpy(&widened_gap, &key, sizeof key);
+    return widened_gap;
 }
 
 static inline void insert(Mask *keys, Mask key)
 {
 #pragma GCC unroll 16
-    for (int rank = AVOIDED_NEIGHBOURS - 1; rank > 0; rank--)
+    for (int rank = KEPT - 1; rank > 0; rank--)
         keys[rank] = wholes_min(keys[rank], wholes_max(keys[rank - 1], key));
     keys[0] = wholes_min(keys[0], key);
 }
 
-static inline Findings sort(const Crowd *crowd, Askers askers, float radius, const Agent **candidates,
-                            int32_t count)
+static inline void sort(Mask *sorted, const Crowd *crowd, const Askers *askers, float radius,
+                        const Agent **candidates, int32_t count)
 {
     const Bounds bounds = crowd->bounds;
-    Mask keys[AVOIDED_NEIGHBOURS], touching = {0};
-    for (int rank = 0; rank < AVOIDED_NEIGHBOURS; rank++) keys[rank] = wholes_of(NO_KEY);
+    Mask keys[KEPT]; /* a copy of its own stays in registers */
+    for (int rank = 0; rank < KEPT; rank++) keys[rank] = wholes_of(NO_KEY);
     for (int32_t place = 0; place < count; place++) {
         const Agent *other = candidates[place];
-        Vecs offset = vecs_offset(&bounds, askers.position, vecs_of(other->position));
-        Lanes gap = lanes_root(vecs_dot(offset, offset)) - (radius + crowd->bodies[other->kind].radius);
-        /* No comparison holds for NaN, so nobody finds itself. */
-        gap = lanes_pick(askers.serial == (int32_t)other->id.serial, lanes_of(NAN), gap);
-        touching = lanes_tally(touching, gap <= askers.touching);
-        insert(keys, wholes_pick(gap <= askers.sight, sorting_key(gap, radius, place), wholes_of(NO_KEY)));
+        Vecs offset = vecs_offset(&bounds, askers->position, vecs_of(other->position));
+        Mask key =
+            key_of(lanes_root(vecs_dot(offset, offset)) + (radius - crowd->bodies[other->kind].radius));
+        Mask is_itself = askers->serial == (int32_t)other->id.serial;
+        insert(keys, key | wholes_pick(is_itself, wholes_of(NO_KEY), wholes_of(place)));
     }
-    Findings findings;
-    for (int rank = 0; rank < AVOIDED_NEIGHBOURS; rank++) findings.keys[rank] = keys[rank];
-    findings.touching = touching;
-    return findings;
+    for (int rank = 0; rank < KEPT; rank++) sorted[rank] = keys[rank];
+}
+
+/* One that is further may be there only because another lane needed it. */
+static inline Mask count_nearer(const Mask *keys, int count, Lanes widened_gap)
+{
+    Mask nearer = {0}, limit = key_of(widened_gap);
+    for (int rank = 0; rank < count; rank++) nearer = lanes_tally(nearer, keys[rank] < limit);
+    return nearer;
 }
 
 void WITH_LANES(tl_sort_nearest, LANES)(Mingling *minglings, uint32_t count, const Lookout *lookout)
@@ -84,19 +85,19 @@ void WITH_LANES(tl_sort_nearest, LANES)(Mingling *minglings, uint32_t count, con
     int32_t candidate_count = 0;
     Lookout walk = *lookout;
     for (const Agent *other; (other = lookout_next(&walk));) candidates[candidate_count++] = other;
-    const float radius = minglings->move->body->radius;
-    Findings findings =
-        sort(lookout->throng->crowd, load(minglings, count), radius, candidates, candidate_count);
-    Mask found = {0};
-    for (int rank = 0; rank < AVOIDED_NEIGHBOURS; rank++)
-        found = lanes_tally(found, findings.keys[rank] != NO_KEY);
+    const float radius = minglings->move->body->radius, width = 2 * radius;
+    const Askers askers = load(minglings, count);
+    Mask keys[KEPT];
+    sort(keys, lookout->throng->crowd, &askers, radius, candidates, candidate_count);
+    Mask in_sight = count_nearer(keys, AVOIDED_NEIGHBOURS, askers.sight + width);
+    Mask touching = count_nearer(keys, KEPT, askers.touching + width);
     for (uint32_t lane = 0; lane < count; lane++) {
         Mingling *mingling = &minglings[lane];
-        mingling->near_count = LANE(found, lane);
-        mingling->touching_count = LANE(findings.touching, lane);
-        mingling->first_gap = gap_of(LANE(findings.keys[0], lane), radius);
-        mingling->last_gap = gap_of(LANE(findings.keys[AVOIDED_NEIGHBOURS - 1], lane), radius);
+        mingling->near_count = LANE(in_sight, lane);
+        mingling->touching_count = LANE(touching, lane);
+        mingling->first_gap = widened_gap_of(LANE(keys[0], lane)) - width;
+        mingling->last_gap = widened_gap_of(LANE(keys[AVOIDED_NEIGHBOURS - 1], lane)) - width;
         for (int rank = 0; rank < mingling->near_count; rank++)
-            mingling->neighbours[rank] = candidates[LANE(findings.keys[rank], lane) & PLACE_BITS];
+            mingling->neighbours[rank] = candidates[LANE(keys[rank], lane) & PLACE_BITS];
     }
 }

@@ -29,6 +29,11 @@ static inline float share_of_gap(const Mingling *mingling, const Near *near)
     return own > 0 ? own / (own + theirs) : 0;
 }
 
+static inline float room_toward(const Mingling *mingling, const Near *near)
+{
+    return max_float(0, near->gap) * share_of_gap(mingling, near);
+}
+
 /* When more could touch it than its list holds, it slows for the rest. Slowing breaks no other limit. */
 static tl_vec2 slow_for_the_unlisted(const Mingling *mingling, tl_vec2 velocity)
 {
@@ -37,7 +42,7 @@ static tl_vec2 slow_for_the_unlisted(const Mingling *mingling, tl_vec2 velocity)
     for (const Agent *other; along > 0 && (other = lookout_next(&lookout));) {
         if (other == mingling->before || !mingling->throng->crowd->bodies[other->kind].solid) continue;
         Near near = measure_near(mingling, other);
-        float room = max_float(0, near.gap) * share_of_gap(mingling, &near);
+        float room = room_toward(mingling, &near);
         float closing = vec_dot(velocity, near.normal) * dt;
         if (closing > room + rounding) along = min_float(along, room / closing);
     }
@@ -51,19 +56,30 @@ static void keep_from_surfaces(const Mingling *mingling, Choice *choice)
     if (mingling->move->dt > 0) tl_keep_from_vehicles(mingling, choice, mingling->move->dt, false);
 }
 
+/* The usual case, which is quick to see. */
+static bool is_unhindered(const Mingling *mingling, const Near *touching, tl_vec2 velocity)
+{
+    if (mingling->touching_count == MOST_NEAR || has_surfaces(mingling->move)) return false;
+    bool is_clear = true;
+    for (const Near *near = touching; near < touching + mingling->touching_count; near++)
+        is_clear &= vec_dot(velocity, near->normal) * mingling->move->dt <= room_toward(mingling, near);
+    return is_clear;
+}
+
 tl_vec2 tl_stay_solid(Mingling *mingling, const Near *touching, tl_vec2 velocity)
 {
     const Move *move = mingling->move;
     const Crowd *crowd = mingling->throng->crowd;
     mingling->is_blocked = mingling->is_buried;
     if (mingling->is_buried) return vec(0, 0);
+    if (is_unhindered(mingling, touching, velocity)) return velocity;
     float speed = vec_length(velocity), stride = speed * move->dt, along = 1;
     Choice choice;
     tl_choice_begin(&choice, velocity, speed);
     bool is_list_full = mingling->touching_count == MOST_NEAR, has_walls = is_list_full;
     if (has_walls) keep_from_surfaces(mingling, &choice);
     for (const Near *near = touching; near < touching + mingling->touching_count; near++) {
-        float room = max_float(0, near->gap) * share_of_gap(mingling, near);
+        float room = room_toward(mingling, near);
         if (room >= stride || !crowd->bodies[near->agent->kind].solid) continue;
         /* Sliding along a wall afterward could turn the body into a neighbour, so walls count here too. */
         if (!has_walls) keep_from_surfaces(mingling, &choice);

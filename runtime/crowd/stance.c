@@ -138,7 +138,6 @@ tl_vec2 tl_take_stance(Mingling *mingling)
     bool is_steered_home = stance->has_destination && vec_equal(stance->home, stance->destination);
     bool goes_home = stance->has_home && !is_steered_home;
     stance->wish = goes_home ? way_home(mingling, response) : wish;
-    stance->way = vec_unit(stance->wish);
     if (!goes_home) return self->force;
     return vec_scale(vec_subtract(stance->wish, self->velocity), body->mass / response);
 }

@@ -9,7 +9,7 @@
 #include "base/lane_maths.h"
 
 typedef struct Cones {
-    Vecs toward;           /* the other body */
+    Vecs offset;           /* to the other body */
     Lanes distance, reach; /* between their centres: now, and the least that is wanted */
     float horizon;         /* in seconds */
 } Cones;
@@ -23,20 +23,22 @@ typedef struct HalfPlanes {
 /* `share` of the least change that takes the relative velocity out of the cone falls to this agent. */
 static inline HalfPlanes velocity_obstacle(Cones cone, Vecs own, Vecs theirs, Lanes share)
 {
+    Lanes closeness = 1 / cone.distance;
+    Vecs toward = vecs_scale(cone.offset, closeness);
     Lanes reach = lanes_min(cone.reach, 0.9999f * cone.distance);
-    Lanes sine = reach / cone.distance, cosine = lanes_root(1 - sine * sine);
+    Lanes sine = reach * closeness, cosine = lanes_root(1 - sine * sine);
     Vecs relative = vecs_subtract(own, theirs);
 
-    Vecs from_tip = vecs_subtract(relative, vecs_scale(cone.toward, cone.distance / cone.horizon));
+    Vecs from_tip = vecs_subtract(relative, vecs_scale(cone.offset, lanes_of(1 / cone.horizon)));
     Lanes squared = vecs_dot(from_tip, from_tip), length = lanes_root(squared);
     Vecs by_tip = vecs_scale(from_tip, 1 / lanes_max(length, lanes_of(FLT_MIN)));
-    Lanes past_tip = length - reach / cone.horizon;
+    Lanes past_tip = length - reach * (1 / cone.horizon);
 
-    Lanes across = lanes_pick(vecs_cross(cone.toward, relative) >= 0, cosine, -cosine);
-    Vecs by_side = vecs_to_world((Vecs){-sine, across}, cone.toward);
+    Lanes across = lanes_pick(vecs_cross(toward, relative) >= 0, cosine, -cosine);
+    Vecs by_side = vecs_to_world((Vecs){-sine, across}, toward);
     Lanes past_side = vecs_dot(relative, by_side);
 
-    Lanes back = -vecs_dot(from_tip, cone.toward);
+    Lanes back = -vecs_dot(from_tip, toward);
     Mask is_by_tip = (back > 0) & (back * back > sine * sine * squared);
     Vecs outward = vecs_pick(is_by_tip, by_tip, by_side);
     return (HalfPlanes){{-outward.x, -outward.y},
