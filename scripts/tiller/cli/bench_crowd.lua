@@ -80,7 +80,7 @@ local function run_case(layout, agents, options)
   for run = 1, options.runs or 3 do
     their_runs[run] = options.baseline and walk_baseline(options.baseline, layout, #trips, options.frames)
     collectgarbage()
-    our_runs[run] = crowds.walk(trips, options.threads or 1, options.frames or math.huge)
+    our_runs[run] = crowds.walk(trips, options.threads or 1, options.frames)
   end
   local ours, theirs = with_median_time(our_runs), options.baseline and with_median_time(their_runs)
   local ratio = theirs and ("%.2fx"):format(theirs.milliseconds / ours.milliseconds) or "-"

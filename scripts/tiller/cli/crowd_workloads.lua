@@ -72,7 +72,7 @@ end
 
 ---@param trips tiller.Trip[] all of one length
 ---@param threads integer
----@param most_steps number
+---@param most_steps integer?
 ---@return tiller.CrowdFigures
 function crowds.walk(trips, threads, most_steps)
   local kind = { radius = RADIUS, max_speed = SPEED, avoidance = true, actions = { go = { { "arrive" } } } }
@@ -85,7 +85,7 @@ function crowds.walk(trips, threads, most_steps)
   local straight = walkers[1].agent:distance(trips[1][3], trips[1][4]) / SPEED
   local figures, walking, seconds, steps =
     { arrived = { 0, 0 }, travel = 0, overlap = 0, stride = 0, worst = 0 }, #trips, 0, 0
-  while walking > 0 and world:time() < 6 * straight and world:frame() < most_steps do
+  while walking > 0 and world:time() < 6 * straight and world:frame() ~= most_steps do
     local start = sdl.now()
     world:step(DT)
     if world:time() <= straight then
