@@ -8,6 +8,11 @@
 #include <math.h>
 #include <stdint.h>
 
+/* A kernel's name at this width, such as tl_flock_sum_8. */
+#define WITH_LANES(name) NAME_FOR_WIDTH(name, LANES)
+#define NAME_FOR_WIDTH(name, lanes) PASTE_WIDTH(name, lanes)
+#define PASTE_WIDTH(name, lanes) name##_##lanes
+
 #if LANES == 1
 
 typedef float Lanes;

@@ -132,7 +132,7 @@ static inline void weigh(Manners *manners, const Seen *other, int first)
 
 /* A processor is slow to read as one vector what it has only just written lane by lane. So each agent is
  * weighed after the next has been seen. */
-void WITH_LANES(tl_weigh_encounters, LANES)(Manners *manners, uint32_t count)
+void WITH_LANES(tl_weigh_encounters)(Manners *manners, uint32_t count)
 {
     Seen seen[2];
     memset(seen, 0, sizeof seen);

@@ -23,9 +23,6 @@ typedef void WeighEncounters(struct Manners *manners, uint32_t count);
 SortNearest tl_sort_nearest_1, tl_sort_nearest_4, tl_sort_nearest_8, tl_sort_nearest_16;
 WeighEncounters tl_weigh_encounters_1, tl_weigh_encounters_4, tl_weigh_encounters_8, tl_weigh_encounters_16;
 
-#define PASTE_LANES(name, lanes) name##_##lanes
-#define WITH_LANES(name, lanes) PASTE_LANES(name, lanes)
-
 typedef struct CrowdKernel {
     uint32_t lanes;
     SortNearest *sort_nearest;

@@ -79,7 +79,7 @@ static inline Mask count_nearer(const Mask *keys, int count, Lanes widened_gap)
     return nearer;
 }
 
-void WITH_LANES(tl_sort_nearest, LANES)(Mingling *minglings, uint32_t count, const Lookout *lookout)
+void WITH_LANES(tl_sort_nearest)(Mingling *minglings, uint32_t count, const Lookout *lookout)
 {
     const Agent *candidates[MOST_SORTED];
     int32_t candidate_count = 0;

@@ -3,11 +3,8 @@
  * Each lane holds one asking agent, and the candidates come past one at a time, in the order of the array.
  * A candidate that a lane does not see adds an exact zero to it. So every agent sums the same numbers in the
  * same order whoever shares its batch, and the result is the same at any width and any number of threads. */
-#include "base/lanes.h"
 #include "space/flock.h"
-
-#define PASTE(a, b) a##b
-#define KERNEL_NAME(lanes) PASTE(tl_flock_sum_, lanes)
+#include "space/lane_bounds.h"
 
 #ifdef __GNUC__
 #define ALWAYS_INLINE inline __attribute__((always_inline))
@@ -40,12 +37,6 @@ static inline Askers load(const Agent *agents, const uint32_t *indices, uint32_t
     return askers;
 }
 
-static inline Lanes shortest(Lanes offset, float period)
-{
-    Lanes periods = (Lanes){0} + period;
-    return offset - lanes_keep(offset > period / 2, periods) + lanes_keep(offset < -period / 2, periods);
-}
-
 /* heading · offset ≥ cosine × distance, with both sides squared and their signs kept, to spare a root. */
 static inline Mask in_view(const Askers *askers, Lanes x, Lanes y, Lanes squared, float cosine)
 {
@@ -66,8 +57,8 @@ static ALWAYS_INLINE Sums sum_spans(const FlockQuery *query, const Askers *asker
             if (choosy && (other->level != level || (who.kinds && !who.kinds[other->kind]))) continue;
             Lanes x = other->position.x - askers->x, y = other->position.y - askers->y;
             if (at_seam) {
-                x = shortest(x, period.x);
-                y = shortest(y, period.y);
+                x = lanes_shortest(x, period.x);
+                y = lanes_shortest(y, period.y);
             }
             Lanes squared = x * x + y * y;
             Mask seen = squared < who.range * who.range;
@@ -135,7 +126,7 @@ static void sum_batch(const FlockQuery *query, uint32_t first, uint32_t count)
 }
 
 /* A batch stays within one row of the grid, so that its lanes share most of their candidates. */
-void KERNEL_NAME(LANES)(const FlockQuery *query)
+void WITH_LANES(tl_flock_sum)(const FlockQuery *query)
 {
     for (uint32_t first = 0, count; first < query->count; first += count) {
         const uint32_t *indices = &query->askers[first];
