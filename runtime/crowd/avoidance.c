@@ -12,7 +12,7 @@ static const float LANE = 0.8f;
 /* What one agent carries from stage to stage. */
 typedef struct Avoider {
     Manners *manners;
-    tl_vec2 force, unhindered; /* if nobody were in the way, and the velocity that this would give */
+    tl_vec2 force, unhindered; /* if nobody were in the way, and the velocity that it would then have */
     int walls, parts;          /* how many half-planes these gave, which come first */
 } Avoider;
 

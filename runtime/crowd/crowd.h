@@ -45,7 +45,7 @@ typedef struct Throng {
     const Stance *stances; /* by slot, as the last step left them, for those with AGENT_HAS_STANCE */
     Hints *hints;
     CrowdKernel kernel;
-    float largest_radius, top_speed; /* of any agent */
+    float top_speed; /* of any agent */
 
     /* The few who are far larger than the rest are listed, so that no search has to widen for them. */
     float usual_radius; /* the largest of the rest */

@@ -22,7 +22,7 @@ tl_vec2 tl_parting_offset(const Agent *self, const Agent *other)
 /* An insertion sort. `gaps` has those of the neighbours so far. */
 static void consider(Mingling *mingling, float *gaps, const Agent *other, float gap)
 {
-    if (other == mingling->before || gap > mingling->reach.sight) return;
+    if (other == mingling->before) return;
     mingling->touching_count += gap <= mingling->reach.touching && mingling->touching_count < MOST_NEAR;
     int place = mingling->near_count;
     if (place < AVOIDED_NEIGHBOURS || place < mingling->touching_count)
@@ -64,14 +64,20 @@ static bool sample_pile(Mingling *mingling)
 
 static void search_alone(Mingling *mingling)
 {
+    const Crowd *crowd = mingling->throng->crowd;
     mingling->near_count = mingling->touching_count = 0;
     mingling->is_buried = sample_pile(mingling);
     if (mingling->is_buried) return;
     mingling->near_count = mingling->touching_count = 0;
     float gaps[MOST_NEAR];
     Lookout lookout = lookout_for(mingling, 1, mingling->reach.sight);
-    for (const Agent *other; (other = lookout_next(&lookout));)
-        consider(mingling, gaps, other, measure_near(mingling, other).gap);
+    for (const Agent *other; (other = lookout_next(&lookout));) {
+        float squared =
+            vec_length_squared(bounds_offset(&crowd->bounds, mingling->self->position, other->position));
+        float radii = mingling->move->body->radius + crowd->bodies[other->kind].radius;
+        float range = radii + mingling->reach.sight;
+        if (squared <= range * range) consider(mingling, gaps, other, sqrtf(squared) - radii);
+    }
 }
 
 /* Searches for as many of these agents as the kernel can take, and returns how many that was. */

@@ -70,6 +70,7 @@ tl_vec2 tl_stay_solid(Mingling *mingling, const Near *touching, tl_vec2 velocity
 {
     const Move *move = mingling->move;
     const Crowd *crowd = mingling->throng->crowd;
+    /* It has not seen all who could touch it, so it only parts from them. */
     mingling->is_blocked = mingling->is_buried;
     if (mingling->is_buried) return vec(0, 0);
     if (is_unhindered(mingling, touching, velocity)) return velocity;

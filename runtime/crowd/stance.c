@@ -118,7 +118,7 @@ static tl_vec2 way_home(const Mingling *mingling, float response)
                         mingling->move->body->max_speed);
 }
 
-/* Gives the force that serves the agent's wish. */
+/* Gives the force that serves the agent's wish. The stance's `way` is left to the caller. */
 tl_vec2 tl_take_stance(Mingling *mingling)
 {
     const Agent *self = mingling->self;

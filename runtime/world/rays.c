@@ -175,7 +175,7 @@ static void cast_at_agents(Cast *cast)
     tl_vec2 middle = ray_point(ray, half);
     float reach =
         max_float(vec_distance(ray_point(ray, 0), middle), vec_distance(middle, ray_point(ray, 2 * half))) +
-        ray->radius + tl_throng_of(cast->world).largest_radius;
+        ray->radius + tl_largest_radius(cast->world);
     tl_visit_around(cast->world, bounds_admit(&cast->world->crowd.bounds, middle), cast->level, NULL,
                     reach * (1 + 8 * FLT_EPSILON), try_agent, cast);
 }

@@ -4,6 +4,14 @@
 /* A giant has more than this many times the radius of the commonest kind. */
 static const float GIANT = 4;
 
+float tl_largest_radius(const tl_world *world)
+{
+    float largest = 0;
+    for (int kind = 0; kind < world->catalogue.kind_count; kind++)
+        if (world->rosters[kind].count > 0) largest = max_float(largest, world->crowd.bodies[kind].radius);
+    return largest;
+}
+
 static uint32_t count_larger(const tl_world *world, float radius)
 {
     uint32_t count = 0;
@@ -36,7 +44,6 @@ Throng tl_throng_of(const tl_world *world)
     for (int kind = 0; kind < world->catalogue.kind_count; kind++) {
         const Body *body = &world->crowd.bodies[kind];
         if (world->rosters[kind].count == 0) continue;
-        throng.largest_radius = max_float(throng.largest_radius, body->radius);
         throng.top_speed = max_float(throng.top_speed, body->max_speed);
         if (!body->solid || world->rosters[kind].count <= most) continue;
         most = world->rosters[kind].count;

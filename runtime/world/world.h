@@ -174,6 +174,7 @@ void tl_rehouse_vehicles(tl_world *world);
 
 /* throng.c. As the last step saw it. */
 Throng tl_throng_of(const tl_world *world);
+float tl_largest_radius(const tl_world *world); /* of any agent */
 
 /* steer.c */
 void tl_world_steer(tl_world *world);
