@@ -109,7 +109,10 @@ void tl_fleet_step(Fleet *fleet, const tl_allocator *allocator, const Bounds *bo
 
 bool tl_fleet_has_driver(const Fleet *fleet, uint32_t serial);
 
-/* fleet_tree.c. The second is for when a script has moved a vehicle, or a part of it. */
+/* fleet_tree.c. Round a vehicle as it is now, at any angle. */
+tl_box tl_present_box(const Vehicle *vehicle, const Bounds *bounds);
+
+/* The second is for when a script has moved a vehicle, or a part of it. */
 void tl_fleet_build_tree(Fleet *fleet);
 void tl_fleet_note_move(Fleet *fleet, const Vehicle *vehicle);
 

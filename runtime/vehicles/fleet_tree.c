@@ -7,22 +7,21 @@
 
 #include "vehicles/fleet.h"
 
-/* It holds the parts at any angle. */
-static tl_box present_box(const Fleet *fleet, const Vehicle *vehicle)
+tl_box tl_present_box(const Vehicle *vehicle, const Bounds *bounds)
 {
     float reach = 0;
     for (uint32_t i = 0; i < vehicle->parts.count; i++) {
         const tl_part *part = &vehicle->parts.items[i];
         reach = max_float(reach, vec_length(part->centre) + (part->length + part->width) / 2);
     }
-    return box_around(bounds_admit(&fleet->bounds, vehicle->position), reach * (1 + 8 * FLT_EPSILON));
+    return box_around(bounds_admit(bounds, vehicle->position), reach * (1 + 8 * FLT_EPSILON));
 }
 
 void tl_fleet_build_tree(Fleet *fleet)
 {
     for (uint32_t i = 0; i < fleet->seen_count; i++) {
         const Vehicle *vehicle = &fleet->vehicles.items[i];
-        tl_box box = present_box(fleet, vehicle);
+        tl_box box = tl_present_box(vehicle, &fleet->bounds);
         tl_box_tree_add(&fleet->tree, vehicle->parts.count > 0 ? box_join(box, vehicle->seen.box) : box, i);
     }
     tl_box_tree_build(&fleet->tree);
@@ -41,7 +40,7 @@ void tl_fleet_build_tree(Fleet *fleet)
 void tl_fleet_note_move(Fleet *fleet, const Vehicle *vehicle)
 {
     if (vehicle < fleet->vehicles.items + fleet->seen_count)
-        tl_box_tree_widen(&fleet->tree, vehicle->leaf, present_box(fleet, vehicle));
+        tl_box_tree_widen(&fleet->tree, vehicle->leaf, tl_present_box(vehicle, &fleet->bounds));
 }
 
 /* What moves a box to its image that is nearest to another, in a wrapping world. */

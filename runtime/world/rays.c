@@ -68,11 +68,13 @@ static void visit_vehicle(Cast *cast, const Ray *ray, const Vehicle *vehicle)
 static void visit_fleet(Cast *cast, const Ray *ray)
 {
     const Fleet *fleet = &cast->world->fleet;
-    uint32_t in_tree = bounds_equal(&fleet->bounds, &cast->world->crowd.bounds) ? fleet->seen_count : 0;
+    const Bounds *bounds = &cast->world->crowd.bounds;
+    uint32_t in_tree = bounds_equal(&fleet->bounds, bounds) ? fleet->seen_count : 0;
     for (uint32_t cursor = 0, item; in_tree > 0 && next_near(cast, ray, &fleet->tree, &cursor, &item);)
         visit_vehicle(cast, ray, &fleet->vehicles.items[item]);
     for (uint32_t i = in_tree; i < fleet->vehicles.count; i++)
-        visit_vehicle(cast, ray, &fleet->vehicles.items[i]);
+        if (is_near(cast, ray, tl_present_box(&fleet->vehicles.items[i], bounds), 0))
+            visit_vehicle(cast, ray, &fleet->vehicles.items[i]);
 }
 
 static void visit_scenery(Cast *cast, const Ray *ray, const void *nothing)
