@@ -152,8 +152,9 @@ static bool can_hold(const Section *section, const ClimbUser *user, Grip grip)
     return section->enabled && element_is_usable(&section->elements.items[grip.element], user->tags);
 }
 
-static void clear(Ascent *ascent)
+static void clear(ClimbSearch *search, Ascent *ascent)
 {
+    search->work = 0;
     ascent->steps.count = 0;
     ascent->length = ascent->cost = 0;
 }
@@ -161,7 +162,7 @@ static void clear(Ascent *ascent)
 bool tl_search_climb(ClimbSearch *search, const Section *section, const ClimbUser *user, Grip start,
                      Grip goal, Ascent *ascent)
 {
-    clear(ascent);
+    clear(search, ascent);
     if (!can_hold(section, user, start) || !can_hold(section, user, goal)) return true;
     Query query = {search, section, user, .start = terminal_at(section, start, section->nodes.count),
                    .goal = terminal_at(section, goal, section->nodes.count + 1)};
@@ -173,7 +174,7 @@ bool tl_search_nearest(ClimbSearch *search, const Section *section, const ClimbU
                        bool (*accepts)(void *context, const Section *section, const ClimbNode *node),
                        void *context, Ascent *ascent)
 {
-    clear(ascent);
+    clear(search, ascent);
     if (!can_hold(section, user, start)) return true;
     Query query = {search,
                    section,

@@ -51,7 +51,7 @@ typedef struct Ascent {
 typedef struct ClimbSearch {
     const tl_allocator *allocator;
     AStar astar;
-    int64_t work;
+    int64_t work; /* of the last */
 } ClimbSearch;
 
 /* What a link costs this user, with its toll. INFINITY if it is closed to them: by the tags of either end, by

@@ -1,9 +1,8 @@
-/* Builds a shape in the stages that outlines.h lists, and draws it. */
+/* Builds a shape in the stages that outlines.h lists. */
 #include <string.h>
 
 #include "geometry/polygon.h"
 #include "vehicles/outlines.h"
-#include "vehicles/pose.h"
 
 static void empty(Shape *shape)
 {

@@ -156,9 +156,11 @@ static bool find_way_aside(Yielding *yielding, bool leaves_wall, bool pushes_thr
     user.context = yielding;
     yielding->leaves_wall = leaves_wall;
     yielding->pushes_through = pushes_through;
-    return tl_search_nearest(&world->sections.search, tl_find_section(world, body->section), &user,
-                             body->grip, is_out_of_the_way, yielding, &world->climbers.ascent) &&
-           world->climbers.ascent.steps.count > 1;
+    bool has_searched =
+        tl_search_nearest(&world->sections.search, tl_find_section(world, body->section), &user, body->grip,
+                          is_out_of_the_way, yielding, &world->climbers.ascent);
+    world->meshes.credit -= world->sections.search.work;
+    return has_searched && world->climbers.ascent.steps.count > 1;
 }
 
 bool tl_make_way(tl_world *world, Climber *climber, const Climber *pusher)

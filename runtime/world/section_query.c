@@ -123,11 +123,8 @@ static bool find_path(tl_world *world, Section *section, const ClimbUser *user, 
         path->outcome = TL_PATH_GOAL_BLOCKED;
         return true;
     }
-    ClimbSearch *search = &world->sections.search;
-    int64_t work = search->work;
-    bool has_searched = tl_search_climb(search, section, user, start, goal, &world->sections.ascent);
-    search->work = work;
-    return has_searched && list_points(world, section, path);
+    return tl_search_climb(&world->sections.search, section, user, start, goal, &world->sections.ascent) &&
+           list_points(world, section, path);
 }
 
 tl_status tl_climb_path(tl_world *world, tl_climb_id id, const tl_climb_path_def *def, tl_path *path)
