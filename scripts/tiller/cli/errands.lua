@@ -1,4 +1,4 @@
--- What the uneven workloads with scenery share: agents who keep getting new goals, and a count of what is done.
+-- What the uneven workloads with scenery share: agents who keep getting new goals, and a count of the work.
 
 local errands = { RADIUS = 0.25 }
 

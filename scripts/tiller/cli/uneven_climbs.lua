@@ -56,11 +56,8 @@ function climbs.terraces(count)
       for terrace = 0, WALLS - 1 do
         add_wall(world, terrace, columns)
       end
-      world:path(
-        { 1, 1, 0 },
-        { 1, 1 - WALLS * TERRACE_DEPTH, WALLS * WALL_HEIGHT },
-        { radius = errands.RADIUS }
-      ) -- bakes
+      local top = { 1, 1 - WALLS * TERRACE_DEPTH, WALLS * WALL_HEIGHT }
+      world:path({ 1, 1, 0 }, top, { radius = errands.RADIUS }) -- which bakes every mesh on the way
       errands.spawn(world, "hero", 50, choose)
     end,
   }
