@@ -2,6 +2,7 @@
  *
  * The C structs live in userdata, and they and their strings are kept in an anchor table, so an error at any
  * point leaks nothing. The world changes only in the last lines. */
+#include <math.h>
 #include <string.h>
 
 #include "lua/binding.h"
@@ -90,7 +91,10 @@ static void read_table_value(Reader *reader, tl_setting *setting)
     lua_State *L = reader->L;
     int table = lua_gettop(L);
     setting->type = TL_VALUE_POINT;
-    if (tiller_to_point(L, table, &setting->point, NULL)) return;
+    setting->z = NAN;
+    bool is_point = tiller_to_point(L, table, &setting->point, &setting->z);
+    setting->has_z = !isnan(setting->z);
+    if (is_point) return;
     setting->count = list_length(L);
     if (push_item(L, table, 1) == LUA_TTABLE) {
         tl_vec2 *points = allocate(reader, (size_t)setting->count * sizeof *points);

@@ -111,8 +111,11 @@ static tl_status store_target(const tl_setting *setting, TargetOption *field, co
     if (setting->type == TL_VALUE_TEXT && setting->text)
         return tl_slot_intern(context->slots, context->error, setting->text, &field->slot);
     if (setting->type == TL_VALUE_POINT) {
-        field->fixed = (Aim){.type = TL_TARGET_POINT, .point = setting->point};
-        return tl_check_point(context->error, setting->name, setting->point);
+        float z = setting->has_z ? setting->z : 0;
+        field->fixed =
+            (Aim){.type = TL_TARGET_POINT, .has_z = setting->has_z, .z = z, .point = setting->point};
+        tl_status status = tl_check_point(context->error, setting->name, setting->point);
+        return status ? status : tl_check_point(context->error, "a target's z", vec(0, z));
     }
     if (setting->type != TL_VALUE_POINTS)
         return wrong_type(setting, "a slot's name, a point or a list of points", context);

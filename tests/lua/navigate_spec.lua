@@ -197,6 +197,18 @@ describe("navigate", function()
     assert.is_true(arrives(world, agent, 15))
   end)
 
+  it("takes the floor of a fixed target from its z", function()
+    local world = scenes.world_of { actions = { go = { { "navigate", target = { 8, 2, 5 } } } } }
+    for _, z in ipairs { 0, 5 } do
+      world:floor { z = z, outline = { { 0, 0 }, { 20, 0 }, { 20, 20 }, { 0, 20 } } }
+    end
+    local below, above = world:spawn("dot", { 2, 2, 0 }), world:spawn("dot", { 2, 2, 5 })
+    assert.is_true(arrives(world, above, 15))
+    assert.equal("unreachable", below:status())
+    local path = "kinds.dot.actions.go.navigate.target"
+    scenes.assert_mistake("z must be finite and within", function() world:set(path, { 8, 2, 1e10 }) end)
+  end)
+
   it("arrives in a wrapping world, and on open ground", function()
     for _, edges in ipairs { "wrap", "open" } do
       local world, agent = stage { edges = edges, walls = { { 6, 1, 6, 14 } }, target = { 18, 4 } }

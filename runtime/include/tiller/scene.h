@@ -24,7 +24,9 @@ typedef struct tl_setting {
     tl_vec2 point;
     const tl_vec2 *points;
     const char *const *names;
-    int count; /* of points or names */
+    int count;  /* of points or names */
+    bool has_z; /* of a point that is a target, as in tl_target */
+    float z;
 } tl_setting;
 
 /* clang-format off */
