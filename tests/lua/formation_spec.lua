@@ -152,6 +152,32 @@ return {
     live:edit('"line"', '"wedge"')
     assert_formed(live.world, run(live.world, 8):leader(), layout("wedge", 4), 3)
   end)
+
+  for source, setup in pairs {
+    ["of the scene"] = "world.data.march = written",
+    ["that setup made"] = "world.data.march = tiller.formation { slots = abreast, spacing = 2 }",
+    ["that reshape was given"] = "world.data.march, world.data.shape = plain, abreast",
+  } do
+    it("takes an edit to a slots function " .. source, function()
+      local live = scenes.live(([[
+        local tiller = require "tiller"
+        local function abreast(i) return 0, i end
+        local written = tiller.formation { slots = abreast, spacing = 2 }
+        local plain = tiller.formation { spacing = 2 }
+        local function think(self, world, dt) world.data.march(self, world, dt) end
+        return {
+          kinds = { dot = { actions = { go = { { "arrive" } } }, think = think } },
+          setup = function(world)
+            %s
+            for i = 0, 2 do world:spawn("dot", { x = -i, y = i }) end
+          end,
+        }]]):format(setup))
+      run(live.world, 0.1):reshape(live.world.data.shape)
+      assert_formed(live.world, run(live.world, 8):leader(), { { 0, 1 }, { 0, 2 } })
+      live:edit("return 0, i", "return -1, i")
+      assert_formed(live.world, run(live.world, 8):leader(), { { -1, 1 }, { -1, 2 } })
+    end)
+  end
 end)
 
 describe("a mistake with a formation", function()

@@ -30,6 +30,7 @@ local squads = {}
 ---@field package followers tiller.Member[] in the order of joining
 ---@field package slots tiller.Slot[] from front to back
 ---@field package shape tiller.FormationShape
+---@field package chosen {shape: tiller.FormationShape?} by `reshape`, if not the node's; a reload looks in it
 ---@field package given_spacing? number
 ---@field package has_changed boolean its slots must be laid out again
 ---@field package trail? tiller.Trail
@@ -67,6 +68,7 @@ local function squad_for(node, team, world)
   if squad then return squad end
   squad = setmetatable({ node = node, team = team, followers = {}, slots = {}, ray = {}, reach = 1 }, Squad)
   squad.registry, squad.shape, squad.given_spacing = private.squads, node.shape, node.spacing
+  squad.chosen = {}
   list(squad, true)
   return squad
 end
@@ -123,12 +125,25 @@ end
 ---@param node tiller.FormationNode
 function squads.adopt(squad, node)
   local old = squad.node
-  if node == old then return end
-  if squad.shape == old.shape or not shapes.are_alike(old.shape, node.shape) then squad.shape = node.shape end
+  if not shapes.are_alike(old.shape, node.shape) then squad.chosen.shape = nil end
+  local shape = squad.chosen.shape or node.shape
+  squad.shape, squad.has_changed = shape, squad.has_changed or shape ~= squad.shape
+  if node == old then return end -- the run made it, and its functions have been replaced in it
   if node.spacing ~= old.spacing then squad.given_spacing = node.spacing end
   list(squad, false)
   squad.node, squad.has_changed = node, true
   list(squad, true)
+end
+
+---The tables in which a world's squads keep the user's values, for a reload to bring up to date.
+---@param world tiller.World
+---@param holders table[] to add to
+function squads.add_holders(world, holders)
+  for _, by_team in next, core.private(world).squads or {} do
+    for _, squad in next, by_team do
+      holders[#holders + 1] = squad.chosen
+    end
+  end
 end
 
 ---@param agent tiller.Agent
@@ -191,6 +206,7 @@ function Squad:reshape(shape, spacing)
   spacing = spacing or self.given_spacing
   self.has_changed = self.has_changed or shape ~= self.shape or spacing ~= self.given_spacing
   self.shape, self.given_spacing = shape, spacing
+  self.chosen.shape = shape ~= self.node.shape and shape or nil
 end
 
 ---@param agent tiller.Agent

@@ -8,6 +8,7 @@ local mind = require "tiller.minds.mind"
 local nodes = require "tiller.reload.nodes"
 local pair = require "tiller.reload.pairing"
 local recompiler = require "tiller.reload.closures"
+local squads = require "tiller.minds.formation_squad"
 local tables = require "tiller.tables"
 
 local code = {}
@@ -76,6 +77,7 @@ local function replace_everywhere(world, new, pairing, closures)
     roots[#roots + 1] = root
   end
   roots[#roots + 1] = core.private(world).post -- timers, teams and messages on their way
+  squads.add_holders(world, roots)
   for _, vehicle in ipairs(world:vehicles()) do
     roots[#roots + 1] = vehicle.data
   end
