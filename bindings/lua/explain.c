@@ -106,6 +106,17 @@ static int slot_name(lua_State *L)
     return 1;
 }
 
+/* core.target_height(agent, slot): the z that its target was given, or nothing. */
+static int target_height(lua_State *L)
+{
+    const AgentBox *agent = check_self(L);
+    const char *slot = tiller_check_name(L, 2, "a slot");
+    tl_target target;
+    CALL(L, agent, tl_agent_get_target, slot, &target);
+    lua_pushnumber(L, target.z);
+    return target.has_z;
+}
+
 /* core.inspect(agent, on): whether its calls of `act` go to the world's private.on_act. Returns the world. */
 static int inspect(lua_State *L)
 {
@@ -129,7 +140,10 @@ void tiller_report_act(lua_State *L)
 
 void tiller_open_explain(lua_State *L)
 {
-    static const luaL_Reg FUNCTIONS[] = {
-        {"explain", explain}, {"slot_name", slot_name}, {"inspect", inspect}, {NULL, NULL}};
+    static const luaL_Reg FUNCTIONS[] = {{"explain", explain},
+                                         {"slot_name", slot_name},
+                                         {"target_height", target_height},
+                                         {"inspect", inspect},
+                                         {NULL, NULL}};
     luaL_setfuncs(L, FUNCTIONS, 0);
 }

@@ -63,6 +63,23 @@ describe("a session", function()
     assert.is_true(tonumber(megabytes) < 68, megabytes)
   end)
 
+  it("keeps the height of a target that is dragged", function()
+    folder:write("scene.lua", [[
+      local go = { { "seek" }, { "flee", target = { x = 3, y = 4, z = 7 } } }
+      local function setup(world)
+        local dot = world:spawn "dot"
+        dot:act("go", 1, 2, 5)
+        dot:aim("home", 3, 3)
+      end
+      return { kinds = { dot = { actions = { go = go } } }, setup = setup }]])
+    local moved = run [[
+      local _, view = open "scene.lua"
+      for _, handle in ipairs(view.selection:handles()) do
+        io.write(handle.slot or "fixed", (" %g %g %s; "):format(handle.x, handle.y, handle.with(8, 9)[3]))
+      end]]
+    assert.equal("home 3 3 nil; target 1 2 5.0; fixed 3 4 7; ", moved)
+  end)
+
   it("keeps the tuning of new code through a rewind into old code, while the file is broken", function()
     local speed = run [[
       local SCENE = "return { kinds = { dot = { max_speed = %s } } }"

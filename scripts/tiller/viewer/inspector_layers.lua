@@ -2,6 +2,7 @@
 
 local color = require "tiller.color"
 local sessions = require "tiller.session.session"
+local tables = require "tiller.tables"
 local theme = require "tiller.viewer.theme"
 local ui = require "tiller.viewer.ui"
 
@@ -47,10 +48,10 @@ function layers.selection(widgets, area, explanation)
   local selection, y = explanation.selection, area.y
   local used = widgets:label(area.x, y, selection.action or "no action", area.width * 0.7, theme.text, "bold")
   widgets:label(area.x + used + 10, y, selection.status, area.width - used - 10, theme.muted)
-  for slot, target in pairs(selection.targets) do
+  for _, slot in ipairs(tables.keys(selection.targets)) do
     y = y + ROW
     used = widgets:label(area.x, y, slot, area.width / 2, theme.muted)
-    widgets:label(area.x + used + 10, y, describe(target), area.width - used - 10)
+    widgets:label(area.x + used + 10, y, describe(selection.targets[slot]), area.width - used - 10)
   end
   y = y + 5
   for i = #selection.history, 1, -1 do

@@ -4,6 +4,7 @@ local core = require "tiller.core"
 local explain = require "tiller.explain"
 local mind_rows = require "tiller.viewer.mind_rows"
 local sessions = require "tiller.session.session"
+local tables = require "tiller.tables"
 
 local selections = {}
 
@@ -64,8 +65,8 @@ end
 ---@param target any
 ---@param slot string?
 ---@param path string?
-local function add_handles(handles, target, slot, path)
-  if type(target) ~= "table" then return end
+---@param z number? of a single point, which stays as it is moved
+local function add_handles(handles, target, slot, path, z)
   local is_list = type(target[1]) == "table"
   local points = is_list and target or { target }
   for moved, point in ipairs(points) do
@@ -74,7 +75,7 @@ local function add_handles(handles, target, slot, path)
       for i, other in ipairs(points) do
         copy[i] = i == moved and { x, y } or { other[1] or other.x, other[2] or other.y }
       end
-      return is_list and copy or copy[1]
+      return is_list and copy or { x, y, z }
     end
     table.insert(
       handles,
@@ -86,16 +87,20 @@ end
 ---@return tiller.Handle[]
 function Selection:handles()
   local handles, explanation = {}, self.agent and self.explanations[self.world:frame()]
-  if not explanation then return handles end
-  for slot, target in pairs(explanation.selection.targets) do
-    add_handles(handles, target, slot)
+  if not (explanation and self.agent:alive()) then return handles end
+  for _, slot in ipairs(tables.keys(explanation.selection.targets)) do
+    local target = explanation.selection.targets[slot]
+    if type(target) == "table" then
+      add_handles(handles, target, slot, nil, core.target_height(self.agent, slot))
+    end
   end
   local name = explanation.selection.action
   local action = name and core.private(self.world).resolved.kinds[self.kind].actions[name]
   for _, behaviour in ipairs(action and action.behaviours or {}) do
     for _, option in ipairs { "target", "other", "region", "threat" } do
       local path = ("kinds.%s.actions.%s.%s.%s"):format(self.kind, name, behaviour.name, option)
-      add_handles(handles, behaviour.options[option], nil, path)
+      local target = behaviour.options[option]
+      if type(target) == "table" then add_handles(handles, target, nil, path, target[3] or target.z) end
     end
   end
   return handles
