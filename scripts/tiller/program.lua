@@ -49,6 +49,15 @@ function programs.of(scene)
   return type(metatable) == "table" and rawget(metatable, programs.KEY) or nil
 end
 
+---@param program tiller.Program
+---@param chunk string as debug.getinfo gives a function's `source`
+---@return tiller.Source?
+function programs.source_of(program, chunk)
+  for _, source in ipairs(program.sources) do
+    if chunk:sub(2) == source.path then return source end
+  end
+end
+
 ---For the rest of the process, no scene or map comes from the disk, whatever a stranger's code holds.
 ---@param reason string
 function programs.close_disk(reason)

@@ -5,6 +5,7 @@
 
 local fingerprint = require "tiller.reload.fingerprint"
 local outline = require "tiller.reload.outline"
+local programs = require "tiller.program"
 local tables = require "tiller.tables"
 
 local routine_text = {}
@@ -79,13 +80,6 @@ function routine_text.with_traceback(strand, problem)
   return cause .. HEADING .. (earlier_frames or "") .. frames:gsub("%f[^\t][^\t\n]-:%d+", places)
 end
 
----@param program tiller.Program
----@param chunk string
----@return tiller.Source?
-local function source_of(program, chunk)
-  return tables.index_by(program.sources, "path")[chunk:sub(2)]
-end
-
 ---Of functions that read the same, the one with the same names round it is the likeliest.
 ---@param old tiller.Outline
 ---@param span tiller.FunctionSpan
@@ -105,8 +99,7 @@ end
 ---@param edit tiller.MindEdit
 ---@return tiller.CarriedFunction|false|nil false if it was edited; nil if it is not in the scene's files
 local function carry(run, info, edit)
-  local old, new = source_of(edit.old, info.source), source_of(edit.new, info.source)
-  local span = old and outline.spans_at(old.outline, info)[1]
+  local new, old, span = programs.source_of(edit.new, info.source), outline.find(edit.old, info)
   local earlier = carried_for(run, info) or span and { outline = old.outline, span = span, span_now = span }
   if not (earlier and old and new) then return nil end
   if edit.known[earlier.span] == nil then

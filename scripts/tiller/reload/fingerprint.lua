@@ -48,9 +48,8 @@ end
 
 ---@param value function
 function Fingerprinter:add_function(value)
-  local info, cells = debug.getinfo(value, "S"), self.program.snapshot.functions[value]
-  local source = tables.index_by(self.program.sources, "path")[info.source:sub(2)]
-  local span = source and outline.spans_at(source.outline, info)[1]
+  local cells = self.program.snapshot.functions[value]
+  local source, span = outline.find(self.program, debug.getinfo(value, "S"))
   if span then self:add_words(source, outline.words(source.outline, span)) end
   for _, name in ipairs(tables.keys(cells)) do
     self:add(cells[name].initial)
@@ -61,10 +60,9 @@ end
 ---were made with it, the whole function that made them counts.
 ---@param value function
 function Fingerprinter:add_made_function(value)
-  local info, cells = debug.getinfo(value, "S"), {}
-  local source = tables.index_by(self.program.sources, "path")[info.source:sub(2)]
-  local span = source and outline.spans_at(source.outline, info)[1]
+  local source, span = outline.find(self.program, debug.getinfo(value, "S"))
   if not span then return end
+  local cells = {}
   for _, keeper in ipairs(source.locals) do
     tables.copy(self.program.snapshot.functions[keeper] or {}, cells)
   end

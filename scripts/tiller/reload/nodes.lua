@@ -58,9 +58,8 @@ local function text_of(value, program)
     local x, y = rawget(value, 1) or rawget(value, "x"), rawget(value, 2) or rawget(value, "y")
     return tostring(x) .. " " .. tostring(y)
   end
-  local info = program and type(value) == "function" and debug.getinfo(value, "S")
-  local source = info and tables.index_by(program.sources, "path")[info.source:sub(2)]
-  local span = source and outline.spans_at(source.outline, info)[1]
+  if not (program and type(value) == "function") then return tostring(value) end
+  local source, span = outline.find(program, debug.getinfo(value, "S"))
   return span and table.concat(outline.words(source.outline, span), " ") or tostring(value)
 end
 

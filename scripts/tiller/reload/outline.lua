@@ -1,6 +1,7 @@
 -- The outline of a Lua file: its file-level locals, and where each function stands.
 
 local lexer = require "tiller.lexer"
+local programs = require "tiller.program"
 local tables = require "tiller.tables"
 
 local is = lexer.is
@@ -157,6 +158,16 @@ function outline.spans_at(source, info)
     if starts_there and tokens[span.last].line == info.lastlinedefined then spans[#spans + 1] = span end
   end
   return spans
+end
+
+---Where a running function stands in a program's text.
+---@param program tiller.Program
+---@param info debuginfo
+---@return tiller.Source?
+---@return tiller.FunctionSpan?
+function outline.find(program, info)
+  local source = programs.source_of(program, info.source)
+  return source, source and outline.spans_at(source.outline, info)[1]
 end
 
 ---@param source tiller.Outline
