@@ -12,6 +12,7 @@ local vehicles = require "tiller.viewer.vehicles"
 local histories = {}
 
 local FRAMES_KEPT = 45 * sessions.STEPS_PER_SECOND
+histories.FRAMES_KEPT = FRAMES_KEPT
 local BYTES_PER_FRAME = 64 * 2 ^ 20 / FRAMES_KEPT
 
 ---@class tiller.Sample

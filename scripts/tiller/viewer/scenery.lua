@@ -3,6 +3,7 @@
 local climbing = require "tiller.viewer.climbing"
 local color = require "tiller.color"
 local core = require "tiller.core"
+local histories = require "tiller.viewer.history"
 local hulls = require "tiller.viewer.hulls"
 local lettering = require "tiller.viewer.lettering"
 local overlays = require "tiller.viewer.overlays"
@@ -19,7 +20,7 @@ local vehicles = require "tiller.viewer.vehicles"
 local scenery = {}
 
 local TRAIL_FRAMES = 15 * sessions.STEPS_PER_SECOND
-local COMPARED_FRAMES = 45 * sessions.STEPS_PER_SECOND
+local COMPARED_FRAMES = histories.FRAMES_KEPT
 local SHORTEST_ARROW = 60 -- points, for max_force
 
 local CLIMBER_OVERLAYS = {

@@ -2,13 +2,11 @@
 
 local core = require "tiller.core"
 local explain = require "tiller.explain"
+local histories = require "tiller.viewer.history"
 local mind_rows = require "tiller.viewer.mind_rows"
-local sessions = require "tiller.session.session"
 local tables = require "tiller.tables"
 
 local selections = {}
-
-local FRAMES_KEPT = 45 * sessions.STEPS_PER_SECOND
 
 ---@class tiller.Selection
 ---@field id integer
@@ -41,7 +39,7 @@ function Selection:update(session)
   end
   self.kind = self.agent and self.agent:kind() or self.kind
   self.explanations[frame] = self.agent and self.agent:explain()
-  self.explanations[frame - FRAMES_KEPT] = nil
+  self.explanations[frame - histories.FRAMES_KEPT] = nil
   local now, before = self.explanations[frame], self.explanations[frame - 1]
   if now and now.selection.mind then
     now.selection.mind = mind_rows.share(now.selection.mind, before and before.selection.mind)
