@@ -26,7 +26,7 @@
 ---@field push? string
 ---@field pop? true
 ---@field when? tiller.Test
----@field after? number the least seconds in the state
+---@field after? number|tiller.Test the least seconds in the state
 ---@field on? string a message, an event, or the last result of `update`
 
 ---@alias tiller.NodeType
@@ -37,6 +37,7 @@
 ---@field [1] tiller.NodeType
 ---@field [integer] tiller.NodeDef|tiller.Think|tiller.Target|string|number children, or its first options
 ---@field name? string
+---@field reactive? boolean of a selector
 ---@field policy? "all"|"any"|"first" of a parallel
 ---@field weights? number[] of a random
 ---@field when? tiller.Test of a guard or an if
@@ -55,8 +56,8 @@
 
 ---@class tiller.OptionDef
 ---@field [1] string its name
----@field score number|tiller.Test
----@field run? tiller.Think|string
+---@field score number|boolean|tiller.Test
+---@field run tiller.Think|string
 ---@field enter? tiller.Hook
 ---@field exit? tiller.Hook
 

@@ -147,7 +147,7 @@ function World:floor(floor) end
 ---@return tiller.Obstacle
 function World:area(area) end
 
----@alias tiller.End tiller.Point|tiller.Agent
+---@alias tiller.End tiller.Place
 
 ---@class tiller.PathQuery: tiller.ClimbQuery
 ---@field radius? number

@@ -45,7 +45,7 @@ end
 
 ---@param sweep tiller.Sweep
 ---@param options table
----@return tiller.Cell
+---@return tiller.SweepCell
 local function find_best(sweep, options)
   local name, sign, best = options.maximize or options.minimize, options.maximize and 1 or -1, nil
   local names = sweep_table.score_names(sweep)
@@ -70,7 +70,7 @@ end
 
 ---@param live tiller.Live
 ---@param sweep tiller.Sweep
----@param best tiller.Cell
+---@param best tiller.SweepCell
 local function save(live, sweep, best)
   for i, path in ipairs(sweep.paths) do
     local message = live:tune(path, best.values[i])

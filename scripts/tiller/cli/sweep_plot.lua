@@ -25,7 +25,7 @@ local function scale_for(low, high)
   return { low = math.floor(low / step) * step, high = math.ceil(high / step) * step, step = step }
 end
 
----@param cell tiller.Cell|tiller.SweepRow
+---@param cell tiller.SweepCell|tiller.SweepRow
 ---@return string
 local function series_of(cell)
   local others = {}
@@ -37,7 +37,7 @@ end
 
 ---@param canvas tiller.Canvas
 ---@param box tiller.Area
----@param cells tiller.Cell[]
+---@param cells tiller.SweepCell[]
 ---@return fun(x: number, y: number): number, number
 local function draw_axes(canvas, box, cells)
   local left, right, bottom, top = math.huge, -math.huge, math.huge, -math.huge
@@ -79,7 +79,7 @@ end
 
 ---@param canvas tiller.Canvas
 ---@param box tiller.Area
----@param cells tiller.Cell[]
+---@param cells tiller.SweepCell[]
 ---@param series table
 local function draw_lines(canvas, box, cells, series)
   if #cells == 0 then return end

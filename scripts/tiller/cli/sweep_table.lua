@@ -17,7 +17,7 @@ local sweep_table = {}
 ---@field paths string[]
 ---@field rows tiller.SweepRow[]
 
----@class tiller.Cell
+---@class tiller.SweepCell
 ---@field values number[]
 ---@field mean number
 ---@field low number
@@ -69,7 +69,7 @@ end
 ---One score over the seeds, for each combination of values at which no run failed.
 ---@param sweep tiller.Sweep
 ---@param name string
----@return tiller.Cell[]
+---@return tiller.SweepCell[]
 function sweep_table.cells(sweep, name)
   local by_values, failed, order, cells = {}, {}, {}, {}
   for _, row in ipairs(sweep.rows) do

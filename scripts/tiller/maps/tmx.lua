@@ -6,15 +6,15 @@ local tmx = {}
 
 local LINE = literal.LINE
 
----@class tiller.Element: (tiller.Element|string)[]
+---@class tiller.XmlElement: (tiller.XmlElement|string)[]
 ---@field name string
 ---@field attributes table<string, string>
 
 ---What each element adds to the node of its parent.
----@type table<string, fun(parent: table, node: table, element: tiller.Element, document: tiller.Document)>
+---@type table<string, fun(parent: table, node: table, element: tiller.XmlElement, document: tiller.Document)>
 local CHILDREN = {}
 
----@param element tiller.Element
+---@param element tiller.XmlElement
 ---@return string
 local function text_of(element)
   local pieces = {}
@@ -25,7 +25,7 @@ local function text_of(element)
 end
 
 ---@param document tiller.Document
----@param element tiller.Element
+---@param element tiller.XmlElement
 ---@return table
 local function node_of(document, element)
   local node = element.attributes
@@ -116,7 +116,7 @@ CHILDREN.data = function(parent, node, element)
 end
 
 ---@param document tiller.Document
----@param root tiller.Element
+---@param root tiller.XmlElement
 ---@return table
 function tmx.convert(document, root)
   local node = node_of(document, root)

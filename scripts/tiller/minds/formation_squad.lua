@@ -38,6 +38,8 @@ local squads = {}
 ---@field package y number
 ---@field package angle number that the shape faces; with its `cos`, `sin` and `spin`
 ---@field package askew number the angle from that to the leader's velocity
+---@field package vx number the leader's; with its `vy`, `speed` and `radius`
+---@field package spacing number in force
 ---@field package reach number from the leader to the farthest slot
 ---@field package top_speed number the slowest follower's max_speed
 ---@field package is_waiting? boolean the leader is slowed for a straggler

@@ -9,11 +9,11 @@ local tables = require "tiller.tables"
 
 local nodes = {}
 
----@alias tiller.Spot {holder: table, key: string}
+---@alias tiller.NodeSpot {holder: table, key: string}
 
 ---Where one node keeps the user's functions and tables, by names that an edit elsewhere does not change.
 ---@param node tiller.Node
----@return table<string, tiller.Spot>
+---@return table<string, tiller.NodeSpot>
 function nodes.spots(node)
   local spots = {}
   for key, value in next, node do

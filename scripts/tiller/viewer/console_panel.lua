@@ -17,6 +17,7 @@ local LAST_CHARACTER, FIRST_CHARACTER = "[^\128-\191][\128-\191]*$", "^.[\128-\1
 ---@field lines {text: string, tint: integer}[]
 ---@field entered string[]
 ---@field recalled integer
+---@field scroll? number
 
 ---@param view tiller.View
 ---@return tiller.ConsoleState

@@ -22,6 +22,7 @@ local controls = {}
 ---@field low? number the slider's ends
 ---@field high? number
 ---@field unlimited? boolean the slider's top end is "no limit"
+---@field open? boolean of a group
 ---@field switch? string of a behaviour's group: the path of its `enabled`
 
 local FIELDS = core.kind_fields().options

@@ -48,6 +48,9 @@ end
 
 ---A place, as it lies from the focus.
 ---@private
+---@param x number
+---@param y number
+---@param z number
 ---@return number right, number down, number ahead
 function Orbit:see(x, y, z)
   x, y, z = x - self.x, y - self.y, z - self.z
@@ -58,6 +61,9 @@ end
 
 ---The other way about, for a direction.
 ---@private
+---@param right number
+---@param down number
+---@param ahead number
 ---@return number x, number y, number z
 function Orbit:direction(right, down, ahead)
   local cosine, sine = math.cos(self.yaw), math.sin(self.yaw)
@@ -67,6 +73,8 @@ function Orbit:direction(right, down, ahead)
 end
 
 ---@private
+---@param right number
+---@param down number
 function Orbit:slide(right, down)
   local x, y, z = self:direction(right, down, 0)
   self.x, self.y, self.z = self.x + x, self.y + y, self.z + z

@@ -40,6 +40,9 @@ local function append(list, ...)
 end
 
 ---@param shown tiller.ShownSection
+---@param x number
+---@param y number
+---@param z number
 local function cover(shown, x, y, z)
   local box = shown.box or { x, y, x, y }
   box[1], box[2], box[3], box[4] =

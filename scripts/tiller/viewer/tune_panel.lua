@@ -16,6 +16,8 @@ local ROW, HEADER, INDENT, MARGIN = 24, 42, 10, 12
 ---@field anchors table
 ---@field rows? tiller.Control[]
 ---@field listed_for? any[] what the rows were made from
+---@field blueprint? tiller.Blueprint
+---@field plain? tiller.Blueprint that, with nothing set
 ---@field scroll? number
 
 ---A small scene opens whole. In a larger one, the selected agent's kind and action do.
