@@ -123,6 +123,8 @@ int tiller_push_failure(lua_State *L, const WorldBox *box); /* nil and the core'
 int tiller_push_pair(lua_State *L, tl_vec2 pair);
 void tiller_push_weak_table(lua_State *L);
 void tiller_push_name(lua_State *L, const char *name);
+/* Reads ([kind], [range]) from `index` on. */
+const char *tiller_check_search(lua_State *L, int index, float *range);
 
 /* fields.c. The first two leave `value` alone, and return false, if the table has no such field. `name` is
  * the table's, for messages. */
@@ -167,6 +169,14 @@ static inline int push_state(lua_State *L, int index)
     return lua_gettop(L);
 }
 
+static inline WorldBox *owner_of_state(lua_State *L, int state)
+{
+    lua_rawgeti(L, state, STATE_WORLD);
+    WorldBox *owner = lua_touserdata(L, -1);
+    lua_pop(L, 1);
+    return owner;
+}
+
 static inline WorldBox *check_world_box(lua_State *L, int index)
 {
     return tiller_check_tagged(L, index, TAG_WORLD, sizeof(WorldBox));
@@ -183,7 +193,7 @@ static inline void check_status(lua_State *L, const WorldBox *box, tl_status sta
     if (status != TL_OK) tiller_raise(L, tl_world_error(box->world));
 }
 
-/* Calls function(world, id, ...) for an agent or a climb section. No argument may run Lua code. */
+/* Calls function(world, id, ...) for any box with an `owner` and an `id`. No argument may run Lua code. */
 #define CALL(L, self, function, ...) \
     check_status(L, (self)->owner, function(live_world(L, (self)->owner), (self)->id, __VA_ARGS__))
 
@@ -217,13 +227,11 @@ bool tiller_is_data_key(lua_State *L, int index);
  * the value on top, and leaves it there. */
 bool tiller_push_kept(lua_State *L, int state, StateItem cache, uint32_t serial);
 void tiller_keep(lua_State *L, int state, StateItem cache, uint32_t serial);
+void tiller_drop_kept(lua_State *L, int state, StateItem cache, uint32_t serial);
 
 /* obstacle.c and trigger.c */
 void tiller_push_obstacle(lua_State *L, int state, tl_obstacle_id id);
 void tiller_push_trigger(lua_State *L, int state, tl_trigger_id id);
-
-/* Reads ([kind], [range]) from `index` on. */
-const char *tiller_check_search(lua_State *L, int index, float *range);
 
 /* flow.c. The first gives NULL for any other value. */
 tl_flow *tiller_to_flow(lua_State *L, int index);
@@ -312,5 +320,14 @@ void tiller_add_methods(lua_State *L, const char *class_name, const luaL_Reg *me
 
 /* Pushes a new metatable that scripts cannot reach, and that tiller_new_tagged gives to its type. */
 void tiller_new_metatable(lua_State *L, Tag tag);
+
+/* classes.c. Both of those at once, leaving nothing pushed. The methods are each metamethod's upvalue, and
+ * are
+ * `__index` unless that is among the metamethods, which may be NULL. */
+void tiller_add_class(lua_State *L, Tag tag, const char *name, const luaL_Reg *methods,
+                      const luaL_Reg *metamethods);
+/* For values that own memory, which `collect` frees. */
+void tiller_add_owner_class(lua_State *L, Tag tag, const char *name, const luaL_Reg *methods,
+                            lua_CFunction collect);
 
 #endif

@@ -4,10 +4,8 @@
 static void push_new(lua_State *L, int state, tl_climb_id id)
 {
     ClimbBox *box = tiller_new_tagged(L, TAG_CLIMB, sizeof *box);
-    lua_rawgeti(L, state, STATE_WORLD);
-    box->owner = lua_touserdata(L, -1);
+    box->owner = owner_of_state(L, state);
     box->id = id;
-    lua_pop(L, 1);
     lua_createtable(L, CLIMB_COLORS, 0);
     lua_pushvalue(L, state);
     lua_rawseti(L, -2, STATE_SELF);
@@ -18,14 +16,12 @@ static void push_new(lua_State *L, int state, tl_climb_id id)
 
 void tiller_push_climb(lua_State *L, int state, tl_climb_id id)
 {
-    lua_rawgeti(L, state, STATE_CLIMBS);
-    if (push_item(L, -1, (int)id.serial) == LUA_TNIL && id.serial != 0) {
-        lua_pop(L, 1);
+    if (id.serial == 0) {
+        lua_pushnil(L);
+    } else if (!tiller_push_kept(L, state, STATE_CLIMBS, id.serial)) {
         push_new(L, state, id);
-        lua_pushvalue(L, -1);
-        lua_rawseti(L, -3, (int)id.serial);
+        tiller_keep(L, state, STATE_CLIMBS, id.serial);
     }
-    lua_remove(L, -2);
 }
 
 static int add_section(lua_State *L)
@@ -181,9 +177,7 @@ static int remove_section(lua_State *L)
     ClimbBox *self = check_climb(L, 1);
     check_status(L, self->owner, tl_climb_remove(live_world(L, self->owner), self->id));
     self->version++;
-    lua_rawgeti(L, push_state(L, 1), STATE_CLIMBS);
-    lua_pushnil(L);
-    lua_rawseti(L, -2, (int)self->id.serial);
+    tiller_drop_kept(L, push_state(L, 1), STATE_CLIMBS, self->id.serial);
     return 0;
 }
 
@@ -202,12 +196,7 @@ void tiller_open_climb(lua_State *L)
         {"id", id},           {"path", path},   {"remove", remove_section}, {"set", set_element},
         {"version", version}, {NULL, NULL},
     };
+    static const luaL_Reg METAMETHODS[] = {{"__tostring", to_string}, {NULL, NULL}};
     tiller_add_methods(L, "World", WORLD_METHODS);
-    tiller_add_methods(L, "Climb", METHODS);
-    tiller_new_metatable(L, TAG_CLIMB);
-    lua_getfield(L, -2, "Climb");
-    lua_setfield(L, -2, "__index");
-    lua_pushcfunction(L, to_string);
-    lua_setfield(L, -2, "__tostring");
-    lua_pop(L, 1);
+    tiller_add_class(L, TAG_CLIMB, "Climb", METHODS, METAMETHODS);
 }

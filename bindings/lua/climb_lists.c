@@ -28,18 +28,6 @@ static void set_point(lua_State *L, const char *key, tl_vec3 point)
     lua_setfield(L, -2, key);
 }
 
-static void set_flag(lua_State *L, const char *key, bool flag)
-{
-    lua_pushboolean(L, flag);
-    lua_setfield(L, -2, key);
-}
-
-static void set_integer(lua_State *L, const char *key, int integer)
-{
-    lua_pushinteger(L, integer);
-    lua_setfield(L, -2, key);
-}
-
 static void set_tags(lua_State *L, const Listing *listing, const char *const *tags)
 {
     lua_newtable(L);
@@ -62,9 +50,9 @@ static void push_element(lua_State *L, const Listing *listing, tl_element elemen
     tiller_push_point(L, element.normal);
     lua_setfield(L, -2, "normal");
     set_number(L, "thickness", element.thickness);
-    set_flag(L, "hang", element.hang);
-    set_flag(L, "stand", element.stand);
-    set_flag(L, "enabled", element.enabled);
+    set_boolean(L, "hang", element.hang);
+    set_boolean(L, "stand", element.stand);
+    set_boolean(L, "enabled", element.enabled);
     set_tags(L, listing, element.tags);
 }
 

@@ -1,9 +1,10 @@
-/* The few places where Lua 5.4 and LuaJIT differ. */
+/* The few places where Lua 5.4 and LuaJIT differ, and short ways to get and set a field. */
 #ifndef TILLER_LUA_COMPAT_H
 #define TILLER_LUA_COMPAT_H
 
 #include <lauxlib.h>
 #include <lua.h>
+#include <stdbool.h>
 
 /* A userdata's "attachment" is one table that it keeps alive. */
 #if LUA_VERSION_NUM == 501
@@ -65,6 +66,18 @@ static inline void set_text(lua_State *L, const char *key, const char *text)
 static inline void set_number(lua_State *L, const char *key, double number)
 {
     lua_pushnumber(L, number);
+    lua_setfield(L, -2, key);
+}
+
+static inline void set_boolean(lua_State *L, const char *key, bool flag)
+{
+    lua_pushboolean(L, flag);
+    lua_setfield(L, -2, key);
+}
+
+static inline void set_integer(lua_State *L, const char *key, lua_Integer integer)
+{
+    lua_pushinteger(L, integer);
     lua_setfield(L, -2, key);
 }
 

@@ -8,7 +8,7 @@ static int pose(lua_State *L)
     const AgentBox *agent = check_self(L);
     float blend = tiller_check_float(L, 2, "blend");
     tl_agent_pose shown;
-    check_status(L, agent->owner, tl_agent_get_pose(live_world(L, agent->owner), agent->id, blend, &shown));
+    CALL(L, agent, tl_agent_get_pose, blend, &shown);
     tiller_push_pair(L, shown.position);
     tiller_push_pair(L, shown.heading);
     lua_pushnumber(L, shown.radius);

@@ -23,10 +23,7 @@ static void set_default_and_range(lua_State *L, const tl_option_info *option)
         set_number(L, "min", option->min);
         set_number(L, "max", option->max);
         break;
-    case TL_OPTION_FLAG:
-        lua_pushboolean(L, option->value != 0);
-        lua_setfield(L, -2, "default");
-        break;
+    case TL_OPTION_FLAG: set_boolean(L, "default", option->value != 0); break;
     case TL_OPTION_POINT:
         tiller_push_point(L, (tl_vec2){(float)option->value, 0});
         lua_setfield(L, -2, "default");

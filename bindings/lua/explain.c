@@ -28,8 +28,7 @@ static void set_avoidance(lua_State *L, const tl_explanation *explanation)
 {
     lua_newtable(L);
     set_vector(L, "force", explanation->avoidance);
-    lua_pushboolean(L, explanation->is_resting);
-    lua_setfield(L, -2, "resting");
+    set_boolean(L, "resting", explanation->is_resting);
     lua_createtable(L, explanation->constraint_count, 0);
     for (int i = 0; i < explanation->constraint_count; i++) {
         lua_newtable(L);
@@ -90,7 +89,7 @@ static int explain(lua_State *L)
     const AgentBox *agent = check_self(L);
     tl_explanation explanation;
     Names names;
-    check_status(L, agent->owner, tl_agent_explain(live_world(L, agent->owner), agent->id, &explanation));
+    CALL(L, agent, tl_agent_explain, &explanation);
     keep_names(&explanation, &names);
     push_steering(L, &explanation);
     push_locomotion(L, &explanation);

@@ -61,7 +61,7 @@ void tiller_push_target_flow(lua_State *L, const AgentBox *agent, const char *sl
     FlowBox *box = push_box(L);
     push_known_flows(L);
     tl_target target;
-    check_status(L, agent->owner, tl_agent_get_target(live_world(L, agent->owner), agent->id, slot, &target));
+    CALL(L, agent, tl_agent_get_target, slot, &target);
     lua_pushlightuserdata(L, target.flow);
     lua_rawget(L, -2);
     if (!lua_isnil(L, -1) || !target.flow) return;
@@ -111,14 +111,10 @@ static int collect(lua_State *L)
 void tiller_open_flow(lua_State *L)
 {
     static const luaL_Reg METHODS[] = {{"set", set}, {"sample", sample}, {NULL, NULL}};
-    tiller_add_methods(L, "Flow", METHODS);
     lua_pushcfunction(L, new_flow);
     lua_setfield(L, -2, "new_flow");
-    tiller_new_metatable(L, TAG_FLOW);
-    lua_getfield(L, -2, "Flow");
-    lua_setfield(L, -2, "__index");
-    lua_pushcfunction(L, collect);
-    lua_setfield(L, -2, "__gc");
+    tiller_add_owner_class(L, TAG_FLOW, "Flow", METHODS, collect);
+    luaL_getmetatable(L, tiller_tags[TAG_FLOW]);
     tiller_push_weak_table(L);
     lua_setfield(L, -2, "known");
     lua_pop(L, 1);

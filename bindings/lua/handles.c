@@ -20,10 +20,8 @@ static void store(lua_State *L, int state, StateItem cache, tl_agent_id id)
 static void push_new(lua_State *L, int state, tl_agent_id id)
 {
     AgentBox *box = tiller_new_tagged(L, TAG_AGENT, sizeof *box);
-    lua_rawgeti(L, state, STATE_WORLD);
-    box->owner = lua_touserdata(L, -1);
+    box->owner = owner_of_state(L, state);
     box->id = id;
-    lua_pop(L, 1);
     lua_pushvalue(L, state);
     set_attachment(L, -2);
 }
@@ -88,6 +86,13 @@ void tiller_keep(lua_State *L, int state, StateItem cache, uint32_t serial)
     lua_rawgeti(L, state, (int)cache);
     lua_pushvalue(L, -2);
     lua_rawseti(L, -2, (int)serial);
+    lua_pop(L, 1);
+}
+
+void tiller_drop_kept(lua_State *L, int state, StateItem cache, uint32_t serial)
+{
+    lua_pushnil(L);
+    tiller_keep(L, state, cache, serial);
     lua_pop(L, 1);
 }
 

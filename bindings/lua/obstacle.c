@@ -18,9 +18,7 @@ static float read_z(lua_State *L, int options)
 static ObstacleBox *push_box(lua_State *L, int state)
 {
     ObstacleBox *box = tiller_new_tagged(L, TAG_OBSTACLE, sizeof *box);
-    lua_rawgeti(L, state, STATE_WORLD);
-    box->owner = lua_touserdata(L, -1);
-    lua_pop(L, 1);
+    box->owner = owner_of_state(L, state);
     lua_pushvalue(L, state);
     set_attachment(L, -2);
     return box;
@@ -114,9 +112,7 @@ static int remove_obstacle(lua_State *L)
 {
     const ObstacleBox *box = tiller_check_tagged(L, 1, TAG_OBSTACLE, sizeof *box);
     check_status(L, box->owner, tl_obstacle_remove(live_world(L, box->owner), box->id));
-    int state = push_state(L, 1);
-    lua_pushnil(L);
-    tiller_keep(L, state, STATE_OBSTACLES, box->id.serial);
+    tiller_drop_kept(L, push_state(L, 1), STATE_OBSTACLES, box->id.serial);
     return 0;
 }
 
@@ -128,9 +124,5 @@ void tiller_open_obstacle(lua_State *L)
     tiller_add_methods(L, "World", MAKERS);
     lua_pushcfunction(L, add_cells);
     lua_setfield(L, -2, "add_cells");
-    tiller_add_methods(L, "Obstacle", METHODS);
-    tiller_new_metatable(L, TAG_OBSTACLE);
-    lua_getfield(L, -2, "Obstacle");
-    lua_setfield(L, -2, "__index");
-    lua_pop(L, 1);
+    tiller_add_class(L, TAG_OBSTACLE, "Obstacle", METHODS, NULL);
 }

@@ -116,10 +116,8 @@ void tiller_open_path(lua_State *L)
 {
     static const luaL_Reg METHODS[] = {
         {"length", length}, {"cost", cost}, {"partial", partial}, {"points", points}, {NULL, NULL}};
-    tiller_add_methods(L, "Path", METHODS);
-    tiller_new_metatable(L, TAG_PATH);
-    lua_getfield(L, -2, "Path");
-    lua_setfield(L, -2, "__index");
+    tiller_add_class(L, TAG_PATH, "Path", METHODS, NULL);
+    luaL_getmetatable(L, tiller_tags[TAG_PATH]);
     lua_pushcfunction(L, make_path);
     lua_rawseti(L, -2, 1);
     lua_pop(L, 1);

@@ -3,18 +3,6 @@
 
 #include <string.h>
 
-void tiller_add_owner_class(lua_State *L, Tag tag, const char *name, const luaL_Reg *methods,
-                            lua_CFunction collect)
-{
-    tiller_add_methods(L, name, methods);
-    tiller_new_metatable(L, tag);
-    lua_getfield(L, -2, name);
-    lua_setfield(L, -2, "__index");
-    lua_pushcfunction(L, collect);
-    lua_setfield(L, -2, "__gc");
-    lua_pop(L, 1);
-}
-
 bool tiller_flag_field(lua_State *L, int table, const char *key)
 {
     int type = push_field(L, table, key);

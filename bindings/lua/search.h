@@ -16,10 +16,6 @@ typedef struct SearchBox {
 /* search.c. Pushes a box for a search of argument 1, which has so many nodes. */
 SearchBox *tiller_push_search(lua_State *L, size_t node_count);
 
-/* Adds to the module, which is on top of the stack, a class whose values own memory that `collect` frees. */
-void tiller_add_owner_class(lua_State *L, Tag tag, const char *name, const luaL_Reg *methods,
-                            lua_CFunction collect);
-
 /* Each reads a field of a table of options. A missing one gives false, and −1. */
 bool tiller_flag_field(lua_State *L, int table, const char *key);
 int tiller_choice_field(lua_State *L, int table, const char *key, const char *const *choices);

@@ -71,9 +71,5 @@ void tiller_open_spline(lua_State *L)
     static const luaL_Reg METHODS[] = {{"length", length}, {"place", place}, {"point", point}, {NULL, NULL}};
     lua_pushcfunction(L, spline);
     lua_setfield(L, -2, "spline");
-    tiller_add_methods(L, "Spline", METHODS);
-    tiller_new_metatable(L, TAG_SPLINE);
-    lua_getfield(L, -2, "Spline");
-    lua_setfield(L, -2, "__index");
-    lua_pop(L, 1);
+    tiller_add_class(L, TAG_SPLINE, "Spline", METHODS, NULL);
 }

@@ -19,9 +19,7 @@ static TriggerBox *check_self(lua_State *L)
 static TriggerBox *push_new(lua_State *L, int state)
 {
     TriggerBox *box = tiller_new_tagged(L, TAG_TRIGGER, sizeof *box);
-    lua_rawgeti(L, state, STATE_WORLD);
-    box->owner = lua_touserdata(L, -1);
-    lua_pop(L, 1);
+    box->owner = owner_of_state(L, state);
     lua_createtable(L, TRIGGER_DATA, 0);
     lua_pushvalue(L, state);
     lua_rawseti(L, -2, STATE_SELF);
@@ -168,9 +166,7 @@ static int remove_trigger(lua_State *L)
 {
     const TriggerBox *self = check_self(L);
     check_status(L, self->owner, tl_trigger_remove(live_world(L, self->owner), self->id));
-    int state = push_state(L, 1);
-    lua_pushnil(L);
-    tiller_keep(L, state, STATE_TRIGGERS, self->id.serial);
+    tiller_drop_kept(L, push_state(L, 1), STATE_TRIGGERS, self->id.serial);
     return 0;
 }
 
@@ -212,9 +208,5 @@ void tiller_open_trigger(lua_State *L)
     static const luaL_Reg METAMETHODS[] = {
         {"__index", get_field}, {"__newindex", set_field}, {"__tostring", to_string}, {NULL, NULL}};
     tiller_add_methods(L, "World", OF_WORLD);
-    tiller_add_methods(L, "Trigger", METHODS);
-    tiller_new_metatable(L, TAG_TRIGGER);
-    lua_getfield(L, -2, "Trigger");
-    luaL_setfuncs(L, METAMETHODS, 1);
-    lua_pop(L, 1);
+    tiller_add_class(L, TAG_TRIGGER, "Trigger", METHODS, METAMETHODS);
 }

@@ -105,7 +105,7 @@ static int place(lua_State *L)
     const VehicleBox *self = check_vehicle(L, 1);
     tl_vec2 point = tiller_check_pair(L, 2);
     float angle = lua_isnoneornil(L, 4) ? state_of(L).angle : tiller_check_float(L, 4, "an angle");
-    check_status(L, self->owner, tl_vehicle_place(live_world(L, self->owner), self->id, point, angle));
+    CALL(L, self, tl_vehicle_place, point, angle);
     return 0;
 }
 
@@ -115,7 +115,7 @@ static int set_velocity(lua_State *L)
     float vx = tiller_check_float(L, 2, "vx");
     tl_vec2 given = {vx, tiller_check_float(L, 3, "vy")};
     float spin = lua_isnoneornil(L, 4) ? 0 : tiller_check_float(L, 4, "a spin");
-    check_status(L, self->owner, tl_vehicle_set_velocity(live_world(L, self->owner), self->id, given, spin));
+    CALL(L, self, tl_vehicle_set_velocity, given, spin);
     return 0;
 }
 
@@ -123,9 +123,7 @@ static int remove_vehicle(lua_State *L)
 {
     const VehicleBox *self = check_vehicle(L, 1);
     check_status(L, self->owner, tl_vehicle_remove(live_world(L, self->owner), self->id));
-    lua_rawgeti(L, push_state(L, 1), STATE_VEHICLES);
-    lua_pushnil(L);
-    lua_rawseti(L, -2, (int)self->id.serial);
+    tiller_drop_kept(L, push_state(L, 1), STATE_VEHICLES, self->id.serial);
     return 0;
 }
 

@@ -34,7 +34,7 @@ static inline VehicleBox *check_vehicle(lua_State *L, int index)
 static inline tl_vehicle_state vehicle_state(lua_State *L, const VehicleBox *vehicle)
 {
     tl_vehicle_state state;
-    check_status(L, vehicle->owner, tl_vehicle_get_state(live_world(L, vehicle->owner), vehicle->id, &state));
+    CALL(L, vehicle, tl_vehicle_get_state, &state);
     return state;
 }
 

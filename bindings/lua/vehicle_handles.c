@@ -13,10 +13,7 @@ static void push_box(lua_State *L, Tag tag, VehicleBox content)
 
 static void push_new(lua_State *L, int state, tl_vehicle_id id)
 {
-    lua_rawgeti(L, state, STATE_WORLD);
-    WorldBox *owner = lua_touserdata(L, -1);
-    lua_pop(L, 1);
-    push_box(L, TAG_VEHICLE, (VehicleBox){.owner = owner, .id = id});
+    push_box(L, TAG_VEHICLE, (VehicleBox){.owner = owner_of_state(L, state), .id = id});
     lua_createtable(L, VEHICLE_POINTS, 0);
     lua_pushvalue(L, state);
     lua_rawseti(L, -2, STATE_SELF);
@@ -52,14 +49,10 @@ static void replace_with_point(lua_State *L, tl_vec2 point)
 
 void tiller_push_vehicle(lua_State *L, int state, tl_vehicle_id id, tl_vec2 point)
 {
-    lua_rawgeti(L, state, STATE_VEHICLES);
-    if (push_item(L, -1, (int)id.serial) == LUA_TNIL) {
-        lua_pop(L, 1);
+    if (!tiller_push_kept(L, state, STATE_VEHICLES, id.serial)) {
         push_new(L, state, id);
-        lua_pushvalue(L, -1);
-        lua_rawseti(L, -3, (int)id.serial);
+        tiller_keep(L, state, STATE_VEHICLES, id.serial);
     }
-    lua_remove(L, -2);
     if (!vec_equal(point, vec(0, 0))) replace_with_point(L, point);
 }
 
@@ -165,7 +158,7 @@ static int set_field(lua_State *L)
     const VehicleBox *self = check_vehicle(L, 1);
     if (is_key(L, "driver")) {
         tl_agent_id driver = tiller_check_driver(L, self->owner, 3);
-        check_status(L, self->owner, tl_vehicle_set_driver(live_world(L, self->owner), self->id, driver));
+        CALL(L, self, tl_vehicle_set_driver, driver);
         return 0;
     }
     if (is_key(L, "x") || is_key(L, "y") || is_key(L, "angle"))
@@ -205,17 +198,8 @@ void tiller_open_vehicle_handles(lua_State *L)
     static const luaL_Reg POINT_METHODS[] = {{"alive", alive}, {"position", position}, {NULL, NULL}};
     static const luaL_Reg METAMETHODS[] = {
         {"__index", get_field}, {"__newindex", set_field}, {"__tostring", to_string}, {NULL, NULL}};
-    tiller_add_methods(L, "Vehicle", METHODS);
-    tiller_new_metatable(L, TAG_VEHICLE);
-    lua_getfield(L, -2, "Vehicle");
-    luaL_setfuncs(L, METAMETHODS, 1);
-    lua_pop(L, 1);
+    static const luaL_Reg POINT_METAMETHODS[] = {{"__tostring", to_string}, {NULL, NULL}};
+    tiller_add_class(L, TAG_VEHICLE, "Vehicle", METHODS, METAMETHODS);
 
-    tiller_add_methods(L, "VehiclePoint", POINT_METHODS);
-    tiller_new_metatable(L, TAG_VEHICLE_POINT);
-    lua_getfield(L, -2, "VehiclePoint");
-    lua_setfield(L, -2, "__index");
-    lua_pushcfunction(L, to_string);
-    lua_setfield(L, -2, "__tostring");
-    lua_pop(L, 1);
+    tiller_add_class(L, TAG_VEHICLE_POINT, "VehiclePoint", POINT_METHODS, POINT_METAMETHODS);
 }

@@ -116,7 +116,7 @@ static int add_part(lua_State *L)
     read_part(L, 2, "the part", true, &given);
     tl_part part = flat_part(&given);
     int number;
-    check_status(L, self->owner, tl_vehicle_add_part(live_world(L, self->owner), self->id, &part, &number));
+    CALL(L, self, tl_vehicle_add_part, &part, &number);
     remember_part(L, 1, number, &given);
     lua_pushinteger(L, number);
     return 1;
@@ -133,7 +133,7 @@ static int set_part(lua_State *L)
     GivenPart given = recall_part(L, number, part);
     read_part(L, 3, "the part", false, &given);
     part = flat_part(&given);
-    check_status(L, self->owner, tl_vehicle_set_part(live_world(L, self->owner), self->id, number, &part));
+    CALL(L, self, tl_vehicle_set_part, number, &part);
     remember_part(L, 1, number, &given);
     return 0;
 }
@@ -142,7 +142,7 @@ static int remove_part(lua_State *L)
 {
     const VehicleBox *self = check_vehicle(L, 1);
     int number = check_number_of_part(L);
-    check_status(L, self->owner, tl_vehicle_remove_part(live_world(L, self->owner), self->id, number));
+    CALL(L, self, tl_vehicle_remove_part, number);
     for (VehicleItem item = VEHICLE_COLORS; item <= VEHICLE_BOXES; item++) {
         push_vehicle_item(L, 1, item);
         lua_pushnil(L);
@@ -154,8 +154,7 @@ static int remove_part(lua_State *L)
 static void push_part(lua_State *L, int number, GivenPart part)
 {
     lua_createtable(L, 0, 7);
-    lua_pushinteger(L, number);
-    lua_setfield(L, -2, "number");
+    set_integer(L, "number", number);
     set_number(L, "x", part.box.centre.x);
     set_number(L, "y", part.box.centre.y);
     set_number(L, "length", part.box.length);

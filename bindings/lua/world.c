@@ -2,6 +2,7 @@
 #include <math.h>
 #include <string.h>
 
+#include "base/memory.h"
 #include "base/vec2.h"
 #include "lua/binding.h"
 
@@ -148,28 +149,20 @@ static void set_metatable(lua_State *L, int world, int fields)
 
 static void attach_state(lua_State *L, int world)
 {
-    lua_createtable(L, STATE_MAKE_HANDLE, 0);
+    static const StateItem TABLES[] = {STATE_HANDLES, STATE_FUNCTIONS, STATE_PRIVATE, STATE_VEHICLES,
+                                       STATE_CLIMBS,  STATE_OBSTACLES, STATE_TRIGGERS};
+    lua_createtable(L, STATE_MAKE_TRIGGER, 0);
     int state = lua_gettop(L);
     lua_pushvalue(L, state);
     lua_rawseti(L, state, STATE_SELF);
     lua_pushvalue(L, world);
     lua_rawseti(L, state, STATE_WORLD);
-    lua_newtable(L);
-    lua_rawseti(L, state, STATE_HANDLES);
     tiller_push_weak_table(L);
     lua_rawseti(L, state, STATE_FRESH);
-    lua_newtable(L);
-    lua_rawseti(L, state, STATE_PRIVATE);
-    lua_newtable(L);
-    lua_rawseti(L, state, STATE_VEHICLES);
-    lua_newtable(L);
-    lua_rawseti(L, state, STATE_CLIMBS);
-    lua_newtable(L);
-    lua_rawseti(L, state, STATE_OBSTACLES);
-    lua_newtable(L);
-    lua_rawseti(L, state, STATE_TRIGGERS);
-    lua_newtable(L);
-    lua_rawseti(L, state, STATE_FUNCTIONS);
+    for (int i = 0; i < COUNT_OF(TABLES); i++) {
+        lua_newtable(L);
+        lua_rawseti(L, state, (int)TABLES[i]);
+    }
     tiller_prepare_steps(L, state);
     set_attachment(L, world);
 }
