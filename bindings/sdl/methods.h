@@ -27,6 +27,8 @@ int module_snapshot(lua_State *L);
 int module_agent_at(lua_State *L);
 int module_agent_along(lua_State *L);
 int module_pose_in(lua_State *L);
+
+/* past.c */
 int method_past_agents(lua_State *L);
 int method_past_obstacles(lua_State *L);
 int method_trails(lua_State *L);
