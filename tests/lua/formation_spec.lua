@@ -98,21 +98,10 @@ describe("a formation", function()
   end)
 
   it("makes no garbage on the march", function()
-    if package.loaded.jit then -- a new trace is an allocation, and an old one can still sprout them
-      package.loaded.jit.off()
-      package.loaded.jit.flush()
-    end
     local world = squads.world({}, 6)
     world.data.goal = { 500, 0 }
     run(world, 25)
-    collectgarbage("stop")
-    run(world, 1)
-    local before = collectgarbage("count")
-    scenes.run(world, 300)
-    local after = collectgarbage("count")
-    collectgarbage("restart")
-    if package.loaded.jit then package.loaded.jit.on() end
-    assert.equal(before, after)
+    assert.equal(0, scenes.garbage_of(function() run(world, 1) end, function() scenes.run(world, 300) end))
   end)
 end)
 

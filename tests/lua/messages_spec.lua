@@ -340,18 +340,7 @@ describe("the post", function()
     for _ = 1, 20 do
       world:spawn "dot"
     end
-    if jit then jit.off() end -- traces are garbage too
-    scenes.memory()
-    collectgarbage "stop"
-    finally(function()
-      collectgarbage "restart"
-      if jit then jit.on() end
-    end)
-    run(world, 300)
-    local before = collectgarbage "count"
-    run(world, 300)
-    local garbage = collectgarbage "count" - before
-    assert.equal(0, garbage)
+    assert.equal(0, scenes.garbage_of(function() run(world, 300) end))
   end)
 
   it("lets go of removed agents, and of the world", function()

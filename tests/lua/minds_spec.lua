@@ -141,18 +141,7 @@ describe("minds", function()
         b = { update = utility, { pop = true, when = often(6) } },
       },
     })
-    local jit = package.loaded.jit
-    if jit then jit.off() end
-    collectgarbage "stop"
-    finally(function()
-      collectgarbage "restart"
-      if jit then jit.on() end
-    end)
-    scenes.run(t.world, 500)
-    local before = collectgarbage "count"
-    scenes.run(t.world, 500)
-    local growth = collectgarbage "count" - before
-    assert.equal(0, growth)
+    assert.equal(0, scenes.garbage_of(function() scenes.run(t.world, 500) end))
   end)
 end)
 

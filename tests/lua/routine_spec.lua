@@ -280,18 +280,8 @@ describe("a routine", function()
       self:unless(never, pause)
       self:run(inner)
     end))
-    if jit then jit.off() end -- traces are garbage too
-    scenes.memory()
-    collectgarbage "stop"
-    finally(function()
-      collectgarbage "restart"
-      if jit then jit.on() end
-    end)
-    run(world, 1000) -- by when it has had its first event
-    local before = collectgarbage "count"
-    run(world, 1000)
-    local garbage = collectgarbage "count" - before
-    assert.equal(0, garbage)
+    -- The first 1,000 steps include its first event.
+    assert.equal(0, scenes.garbage_of(function() run(world, 1000) end))
   end)
 
   it("does not hoard the minds that it makes", function()

@@ -76,6 +76,27 @@ function scenes.memory()
   return collectgarbage("count")
 end
 
+---Kilobytes of garbage that `work` makes once `warm_up` has made all that lasts.
+---@param warm_up function
+---@param work? function the same again by default
+---@return number
+function scenes.garbage_of(warm_up, work)
+  local jit = package.loaded.jit
+  if jit then jit.off() end -- its traces count as memory, and one that exists can still grow branches
+  scenes.memory()
+  collectgarbage("stop")
+  local ok, result = pcall(function()
+    warm_up()
+    local before = collectgarbage("count")
+    work = work or warm_up
+    work()
+    return collectgarbage("count") - before
+  end)
+  collectgarbage("restart")
+  if jit then jit.on() end
+  return ok and result or error(result, 0)
+end
+
 ---A temporary folder of Lua files.
 ---@class Folder
 ---@field root string
