@@ -148,7 +148,8 @@ KeptMesh *tl_mesh_for(tl_world *world, uint16_t level, float radius, const Reque
     return kept;
 }
 
-bool tl_mesh_patch(tl_world *world, KeptMesh *kept, int64_t *work)
+/* Bakes one stale tile. When memory runs out it closes the mesh, and returns false. */
+static bool patch_tile(tl_world *world, KeptMesh *kept, int64_t *work)
 {
     if (!tl_navmesh_patch(&kept->mesh, &world->levels[kept->level], work)) {
         tl_navmesh_close(&kept->mesh);
@@ -164,7 +165,7 @@ bool tl_patch_within_budget(tl_world *world, KeptMesh *kept)
 {
     while (kept->mesh.stale_count > 0 && world->meshes.credit > 0) {
         int64_t work = 0;
-        if (!tl_mesh_patch(world, kept, &work)) return false;
+        if (!patch_tile(world, kept, &work)) return false;
         world->meshes.credit -= work;
     }
     return kept->mesh.stale_count == 0;
@@ -179,7 +180,7 @@ bool tl_mesh_is_ready(tl_world *world, KeptMesh *kept)
 bool tl_mesh_finish(tl_world *world, KeptMesh *kept, int64_t *work)
 {
     while (kept->mesh.stale_count > 0)
-        if (!tl_mesh_patch(world, kept, work)) return false;
+        if (!patch_tile(world, kept, work)) return false;
     return true;
 }
 

@@ -54,10 +54,7 @@ void tl_meshes_release(Meshes *meshes);
 /* A mesh that covers both ends of a request, though perhaps not yet baked. NULL when memory runs out. */
 KeptMesh *tl_mesh_for(tl_world *world, uint16_t level, float radius, const Request *request);
 
-/* Bakes one stale tile. When memory runs out it closes the mesh, and returns false. */
-bool tl_mesh_patch(tl_world *world, KeptMesh *kept, int64_t *work);
-
-/* The same for every stale tile, whatever that takes. */
+/* Bakes every stale tile, whatever that takes. When memory runs out it closes the mesh, and gives false. */
 bool tl_mesh_finish(tl_world *world, KeptMesh *kept, int64_t *work);
 
 /* Bakes stale tiles while `credit` lasts, and returns whether none is left. When memory runs out it closes
