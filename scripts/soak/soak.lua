@@ -60,7 +60,8 @@ end
 ---@param ... number
 ---@return boolean
 local function are_finite(...)
-  for _, number in ipairs { ... } do
+  for i = 1, select("#", ...) do
+    local number = select(i, ...)
     if number - number ~= 0 then return false end
   end
   return true
@@ -88,7 +89,7 @@ end
 local function look_at(world, stays)
   local infinite = find_infinite(world)
   if infinite then return tostring(infinite) .. " is not finite" end
-  for agent in pairs(stays) do
+  for agent in next, stays do -- a session's `pairs` sorts, which is slow for a flock
     if not agent:alive() then stays[agent] = nil end
   end
   for _, agent in ipairs(world:agents()) do
@@ -125,7 +126,7 @@ end
 ---@return string
 local function list_resting(stays)
   local counts, words = {}, {}
-  for agent, stay in pairs(stays) do
+  for agent, stay in next, stays do
     if stay.seconds >= PATIENCE then counts[agent:kind()] = (counts[agent:kind()] or 0) + 1 end
   end
   for i, kind in ipairs(tables.keys(counts)) do
