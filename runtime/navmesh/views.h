@@ -3,33 +3,23 @@
 #ifndef TILLER_NAVMESH_VIEWS_H
 #define TILLER_NAVMESH_VIEWS_H
 
+#include "base/heap.h"
 #include "navmesh/query.h"
 
 /* In steps of the lattice: far more than the rounding of a length. */
 static const double CLEARLY = 1;
 
+DEFINE_HEAP(View, view)
+
 static inline void push_view(Query *query, View view)
 {
     PUSH(&query->supply, query->views, view);
-    if (query->supply.failed) return;
-    View *heap = query->views.items;
-    uint32_t place = query->views.count - 1;
-    for (; place > 0 && view.total < heap[(place - 1) / 2].total; place = (place - 1) / 2)
-        heap[place] = heap[(place - 1) / 2];
-    heap[place] = view;
+    if (!query->supply.failed) view_rise(query->views.items, query->views.count);
 }
 
 static inline View pop_view(Query *query)
 {
-    View *heap = query->views.items, first = heap[0], last = heap[--query->views.count];
-    uint32_t place = 0, count = query->views.count;
-    for (uint32_t child; (child = 2 * place + 1) < count; place = child) {
-        child += child + 1 < count && heap[child + 1].total < heap[child].total;
-        if (last.total <= heap[child].total) break;
-        heap[place] = heap[child];
-    }
-    heap[place] = last;
-    return first;
+    return view_take(query->views.items, query->views.count--);
 }
 
 /* The shortest that a path from the root, through the part of a side between two rays, to the goal can be. */

@@ -4,6 +4,7 @@
  * more closely and goes back in: first it has straight lines alone, then the outlook from its end, and last,
  * if it is a walk, its length on the navmesh. Only a measured leg is taken. The outlook is wrong only by the
  * detours of walks, so where there are none, no walk is measured but those of the journey itself. */
+#include "base/heap.h"
 #include "world/itinerary.h"
 
 /* What is still to come counts this much more, so that among equal journeys the search keeps to one. */
@@ -18,32 +19,20 @@ static const double HASTE = 0.02;
  * far that the leg's total grows by this factor, and further if the leg comes to the front again. */
 static const double FURTHER = 1.1;
 
+DEFINE_HEAP(Leg, leg)
+
 static void enqueue(Itinerary *itinerary, Leg leg, double rest)
 {
     leg.total = leg.cost + itinerary->eagerness * rest;
     if (!(leg.total < INFINITY)) return;
     PUSH(&itinerary->supply, itinerary->queue, leg);
-    if (itinerary->supply.failed) return;
-    Leg *heap = itinerary->queue.items;
-    uint32_t place = itinerary->queue.count - 1;
-    for (; place > 0 && leg.total < heap[(place - 1) / 2].total; place = (place - 1) / 2)
-        heap[place] = heap[(place - 1) / 2];
-    heap[place] = leg;
+    if (!itinerary->supply.failed) leg_rise(itinerary->queue.items, itinerary->queue.count);
 }
 
 static Leg dequeue(Itinerary *itinerary)
 {
-    Leg *heap = itinerary->queue.items;
-    uint32_t count = --itinerary->queue.count, place = 0;
-    Leg first = heap[0], last = heap[count];
-    for (uint32_t child; (child = 2 * place + 1) < count; place = child) {
-        child += child + 1 < count && heap[child + 1].total < heap[child].total;
-        if (last.total <= heap[child].total) break;
-        heap[place] = heap[child];
-    }
-    heap[place] = last;
     itinerary->work++;
-    return first;
+    return leg_take(itinerary->queue.items, itinerary->queue.count--);
 }
 
 /* INFINITY until it is reached. */
