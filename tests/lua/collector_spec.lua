@@ -5,14 +5,6 @@ local tiller = require "tiller"
 
 local world_of, run, assert_mistake = scenes.world_of, scenes.run, scenes.assert_mistake
 
----Makes an object that calls `action` when it is collected.
-local function finalizer(action)
-  if not newproxy then return setmetatable({}, { __gc = action }) end
-  local proxy = newproxy(true)
-  getmetatable(proxy).__gc = action
-  return proxy
-end
-
 ---Repeats `work` until finalizers have called `meddle(number)` so many times in the middle of it. It may
 ---fail only for one of the causes.
 local function work_while_meddling(times, meddle, work, causes)
@@ -24,7 +16,7 @@ local function work_while_meddling(times, meddle, work, causes)
   local unexpected
   scenes.memory()
   while meddled < times and not unexpected do
-    finalizer(on_collection)
+    scenes.finalizer(on_collection)
     local ok, message = pcall(work, meddled)
     for _, cause in ipairs(causes) do
       ok = ok or tostring(message):find(cause, 1, true)
@@ -62,7 +54,7 @@ describe("the collector", function()
     local function make()
       local doomed = world_of()
       local parts = { doomed:spawn("dot"), doomed:circle(0, 0, 1) }
-      finalizer(function() world, agent, obstacle = doomed, parts[1], parts[2] end)
+      scenes.finalizer(function() world, agent, obstacle = doomed, parts[1], parts[2] end)
     end
     make()
     scenes.memory()
@@ -80,7 +72,7 @@ describe("the collector", function()
     local flow
     local function make()
       local doomed = tiller.flow { vectors = { { { 1, 0 } } } }
-      finalizer(function() flow = doomed end)
+      scenes.finalizer(function() flow = doomed end)
     end
     make()
     scenes.memory()

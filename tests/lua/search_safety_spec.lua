@@ -7,16 +7,6 @@ local tables = require "tiller.tables"
 
 local assert_mistake, unpack = scenes.assert_mistake, table.unpack or unpack
 
----Makes an object that calls `action` when it is collected.
----@param action function
----@return any
-local function finalizer(action)
-  if not newproxy then return setmetatable({}, { __gc = action }) end
-  local proxy = newproxy(true)
-  getmetatable(proxy).__gc = action
-  return proxy
-end
-
 ---@param count integer
 ---@return tiller.Graph
 local function chain(count)
@@ -124,7 +114,7 @@ describe("a finalizer", function()
     local kept
     do
       local held = {}
-      held.keeper = finalizer(function()
+      held.keeper = scenes.finalizer(function()
         kept = held
       end)
       held.grid, held.graph = tiller.grid.new(3, 3), chain(3)
@@ -143,9 +133,9 @@ describe("a finalizer", function()
       if not running then return end
       runs = runs + 1
       graph:path(graph:node(0, 1), 1, { partial = true })
-      finalizer(meddle)
+      scenes.finalizer(meddle)
     end
-    finalizer(meddle)
+    scenes.finalizer(meddle)
     for _ = 1, 2000 do
       local path, nodes = graph:path(1, 300)
       assert(path:length() == 299 and #nodes == 300 and nodes[1] == 1 and nodes[300] == 300)

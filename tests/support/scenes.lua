@@ -76,6 +76,16 @@ function scenes.memory()
   return collectgarbage("count")
 end
 
+---Makes an object that calls `action` when it is collected.
+---@param action function
+---@return table|userdata
+function scenes.finalizer(action)
+  if not newproxy then return setmetatable({}, { __gc = action }) end
+  local proxy = newproxy(true)
+  getmetatable(proxy).__gc = action
+  return proxy
+end
+
 ---Kilobytes of garbage that `work` makes once `warm_up` has made all that lasts.
 ---@param warm_up function
 ---@param work? function the same again by default
