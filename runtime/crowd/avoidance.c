@@ -76,7 +76,7 @@ static void avoid_surfaces(Mingling *mingling, Avoider *avoider)
 static void avoid_neighbours(Mingling *mingling, Manners *manners)
 {
     const Encounters *encounters = &manners->encounters;
-    for (uint32_t left = encounters->owed; left;) {
+    for (uint32_t left = encounters->limiting; left;) {
         int rank = take_nearest(&left);
         tl_choice_limit(&mingling->avoiding,
                         (HalfPlane){vec(encounters->normal_x[rank], encounters->normal_y[rank]),

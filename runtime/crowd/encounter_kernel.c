@@ -124,7 +124,7 @@ static inline void weigh(Manners *manners, const Seen *other, int first)
     memcpy(&encounters->normal_y[first], &planes.normal.y, sizeof(Lanes));
     memcpy(&encounters->limits[first], &planes.limit, sizeof(Lanes));
     uint32_t owed = mask_as_set(duty != DUTY_NONE) << first & ranks;
-    encounters->owed |= owed;
+    encounters->limiting |= mask_as_set(planes.limit < body->max_speed) << first & owed;
     encounters->hindering |= mask_as_set(hinders) << first & owed;
     encounters->followed |= mask_as_set(follows) << first & ranks;
     encounters->held_up |= mask_as_set(is_stuck_on_it) << first & ranks & ~owed;

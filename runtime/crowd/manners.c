@@ -30,7 +30,7 @@ void tl_manners_begin(Manners *manners, const Mingling *mingling)
     manners->swerve = manners->claim = 0;
     manners->relays = manners->retreat = 0;
     Encounters *encounters = &manners->encounters;
-    encounters->owed = encounters->hindering = encounters->followed = encounters->held_up = 0;
+    encounters->limiting = encounters->hindering = encounters->followed = encounters->held_up = 0;
     manners->is_opposed = manners->is_backing_off = manners->is_walled = false;
 }
 
@@ -133,6 +133,8 @@ void tl_remember_manners(const Manners *manners, Stance *stance)
     float progress = wanted > 0 ? clamp_float(vec_dot(velocity, stance->wish) / wanted, 0, 1) : 1;
     stance->swerve +=
         (wanted_swerve(manners, stance, progress) - stance->swerve) * min_float(1, dt / SWERVE_TIME);
+    /* Left to fade, it would become subnormal, and a processor is slow with those. */
+    if (stance->swerve < 1e-12f) stance->swerve = 0;
     bool is_stalled = progress < STALLED && wanted > slow * slow;
     stance->stall =
         is_stalled ? stance->stall + dt : max_float(0, min_float(stance->stall, 2 * PATIENCE) - dt);

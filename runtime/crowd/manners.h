@@ -28,7 +28,7 @@ typedef struct Encounters {
     float normal_x[ENCOUNTER_ROOM], normal_y[ENCOUNTER_ROOM], limits[ENCOUNTER_ROOM]; /* of its half-planes */
 
     /* Sets of neighbours, with a bit for each rank. */
-    uint32_t owed;      /* it has some duty to them */
+    uint32_t limiting;  /* it has a duty to them, which rules out some velocity that it could have */
     uint32_t hindering; /* and they stand in the way of its wish */
     uint32_t followed;  /* they are in front of it in a queue */
     uint32_t held_up;   /* they are stalled close behind it in one */

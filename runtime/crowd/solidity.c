@@ -18,20 +18,26 @@ static const float PARTING_SHARE = 0.3f;
  * So near one, this much of the parting is sideways. */
 static const float PARTING_SKEW = 0.1f;
 
+/* The greater of this and 0. A compiler makes a branch of that, and here it would be a coin toss. */
+static inline float positive_part(float value)
+{
+    return (value + fabsf(value)) / 2;
+}
+
 /* Whoever was closing faster gets more. Both go by their kinds' speeds, whatever their paces, so that the two
  * shares make 1. */
 static inline float share_of_gap(const Mingling *mingling, const Near *near)
 {
     const Body *other = &mingling->throng->crowd->bodies[near->agent->kind];
-    float own = max_float(0, vec_dot(mingling->before->velocity, near->normal)) +
+    float own = positive_part(vec_dot(mingling->before->velocity, near->normal)) +
                 mingling->throng->crowd->bodies[mingling->before->kind].max_speed / 8;
-    float theirs = max_float(0, -vec_dot(near->agent->velocity, near->normal)) + other->max_speed / 8;
+    float theirs = positive_part(-vec_dot(near->agent->velocity, near->normal)) + other->max_speed / 8;
     return own > 0 ? own / (own + theirs) : 0;
 }
 
 static inline float room_toward(const Mingling *mingling, const Near *near)
 {
-    return max_float(0, near->gap) * share_of_gap(mingling, near);
+    return positive_part(near->gap) * share_of_gap(mingling, near);
 }
 
 /* When more could touch it than its list holds, it slows for the rest. Slowing breaks no other limit. */
@@ -56,14 +62,15 @@ static void keep_from_surfaces(const Mingling *mingling, Choice *choice)
     if (mingling->move->dt > 0) tl_keep_from_vehicles(mingling, choice, mingling->move->dt, false);
 }
 
-/* The usual case, which is quick to see. */
-static bool is_unhindered(const Mingling *mingling, const Near *touching, tl_vec2 velocity)
+/* Fills in the room toward each. Returns whether the step fits in them all, as it usually does. */
+static bool find_rooms(const Mingling *mingling, const Near *touching, tl_vec2 step, float *restrict rooms)
 {
-    if (mingling->touching_count == MOST_NEAR || has_surfaces(mingling->move)) return false;
-    bool is_clear = true;
-    for (const Near *near = touching; near < touching + mingling->touching_count; near++)
-        is_clear &= vec_dot(velocity, near->normal) * mingling->move->dt <= room_toward(mingling, near);
-    return is_clear;
+    bool fits = true;
+    for (int i = 0; i < mingling->touching_count; i++) {
+        rooms[i] = room_toward(mingling, &touching[i]);
+        fits &= vec_dot(step, touching[i].normal) <= rooms[i];
+    }
+    return fits;
 }
 
 tl_vec2 tl_stay_solid(Mingling *mingling, const Near *touching, tl_vec2 velocity)
@@ -73,19 +80,20 @@ tl_vec2 tl_stay_solid(Mingling *mingling, const Near *touching, tl_vec2 velocity
     /* It has not seen all who could touch it, so it only parts from them. */
     mingling->is_blocked = mingling->is_buried;
     if (mingling->is_buried) return vec(0, 0);
-    if (is_unhindered(mingling, touching, velocity)) return velocity;
+    float rooms[MOST_NEAR];
+    bool fits = find_rooms(mingling, touching, vec_scale(velocity, move->dt), rooms);
+    bool is_list_full = mingling->touching_count == MOST_NEAR, has_walls = is_list_full;
+    if (fits && !is_list_full && !has_surfaces(move)) return velocity;
     float speed = vec_length(velocity), stride = speed * move->dt, along = 1;
     Choice choice;
     tl_choice_begin(&choice, velocity, speed);
-    bool is_list_full = mingling->touching_count == MOST_NEAR, has_walls = is_list_full;
     if (has_walls) keep_from_surfaces(mingling, &choice);
-    for (const Near *near = touching; near < touching + mingling->touching_count; near++) {
-        float room = room_toward(mingling, near);
-        if (room >= stride || !crowd->bodies[near->agent->kind].solid) continue;
+    for (int i = 0; i < mingling->touching_count; i++) {
+        if (rooms[i] >= stride || !crowd->bodies[touching[i].agent->kind].solid) continue;
         /* Sliding along a wall afterward could turn the body into a neighbour, so walls count here too. */
         if (!has_walls) keep_from_surfaces(mingling, &choice);
         has_walls = true;
-        tl_choice_limit(&choice, (HalfPlane){near->normal, room / move->dt});
+        tl_choice_limit(&choice, (HalfPlane){touching[i].normal, rooms[i] / move->dt});
     }
     /* A car cannot slide, so it only slows. */
     for (int i = 0; move->body->locomotion == LOCOMOTION_CAR && i < choice.count; i++) {
