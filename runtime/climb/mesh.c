@@ -189,6 +189,7 @@ static bool make_links(Section *section, const tl_allocator *allocator)
 
 bool tl_section_refresh(Section *section, const tl_allocator *allocator, int64_t *work)
 {
+    if (section->is_too_dense) return false;
     if (section->is_stale) {
         Supply supply = {allocator, false};
         tl_section_survey(section);

@@ -70,9 +70,10 @@ typedef struct Section {
     BoxTree element_tree;  /* always has room for every element */
     bool is_surveyed;      /* the grain and the normals are those of the markup as it is */
 
-    bool is_stale;    /* the mesh has yet to be made from the markup as it is */
-    uint32_t version; /* counts the changes */
-    float grain;      /* a distance that is only rounding, here */
+    bool is_stale;     /* the mesh has yet to be made from the markup as it is */
+    bool is_too_dense; /* and cannot be, for it has more than MAX_CLIMB_PAIRS */
+    uint32_t version;  /* counts the changes */
+    float grain;       /* a distance that is only rounding, here */
     LIST(ClimbNode) nodes;
     LIST(ClimbLink) links;
     LIST(uint32_t) neighbours;
@@ -134,8 +135,12 @@ static inline tl_box slanted_box(Segment3 line, float reach)
     return box_of_sweep(slanted(line.from), slanted(line.to), 1.2f * reach);
 }
 
-/* mesh.c. Makes the mesh if it is stale, and adds what that took to `work`. After false, memory ran out, and
- * it is still stale. With NULL for `work`, the next caller pays, so that looking at a mesh changes no run. */
+/* Of neighbours, and of ties: a heap of markup fails before it fills the memory. */
+enum { MAX_CLIMB_PAIRS = 1 << 23 };
+
+/* mesh.c. Makes the mesh if it is stale, and adds what that took to `work`. After false, it is too dense or
+ * memory ran out, and it is still stale. With NULL for `work`, the next caller pays, so that looking at a
+ * mesh changes no run. */
 bool tl_section_refresh(Section *section, const tl_allocator *allocator, int64_t *work);
 void tl_section_release(Section *section, const tl_allocator *allocator);
 

@@ -5,10 +5,7 @@
  * tried from a few points of each to the nearest point of the other. */
 #include "climb/mesh.h"
 
-enum {
-    MAX_INTERVALS = 256, /* between the points of an element that leaps are tried from */
-    MAX_PAIRS = 1 << 23, /* of neighbours, and of ties: a heap of markup fails before it fills the memory */
-};
+enum { MAX_INTERVALS = 256 }; /* between the points of an element that leaps are tried from */
 
 /* A climber's own slack is wider than the mesh's, so neighbours reach a little further than a leap. */
 #define NEIGHBOUR_MARGIN 1.05f
@@ -27,6 +24,11 @@ static bool are_neighbours(const Section *section, const Element *first, const E
     return box_overlaps(near, box_of_sweep(vec3_plan(second->line.from), vec3_plan(second->line.to), 0)) &&
            tl_segment3_distance(first->line, second->line, NULL) <=
                max_float(sideways, padded(section, section->drop));
+}
+
+static void limit_pairs(Section *section, Supply *supply, uint32_t count)
+{
+    if (count > MAX_CLIMB_PAIRS) section->is_too_dense = supply->failed = true;
 }
 
 static void find_neighbours(Section *section, Supply *supply)
@@ -49,7 +51,7 @@ static void find_neighbours(Section *section, Supply *supply)
             if (are_neighbours(section, element, &section->elements.items[other]))
                 PUSH(supply, section->neighbours, other);
         element->neighbour_count = section->neighbours.count - element->first_neighbour;
-        supply->failed |= section->neighbours.count > MAX_PAIRS;
+        limit_pairs(section, supply, section->neighbours.count);
     }
 }
 
@@ -135,7 +137,7 @@ int64_t tl_find_ties(Section *section, Supply *supply)
         for (uint32_t n = 0; n < element->neighbour_count && !supply->failed; n++) {
             uint32_t other = section->neighbours.items[element->first_neighbour + n];
             if (other > i) work += tie_pair(section, supply, i, other);
-            supply->failed |= section->ties.count > MAX_PAIRS;
+            limit_pairs(section, supply, section->ties.count);
         }
     }
     return work;

@@ -29,7 +29,10 @@ static tl_status path_by_journey(tl_world *world, const tl_path_def *def, const 
                               def->algorithm,
                               .partial = def->partial};
     Journey journey;
-    if (tl_plan_journey(world, &request, &journey) != JOURNEY_PLANNED) return tl_fail_memory(&world->error);
+    if (tl_plan_journey(world, &request, &journey) != JOURNEY_PLANNED) {
+        tl_status status = tl_check_density(world);
+        return status ? status : tl_fail_memory(&world->error);
+    }
     *path = journey.path;
     return TL_OK;
 }

@@ -24,6 +24,27 @@ tl_climb_id tl_world_next_climb(const tl_world *world, tl_climb_id id)
     return place < sections->all.count ? sections->all.items[place].id : (tl_climb_id){0};
 }
 
+static tl_status fail_too_dense(tl_world *world)
+{
+    return tl_fail(&world->error, TL_ERROR_ARGUMENT,
+                   "a climb section may have at most %d pairs of elements within reach of each other",
+                   MAX_CLIMB_PAIRS);
+}
+
+tl_status tl_fail_to_mesh(tl_world *world, const Section *section)
+{
+    return section->is_too_dense ? fail_too_dense(world) : tl_fail_memory(&world->error);
+}
+
+tl_status tl_check_density(tl_world *world)
+{
+    for (uint32_t i = 0; i < world->sections.all.count; i++) {
+        const Section *section = &world->sections.all.items[i];
+        if (section->enabled && section->is_too_dense) return fail_too_dense(world);
+    }
+    return TL_OK;
+}
+
 tl_status tl_fail_no_section(tl_world *world)
 {
     return tl_fail(&world->error, TL_ERROR_REMOVED, "the climb section has been removed");
@@ -46,6 +67,7 @@ static void count_change(tl_world *world, Section *section)
 static void count_new_markup(tl_world *world, Section *section)
 {
     section->is_stale = true;
+    section->is_too_dense = false;
     section->is_surveyed = false;
     count_change(world, section);
 }

@@ -65,7 +65,7 @@ tl_status tl_climb_visit_links(tl_world *world, tl_climb_id id,
 {
     Section *section = tl_find_section(world, id);
     if (!section) return tl_fail_no_section(world);
-    if (!tl_section_refresh(section, &world->allocator, NULL)) return tl_fail_memory(&world->error);
+    if (!tl_section_refresh(section, &world->allocator, NULL)) return tl_fail_to_mesh(world, section);
     uint32_t version = world->sections.version;
     for (uint32_t i = 0; i < section->links.count; i++) {
         const ClimbLink *link = &section->links.items[i];
@@ -109,7 +109,7 @@ static bool list_points(tl_world *world, const Section *section, tl_path *path)
     return true;
 }
 
-/* False if memory ran out. */
+/* False if the section is too dense, or memory ran out. */
 static bool find_path(tl_world *world, Section *section, const ClimbUser *user, Segment3 ends, tl_path *path)
 {
     if (!tl_section_refresh(section, &world->allocator, NULL)) return false;
@@ -139,5 +139,5 @@ tl_status tl_climb_path(tl_world *world, tl_climb_id id, const tl_climb_path_def
     *path = (tl_path){.outcome = TL_PATH_UNREACHABLE};
     if (!section->enabled || find_path(world, section, &user, (Segment3){def->start, def->goal}, path))
         return TL_OK;
-    return tl_fail_memory(&world->error);
+    return tl_fail_to_mesh(world, section);
 }

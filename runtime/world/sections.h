@@ -23,6 +23,8 @@ Section *tl_find_section(const tl_world *world, tl_climb_id id);
 void tl_sections_release(Sections *sections, const tl_allocator *allocator);
 
 tl_status tl_fail_no_section(tl_world *world);
+tl_status tl_fail_to_mesh(tl_world *world, const Section *section);
+tl_status tl_check_density(tl_world *world); /* fails if an enabled section has been found too dense */
 
 /* markup.c. The first leaves the lists to the second, whose errors name the element by `number`. */
 tl_status tl_check_climb_def(tl_world *world, const tl_climb_def *def);

@@ -166,6 +166,7 @@ static tl_status run_layers(tl_world *world, double dt)
     status = tl_deliver_events(world);
     if (!status) status = tl_deliver_sensed(world);
     world->timings.selection += lap(world, &mark);
+    if (!status) status = tl_check_density(world);
     return !status && has_put_work_off ? tl_fail_memory(&world->error) : status;
 }
 

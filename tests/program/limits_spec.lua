@@ -50,7 +50,13 @@ local CALLS = {
   { "world:climb { elements = list(2 ^ 16 + 1, LEDGE) }", "65536" },
   { "world:climb { blockers = list(2 ^ 16 + 1, { min = { 0, 0, 0 }, max = { 1, 1, 1 } }) }", "65536" },
   { "local agent = world:spawn 'a' for i = 1, 65 do agent:tag('n' .. i) end", "64" },
-  { "world:climb({ elements = list(2 ^ 13, LEDGE) }):links()", "not enough memory" },
+  { "world:climb({ elements = list(2 ^ 13, LEDGE) }):links()", "8388608" },
+  { "world:climb { elements = list(2 ^ 13, LEDGE) } world:path(0, 0, 5, 5)", "8388608" },
+  {
+    "world = with { actions = { go = { { 'navigate', target = { 5, 5 } } } } } world:spawn 'a' "
+      .. "world:climb { elements = list(2 ^ 13, LEDGE) } world:step()",
+    "8388608",
+  },
   { "for z = 1, 257 do world:floor { z = z, outline = SQUARE } end", "256" },
   { "world:area { cost = 1.1e6, outline = SQUARE }", "1e+06" },
   { "world:area { cost = 1e-7, outline = SQUARE }", "1e-06" },
