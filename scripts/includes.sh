@@ -6,9 +6,11 @@ cd -- "$(dirname -- "${BASH_SOURCE[0]}")/.."
 
 # shellcheck disable=SC2016
 find runtime -name '*.[ch]' -print0 | xargs -0 awk '
-    function folder_of(path, parts, count) {
-        count = split(path, parts, "/")
-        return parts[count - 1]
+    # A folder within a folder has the rank of the outer one.
+    function folder_of(path, parts) {
+        sub(/^runtime\//, "", path)
+        split(path, parts, "/")
+        return parts[1] == "include" ? parts[2] : parts[1]
     }
     function refuse(reason) {
         printf "%s:%d: %s\n", FILENAME, FNR, reason

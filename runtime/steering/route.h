@@ -1,4 +1,4 @@
-/* A navigating agent's plan. world/planner.c makes it and moves along it; steering only reads it. */
+/* A navigating agent's plan. world/routes/planner.c makes it and moves along it; steering only reads it. */
 #ifndef TILLER_STEERING_ROUTE_H
 #define TILLER_STEERING_ROUTE_H
 

@@ -48,7 +48,7 @@ typedef struct Sighting {
     bool is_disturbed; /* it moves, or has jumped or changed since the last step */
 } Sighting;
 
-/* How far a vehicle is in its hand-over to the navmesh. world/parking.c keeps it. */
+/* How far a vehicle is in its hand-over to the navmesh. world/routes/parking.c keeps it. */
 typedef struct Parking {
     tl_vehicle_status status;
     uint32_t ticket;        /* its place in the order of all parkings, from 1; 0 while it is moving */

@@ -11,11 +11,11 @@
 #include "crowd/crowd.h"
 #include "tiller/tiller.h"
 #include "vehicles/fleet.h"
-#include "world/climbers.h"
-#include "world/meshes.h"
+#include "world/climbing/climbers.h"
+#include "world/climbing/sections.h"
 #include "world/roster.h"
-#include "world/sections.h"
-#include "world/senses.h"
+#include "world/routes/meshes.h"
+#include "world/senses/senses.h"
 
 #define NO_SLOT UINT32_MAX
 enum { MAX_AGENTS = 1 << 26 };
@@ -161,12 +161,12 @@ int tl_compare_age(const void *first, const void *second);
 uint16_t tl_level_at(const tl_world *world, float z);
 const Obstacles *tl_fresh_level(tl_world *world, uint16_t level);
 
-/* planner.c and route_watch.c. The second is for a goal that no route has been planned for yet. */
+/* In routes: planner.c and route_watch.c. The second is for a goal that no route has been planned for yet. */
 void tl_plan_routes(tl_world *world, float dt);
 bool tl_is_planning(const tl_world *world, Agent *agent);
 
-/* parking.c. The first is for each step, once the vehicles are sighted, and gives the work that it did. The
- * last is for when the levels have changed. */
+/* routes/parking.c. The first is for each step, once the vehicles are sighted, and gives the work that it
+ * did. The last is for when the levels have changed. */
 int64_t tl_park_vehicles(tl_world *world, float dt);
 Obstacle *tl_parked_outline(const tl_world *world, const Vehicle *vehicle); /* or NULL */
 void tl_withdraw_outline(tl_world *world, const Vehicle *vehicle);

@@ -3,7 +3,7 @@
 #define TILLER_TESTS_BUILDINGS_H
 
 #include "climb_markup.h"
-#include "world/itinerary.h"
+#include "world/climbing/itinerary.h"
 
 #define RADIUS 0.4f
 #define CLUE(from_x, to_x, y, z) marked(TL_ELEMENT_CLUE, P(from_x, y, z), P(to_x, y, z))

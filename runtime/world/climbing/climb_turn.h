@@ -2,7 +2,7 @@
 #ifndef TILLER_WORLD_CLIMB_TURN_H
 #define TILLER_WORLD_CLIMB_TURN_H
 
-#include "world/traveller.h"
+#include "world/routes/traveller.h"
 
 typedef struct Turn {
     tl_world *world;

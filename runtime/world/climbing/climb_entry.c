@@ -1,5 +1,5 @@
 /* A climber's step on the ground, where a stick walks it, or takes it onto a wall from a clue. */
-#include "world/climb_turn.h"
+#include "world/climbing/climb_turn.h"
 
 /* In radii: one who has to wait stands back to nearly this far from where the other will come down. */
 static const float WAITING_DISTANCE = 8;

@@ -1,5 +1,5 @@
 /* A journey across floors: place its ends, search, and if the goal cannot be reached, find what can be. */
-#include "world/itinerary.h"
+#include "world/climbing/itinerary.h"
 
 enum { WORK_PER_JOURNEY = 20 };
 

@@ -1,6 +1,6 @@
 /* One step of each climber: a driver makes input, and the processor moves the body by it. The driver is a
  * player's stick or the parser, and nothing after `drive` knows which. */
-#include "world/climb_turn.h"
+#include "world/climbing/climb_turn.h"
 
 bool tl_try_move(const Turn *turn, const Hold *hold, ClimbMove move)
 {

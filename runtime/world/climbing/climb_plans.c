@@ -1,6 +1,6 @@
 /* Plans the journeys of agents in a world with climb sections, and decides when one on a wall plans again. */
-#include "world/climb_tolls.h"
-#include "world/traveller.h"
+#include "world/climbing/climb_tolls.h"
+#include "world/routes/traveller.h"
 
 /* In seconds: how long it waits for one who is getting nowhere, and how often it then thinks again. */
 static const float PATIENCE = 0.4f;

@@ -1,5 +1,5 @@
 /* Writes out the journey that was found. It is traced from the goal, and turned round at the end. */
-#include "world/itinerary.h"
+#include "world/climbing/itinerary.h"
 
 #define REVERSE(type, list)                                       \
     for (uint32_t low = 0; 2 * low + 1 < (list).count; low++) {   \

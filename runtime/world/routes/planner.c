@@ -4,7 +4,7 @@
  * not in time, so runs repeat. Agents who want a plan are served in spawn order, round and round, from where
  * the last step stopped; meanwhile they keep to their old routes. When climbers on walls wait
  * too, the ground and the walls have the budget by turns. */
-#include "world/traveller.h"
+#include "world/routes/traveller.h"
 
 enum {
     WORK_PER_STEP = 20000, /* a unit is one node of a search: together, a millisecond or two */

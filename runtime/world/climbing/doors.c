@@ -2,7 +2,7 @@
  *
  * Any tl_mesh_for may close another mesh, and one that is opened again may number its islands otherwise. So
  * no mesh is held on to, and all the islands of a level are found at one time. */
-#include "world/itinerary.h"
+#include "world/climbing/itinerary.h"
 
 /* A journey over more levels than this could evict the meshes that it had waited for, and wait for ever. */
 enum { MOST_LEVELS_WAITED_FOR = (MOST_MESHES - DRAWING_MESHES) / 2 };

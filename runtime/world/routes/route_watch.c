@@ -1,5 +1,5 @@
 /* Watches an agent go along its route, and says when it needs another. */
-#include "world/traveller.h"
+#include "world/routes/traveller.h"
 
 enum { STEPS_BETWEEN_LOOKS = 8, STEPS_BETWEEN_DOUBTS = 30 };
 

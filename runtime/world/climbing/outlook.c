@@ -3,7 +3,7 @@
  * That needs no search of a navmesh, and yet is exact about what can be reached. It is one A* from one end
  * toward the other, over the stops and, numbered after them, the nodes of all the walls. So it takes each
  * link at most once, and it goes on only until it can answer what it is asked. */
-#include "world/itinerary.h"
+#include "world/climbing/itinerary.h"
 
 enum { DOORS_PER_UNIT_OF_WORK = 16 };
 

@@ -2,7 +2,7 @@
  *
  * A link on another climber's path costs more, so that climbers spread over the routes. A link past one who
  * is going nowhere is closed, unless that leaves no way at all: then the climber goes up to it, and waits. */
-#include "world/climb_tolls.h"
+#include "world/climbing/climb_tolls.h"
 
 #include <stdlib.h>
 

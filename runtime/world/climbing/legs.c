@@ -5,7 +5,7 @@
  * if it is a walk, its length on the navmesh. Only a measured leg is taken. The outlook is wrong only by the
  * detours of walks, so where there are none, no walk is measured but those of the journey itself. */
 #include "base/heap.h"
-#include "world/itinerary.h"
+#include "world/climbing/itinerary.h"
 
 /* What is still to come counts this much more, so that among equal journeys the search keeps to one. */
 static const double EAGERNESS = 1 + 1e-6;

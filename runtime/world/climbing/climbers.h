@@ -15,7 +15,7 @@
 
 #include "climb/parser.h"
 #include "climb/processor.h"
-#include "world/sections.h"
+#include "world/climbing/sections.h"
 
 /* In seconds. After this a climber makes way whoever is the elder, since the other may have nowhere to go. */
 #define LONG_DEADLOCK 1.5f

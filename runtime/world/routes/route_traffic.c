@@ -1,6 +1,6 @@
 /* What vehicles mean for a route: whether it is right for those that are parked, and whether the rest excuse
  * an agent that leaves it or gets nowhere. */
-#include "world/traveller.h"
+#include "world/routes/traveller.h"
 
 /* A route runs at its radius from what it was planned round, and is not stopped by that. */
 static const float CLEAR = 0.99f;

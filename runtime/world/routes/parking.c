@@ -6,7 +6,7 @@
  * and a vehicle that moves loses its ticket before anybody steers; so one of the two always knows it. */
 #include <string.h>
 
-#include "world/traveller.h"
+#include "world/routes/traveller.h"
 
 /* One that jitters has to wait longer, or one that creeps would park and leave several times a second. */
 static const float SECONDS_TO_PARK = 0.25f, SECONDS_OF_JITTER = 1;

@@ -1,5 +1,5 @@
 /* Finds out whether an agent navigates, and to where. */
-#include "world/traveller.h"
+#include "world/routes/traveller.h"
 
 /* A vehicle that no step has seen yet is where it was put. */
 static bool find_goal_on_vehicle(const tl_world *world, const Aim *aim, Traveller *traveller)
