@@ -16,13 +16,14 @@ mkdir -p "$folder"
 check() {
     local name=$1
     shift
-    "$@" scripts/determinism/hashes.lua examples/*.lua examples/behaviours/*.lua >"$folder/$name.txt"
+    "$@" scripts/determinism/hashes.lua examples/*.lua examples/behaviours/*.lua \
+        scripts/determinism/multitude.lua >"$folder/$name.txt"
     reference=${reference:-$folder/$name.txt}
     if grep -Fxvf "$reference" "$folder/$name.txt"; then
         say "Those differ between $name and $(basename "$reference" .txt)."
         exit 1
     fi
-    say "$name: $(wc -l <"$folder/$name.txt") examples agree"
+    say "$name: $(wc -l <"$folder/$name.txt") scenes agree"
 }
 
 # program NAME CMAKE_OPTIONS...
