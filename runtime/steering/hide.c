@@ -104,7 +104,7 @@ static void consider_box(const Steering *steering, const Options *options, tl_bo
 }
 
 /* There may be thousands of obstacles, so the search widens only until no further one could offer a nearer
- * spot. Its first box is wide enough for most searches to need no second. */
+ * spot. A drawing starts wider, to show more of the choices. */
 static Refuge nearest_refuge(const Steering *steering, const Options *options)
 {
     const Obstacles *obstacles = steering->obstacles;
@@ -113,7 +113,7 @@ static Refuge nearest_refuge(const Steering *steering, const Options *options)
     tl_box all = tl_box_tree_extent(&obstacles->obstacle_tree);
     if (obstacles->bounds.edges == EDGES_WRAP)
         all = box_grow(all, vec_length(box_size(obstacles->bounds.box)));
-    float reach = 8 * (options->distance + steering->body->radius);
+    float reach = (steering->draw ? 8.0f : 2.0f) * (options->distance + steering->body->radius);
     for (bool is_done = false; !is_done;) {
         tl_box box = box_around(steering->self->position, reach);
         consider_box(steering, options, box, &best);
