@@ -28,7 +28,7 @@ describe("tiller bench uneven", function()
       for i, row in ipairs(rows_of("uneven", "--size", size, "--frames", "2", "--runs", "2")) do
         names[i] = row.name
       end
-      local all = "clump huge unbounded apart giant solid-giant pillars forest traffic terraces"
+      local all = "clump huge unbounded apart giant solid-giant pillars forest door traffic terraces"
       assert.equal(all, table.concat(names, " "))
     end
   end)
@@ -45,6 +45,7 @@ describe("tiller bench uneven", function()
   for _, case in ipairs {
     { "pillars", "100", "120", least = { hits = 10, rays = 1000 } },
     { "forest", "100", "300", least = { arrivals = 50 } },
+    { "door", "1000", "300", least = { arrivals = 100 } },
     { "traffic", "9", "300", least = { arrivals = 50, parkings = 5, rays = 100 } },
     { "terraces", "60", "1200", least = { arrivals = 20, climbs = 30 } },
     { "town", "200", "730", least = { arrivals = 5, parkings = 4 } },

@@ -167,6 +167,7 @@ bool tl_patch_within_budget(tl_world *world, KeptMesh *kept)
         int64_t work = 0;
         if (!patch_tile(world, kept, &work)) return false;
         world->meshes.credit -= work;
+        world->meshes.patch_count++;
     }
     return kept->mesh.stale_count == 0;
 }

@@ -34,6 +34,7 @@ typedef struct Meshes {
 
     /* The planner's. */
     int64_t credit;       /* of work; a long search leaves a debt for the next steps */
+    uint32_t patch_count; /* of the tiles that it has paid for */
     tl_agent_id waiting;  /* the agent that the queue has come to */
     bool ground_was_last; /* to be served, and not a climber on a wall */
 } Meshes;

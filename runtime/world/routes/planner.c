@@ -8,6 +8,7 @@
 
 enum {
     WORK_PER_STEP = 20000, /* a unit is one node of a search: together, a millisecond or two */
+    WORK_AFTER_A_PATCH = WORK_PER_STEP / 2,
     WORK_PER_PLAN = 20,
     LONG_QUEUE = 256, /* agents; with more waiting, A* serves them several times sooner */
 };
@@ -101,10 +102,13 @@ static bool plan(tl_world *world, const Traveller *traveller, bool is_rushed)
     return true;
 }
 
+/* A mesh that changes in every step could spend every budget on patches, each of which serves one agent. So
+ * once a patch is paid for, searches may run up a debt of their own on the fresh mesh. */
 static void serve_queue(tl_world *world, uint32_t waiting)
 {
     Meshes *meshes = &world->meshes;
     uint32_t slot = world_agent(world, meshes->waiting) ? meshes->waiting.slot : world->eldest;
+    int64_t least_credit = 0;
     for (; waiting > 0;
          slot = world->profiles[slot].younger == NO_SLOT ? world->eldest : world->profiles[slot].younger) {
         Traveller traveller;
@@ -113,7 +117,10 @@ static void serve_queue(tl_world *world, uint32_t waiting)
             !traveller.aims->route->wants_plan)
             continue;
         meshes->waiting = agent->id;
-        if (meshes->credit <= 0 || !plan(world, &traveller, waiting > LONG_QUEUE)) return;
+        uint32_t patches = meshes->patch_count;
+        if (meshes->credit <= least_credit || !plan(world, &traveller, waiting > LONG_QUEUE)) return;
+        if (meshes->patch_count != patches && meshes->credit < WORK_AFTER_A_PATCH)
+            least_credit = meshes->credit - WORK_AFTER_A_PATCH;
         waiting--;
     }
     meshes->waiting = world_agent_in(world, slot)->id;

@@ -29,6 +29,7 @@ local WORKLOADS = {
   { name = "solid-giant", size = 10000, unit = "agents", steps = 60, scene = flocks.solid_giant },
   { name = "pillars", size = 10000, unit = "obstacles", steps = 600, scene = obstacles.pillars },
   { name = "forest", size = 10000, unit = "obstacles", steps = 600, scene = obstacles.forest },
+  { name = "door", size = 10000, unit = "obstacles", steps = 300, scene = obstacles.door },
   { name = "traffic", size = 200, unit = "vehicles", steps = 600, scene = vehicles.traffic },
   { name = "terraces", size = 1000, unit = "elements", steps = 1800, scene = climbs.terraces },
   { name = "town", size = 2000, unit = "agents", steps = 3600, scene = vehicles.town },

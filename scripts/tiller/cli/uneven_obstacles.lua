@@ -60,4 +60,22 @@ function obstacles.forest(count)
   }
 end
 
+---The forest, with a wall that is replaced in every step, and agents who hide.
+---@param count integer
+---@return tiller.Scene
+function obstacles.door(count)
+  local scene, cells = obstacles.forest(count), math.ceil(math.sqrt(count))
+  local plant_forest, choose = scene.setup, errands.between_cells(cells, PILLAR_CELL, 0)
+  scene.kinds.hider = { actions = { go = { { "hide", target = { 0, 0 } } } } }
+  function scene.setup(world)
+    plant_forest(world)
+    errands.spawn(world, "hider", 500, choose)
+  end
+  function scene.update(world)
+    if world.data.door then world.data.door:remove() end
+    world.data.door = world:wall(1, 1, 1, 2 + world:frame() % 60 / 60)
+  end
+  return scene
+end
+
 return obstacles
