@@ -78,6 +78,20 @@ describe("tiller sweep", function()
     assert.equal(folder:read "runs.csv", sweep("--from", "runs.csv").out)
   end)
 
+  it("finds a mistyped score at the first run, and waits for one that is like no other", function()
+    local result = sweep("--seeds", "100000", "--jobs", "1", "--maximize", "mis")
+    assert.same({ 1, "" }, { result.status, result.out })
+    assert.matches('did you mean "miss"', result.err)
+    folder:edit(
+      "scene.lua",
+      "== 13 then error",
+      "== 2 then world:score('trophies', 1) end if false then error"
+    )
+    result = sweep("--vary", "params.aim=1:2:2", "--maximize", "trophies")
+    assert.equal(0, result.status, result.err)
+    assert.matches("first run has no score called trophies.*params.aim=2", result.err)
+  end)
+
   it("finds a wrong path before any run", function()
     local result = sweep("--vary", "params.aym=1:2:2")
     assert.same({ 1, "" }, { result.status, result.out })

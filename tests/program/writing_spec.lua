@@ -179,6 +179,70 @@ describe("writing", function()
     end)
   end)
 
+  describe("over a file that the scene uses", function()
+    local TILESET =
+      '<tileset name="t" tilewidth="8" tileheight="8" tilecount="1"><image source="t.png"/></tileset>'
+    local TMX = '<map orientation="orthogonal" width="1" height="1" tilewidth="8" tileheight="8">'
+      .. '<tileset firstgid="1" source="t.tsx"/>'
+      .. '<layer name="walls" width="1" height="1"><data encoding="csv">1</data></layer></map>'
+    local FILES = { ["m.txt"] = "#.\n..\n", ["m.tmx"] = TMX, ["t.tsx"] = TILESET, ["t.png"] = "image" }
+    local LATE = "update = function(world) if world:frame() > 5 then io.lines 'm.txt' end end"
+
+    -- The scene's fields, the command, and the file.
+    for _, case in ipairs {
+      { "setup = function(world) world:map 'm.txt' end", RUN .. " --screenshot ./m.txt", "m.txt" },
+      { "setup = function(world) world:map 'm.tmx' end", RUN .. " --trace m.tmx", "m.tmx" },
+      { "setup = function(world) world:map 'm.tmx' end", RUN .. " --record t.tsx", "t.tsx" },
+      { "setup = function(world) world:map 'm.tmx' end", RUN .. " --screenshot t.png", "t.png" },
+      { "setup = function(world) world:map 'm.txt' end", SWEEP .. " --csv m.txt", "m.txt" },
+      { "title = require 'name'", RUN .. " --trace link", "name.lua" },
+      { LATE, RUN .. " --trace m.txt", "m.txt" },
+      { LATE, "sweep scene.lua --frames 9 --csv m.txt", "m.txt" },
+    } do
+      it("is refused: " .. case[2], function()
+        for name, text in pairs(FILES) do
+          folder:write(name, text)
+        end
+        folder:write("name.lua", "return 'name'")
+        folder:write("scene.lua", "return { " .. case[1] .. " }")
+        folder:shell "ln -s name.lua link"
+        local before, content = listing(), folder:read(case[3])
+        local text, status = folder:shell(TILLER .. " " .. case[2] .. " 2>&1")
+        assert.matches("would write over " .. case[3], text, 1, true)
+        assert.same({ true, before, content }, { status > 0, listing(), folder:read(case[3]) })
+      end)
+    end
+  end)
+
+  describe("after a failure", function()
+    before_each(function()
+      folder:edit("scene.lua", "if world.params.talk", "assert(world:frame() < 3) if world.params.talk")
+      for _, name in ipairs { "old.csv", "old.rec", "old.png", "old.partial.csv" } do
+        folder:write(name, "earlier")
+      end
+    end)
+
+    it("puts a run's files beside the earlier ones", function()
+      assert.equal(1, start(RUN .. " --trace old.csv --record old.rec --screenshot old.png"):wait())
+      assert.equal(("earlier"):rep(3), (folder:shell "cat old.???"))
+      assert.matches("^frame,time", folder:read "old.partial.csv")
+      assert.matches("^\137PNG", folder:read "old.partial.png")
+      assert.matches("assertion failed", folder:run("replay", "old.partial.rec").err)
+    end)
+
+    it("puts the rows of a sweep with no result beside the earlier ones", function()
+      assert.equal(1, start("sweep scene.lua --frames 9 --csv old.csv --plot old.png"):wait())
+      assert.equal(("earlier"):rep(3), (folder:shell "cat old.???"))
+      assert.matches("assertion failed", folder:read "old.partial.csv")
+    end)
+  end)
+
+  it("refuses to give a PNG the name of another format", function()
+    local result = folder:run("scene.lua", "--headless", "--screenshot", "x.JPG")
+    assert.same({ 2, false }, { result.status, folder:read "x.JPG" ~= nil })
+    assert.matches("PNG", result.err)
+  end)
+
   it("replaces the file that a link leads to, and keeps its permissions", function()
     folder:write("old.csv", "earlier")
     folder:shell(("chmod 600 old.csv; ln -s old.csv link.csv; %s %s --trace link.csv"):format(TILLER, RUN))

@@ -9,6 +9,8 @@ local tables = require "tiller.tables"
 local flags = {}
 
 local DEFAULT_SECONDS = 10
+local OTHER_PICTURES =
+  tables.set { "avif", "bmp", "gif", "jpeg", "jpg", "pdf", "svg", "tga", "tif", "tiff", "webp" }
 
 ---@class tiller.Flag
 ---@field name string without its dashes
@@ -42,6 +44,17 @@ end
 ---@return string?
 function flags.output(path)
   return not path:lower():find "%.lua$" and path or nil, "a name that does not end in .lua, as your code does"
+end
+
+---A PNG to write, which must not pass for another format.
+---@param path string
+---@return string?
+---@return string?
+function flags.picture(path)
+  if OTHER_PICTURES[path:lower():match "%.(%w+)$"] then
+    return nil, "a name for a PNG, such as picture.png"
+  end
+  return flags.output(path)
 end
 
 ---@param text string

@@ -131,7 +131,7 @@ return {
   flags = {
     { name = "list", help = "Print them, as it does where there is no display" },
     { name = "copy", value = "NAME", help = "Copy one to a new folder, with all that it needs" },
-    { name = "screenshot", value = "F.png", read = flags.output, help = "Save a picture, with no window" },
+    { name = "screenshot", value = "F.png", read = flags.picture, help = "Save a picture, with no window" },
   },
   run = function(_, options)
     local groups = examples.list(system.examples)

@@ -46,7 +46,7 @@ local function replay(outcome, path, options)
     player:advance()
   end
 
-  if session.world then outcome:finish(session) end
+  if session.world then outcome:finish(session, player.problem) end
   if player.problem then exit.fail("%s: %s%s", path, player.problem, note_on_version(events)) end
   if not session.world then exit.fail("%s: it was cut short before its scene began", path) end
   if session.player then

@@ -56,6 +56,7 @@ local function run_scene(outcome, operands, options)
   else
     local run = options.watch and run_in_real_time or run_flat_out
     live:restart()
+    results.check_inputs(options)
     run(live, frames)
   end
   if not session.world then return 1 end

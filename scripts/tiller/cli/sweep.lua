@@ -3,6 +3,7 @@
 local core = require "tiller.core"
 local exit = require "tiller.cli.exit"
 local flags = require "tiller.cli.flags"
+local inputs = require "tiller.output.inputs"
 local lives = require "tiller.session.live"
 local output = require "tiller.output.output"
 local plans = require "tiller.cli.sweep_plan"
@@ -79,14 +80,13 @@ local function save(live, sweep, best)
   exit.say("%s", exit.unless_failed(live.tuner:save(live:source())))
 end
 
----@param file string
 ---@param sweep tiller.Sweep
 ---@param options table
-local function write_plot(file, sweep, options)
+local function write_plot(sweep, options)
   if #sweep_table.score_names(sweep) == 0 then
     return exit.say "There are no scores; record some with world:score"
   end
-  local path = options.plot or not options.shard and file:match("[^/\\]*$"):gsub("%.lua$", "") .. ".sweep.png"
+  local path = options.plot
   if not path then return end
   exit.unless_failed(output.write(path, exit.unless_failed(plot(sweep))))
   exit.say("Plotted in %s", path)
@@ -113,6 +113,51 @@ local function check_outputs(options)
   end
 end
 
+---@param file string
+---@param options table
+local function name_plot(file, options)
+  if options.plot or options.shard then return end
+  options.plot = file:match("[^/\\]*$"):gsub("%.lua$", "") .. ".sweep.png"
+end
+
+---Finds a mistake at the first run that shows it. A score that is like none of that run's may be one that
+---only some runs reach, so it gets a warning.
+---@param options table
+---@return fun(row: tiller.SweepRow)
+local function row_checker(options)
+  local awaited = options.maximize or options.minimize
+  return function(row)
+    if row.clash then exit.usage("%s", row.clash) end
+    if not awaited or row.error then return end
+    if not row.scores[awaited] then
+      local message = core.unknown("score", awaited, tables.keys(row.scores))
+      if message:find "did you mean" then exit.fail("tiller: %s", message) end
+      exit.say("The first run has no score called %s; going on, in case a later one has", awaited)
+    end
+    awaited = nil
+  end
+end
+
+---Some of the rows, or rows with no result, must not take the place of an earlier sweep's whole.
+---@param sweep tiller.Sweep
+---@param path string
+---@param is_cut_short boolean
+---@return string path where they went
+local function write_csv(sweep, path, is_cut_short)
+  local has_result = false
+  for _, row in ipairs(sweep.rows) do
+    has_result = has_result or not row.error
+  end
+  local place = (is_cut_short or not has_result) and output.partial_of(path) or path
+  local clash = inputs.clash("csv", place)
+  if clash then exit.usage("%s", clash) end
+  exit.unless_failed(output.write(place, sweep_table.write(sweep)))
+  if place ~= path and not is_cut_short then
+    exit.say("Every run failed, so %s stays; see %s", path, place)
+  end
+  return place
+end
+
 ---Does the runs or joins the shards, and writes the CSV.
 ---@param plan tiller.Plan
 ---@param options table
@@ -121,14 +166,10 @@ end
 local function gather(plan, options, results)
   system.catch_interrupts()
   local sweep = options.from and shards.join(options.from) or { paths = tables.pluck(plan.axes, "path") }
-  sweep.rows = sweep.rows or workers.run_all(plan, options.jobs or system.processors)
-  local text, is_cut_short = sweep_table.write(sweep), not options.from and #sweep.rows < plan.count
-  -- Some of the rows must not take the place of an earlier sweep's whole.
-  local path = options.csv
-  if path and is_cut_short and system.identity(path) then path = path:gsub("%.csv$", "") .. ".partial.csv" end
-  if path then
-    exit.unless_failed(output.write(path, text))
-  elseif not (results:write(text) and results:flush()) then
+  sweep.rows = sweep.rows or workers.run_all(plan, options.jobs or system.processors, row_checker(options))
+  local is_cut_short = not options.from and #sweep.rows < plan.count
+  local path = options.csv and write_csv(sweep, options.csv, is_cut_short)
+  if not path and not (results:write(sweep_table.write(sweep)) and results:flush()) then
     exit.fail "tiller: cannot write the results to standard output"
   end
   if is_cut_short then
@@ -144,6 +185,8 @@ end
 local function run(operands, options)
   check_usage(options)
   local file, plan = scene_file.find(operands[1]), plans.new(options)
+  local given = tables.copy(options)
+  name_plot(file, options)
   run_results.check_names(file, options)
   options.last_frame = flags.last_frame(options)
   -- A scene may print too.
@@ -154,10 +197,11 @@ local function run(operands, options)
   local live = lives.new(file, options)
   if not live:restart() then return 1 end
   check_axes(live, plan)
-  check_outputs(options)
+  check_outputs(given)
+  run_results.check_inputs(options)
   local sweep = gather(plan, options, results)
   local failures = report_failures(sweep)
-  if #sweep.rows > 0 then write_plot(file, sweep, options) end
+  if #sweep.rows > 0 then write_plot(sweep, options) end
   local best = (options.maximize or options.minimize) and find_best(sweep, options)
   if options.save then save(live, sweep, best) end
   return failures > 0 and 1 or 0
@@ -201,7 +245,7 @@ return {
       read = flags.output,
       help = "Write the scores here, and not to standard output",
     },
-    { name = "plot", value = "F.png", read = flags.output, help = "Write the plot here (NAME.sweep.png)" },
+    { name = "plot", value = "F.png", read = flags.picture, help = "Write the plot here (NAME.sweep.png)" },
     { name = "maximize", value = "SCORE", help = "Name the values with the highest mean of this score" },
     { name = "minimize", value = "SCORE", help = "Name those with the lowest" },
     { name = "save", help = "Save those values in the scene's tuning file" },

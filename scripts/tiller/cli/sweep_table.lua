@@ -12,6 +12,7 @@ local sweep_table = {}
 ---@field values number[] by path
 ---@field scores table<string, number>
 ---@field error? string
+---@field clash? string the run read a file that the sweep is to write
 
 ---@class tiller.Sweep
 ---@field paths string[]

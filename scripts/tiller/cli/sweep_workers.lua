@@ -4,6 +4,7 @@
 local exit = require "tiller.cli.exit"
 local literal = require "tiller.literal"
 local lives = require "tiller.session.live"
+local run_results = require "tiller.cli.results"
 local sdl = require "tiller.sdl"
 local system = require "tiller.system"
 local tables = require "tiller.tables"
@@ -53,6 +54,7 @@ function workers.work(file, plan, options, results)
     local scores, message = score(live, options.last_frame)
     row.scores, row.error, tuner =
       scores, message and message:match "^[^\n]*", live.tuner and live.tuner:detached()
+    row.clash = run_results.clash(options)
     if not (results:write(literal.write(row), "\n") and results:flush()) then return end
   end
 end
@@ -72,8 +74,9 @@ end
 
 ---@param plan tiller.Plan
 ---@param jobs integer
+---@param check fun(row: tiller.SweepRow) may end the command; each copy then ends at its next row
 ---@return tiller.SweepRow[] rows fewer than planned if a copy ended early
-function workers.run_all(plan, jobs)
+function workers.run_all(plan, jobs, check)
   local pipes, rows, start = {}, {}, sdl.now()
   jobs = math.min(jobs, plan.count)
   for job = 1, jobs do
@@ -86,6 +89,7 @@ function workers.run_all(plan, jobs)
   for number = 1, plan.count do
     show_progress(number - 1, plan.count, start)
     rows[number] = literal.read(pipes[(number - 1) % jobs + 1]:read() or "")
+    if rows[number] then check(rows[number]) end
     if not rows[number] or system.interrupted() then break end
   end
   if #rows == plan.count and #rows > 0 then show_progress(#rows, plan.count, start) end

@@ -76,10 +76,11 @@ function Video:add(canvas)
   self.room = self.room - 1
 end
 
+---@param other_place? string
 ---@return true? ok
 ---@return string? message
-function Video:finish()
-  if self.pipe:close() then return self.file:finish() end
+function Video:finish(other_place)
+  if self.pipe:close() then return self.file:finish(other_place) end
   return nil, "ffmpeg could not write the video"
 end
 

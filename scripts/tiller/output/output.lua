@@ -56,6 +56,16 @@ function output.try(path)
   return file and true, message
 end
 
+---Where the results of a failed or unfinished command go, so that they do not replace a whole one's.
+---@param path string
+---@return string? path NAME.partial.EXTENSION; nil if there is no earlier file to keep
+function output.partial_of(path)
+  local place = system.identity(path) and place_of(path)
+  if not place then return nil end
+  local stem, extension = place:match "^(.*[^/])(%.%w+)$"
+  return (stem or place) .. ".partial" .. (extension or "")
+end
+
 ---@private
 ---@param ok any
 ---@param reason string?
@@ -95,9 +105,11 @@ function Output:abandon()
   system.forget_draft(self.draft)
 end
 
+---@param other_place? string in the same folder, to go there instead
 ---@return true? ok
 ---@return string? message
-function Output:finish()
+function Output:finish(other_place)
+  self.place, self.path = other_place or self.place, other_place or self.path
   self:note(self.file:close())
   self:rename()
   if not self.problem then return true end

@@ -75,11 +75,12 @@ function Recorder:write(event)
   draft:flush()
 end
 
+---@param other_place? string
 ---@return true? ok
 ---@return string? message
-function Recorder:finish()
+function Recorder:finish(other_place)
   self:write { type = "end" }
-  return self.draft:finish()
+  return self.draft:finish(other_place)
 end
 
 function Recorder:abandon()
