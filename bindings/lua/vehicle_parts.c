@@ -40,7 +40,7 @@ void tiller_check_parts(lua_State *L, int list, GivenParts *parts)
 {
     if (!lua_istable(L, list)) tiller_raise_type(L, list, "parts", "a list of boxes");
     size_t length = raw_length(L, list);
-    if (length > TL_MAX_PARTS) luaL_error(L, "there can be up to %d parts", TL_MAX_PARTS);
+    if (length > TL_MAX_PARTS) luaL_error(L, "a vehicle can have up to %d parts", TL_MAX_PARTS);
     lua_pushnil(L);
     if (length == 0 && lua_next(L, list))
         tiller_raise(L, "parts must be a list of boxes, such as { { length = 2, width = 1 } }");

@@ -126,7 +126,11 @@ local function read_up_to(file, most)
     if whole > most then break end
     if whole > 0 and file:seek "set" then return file:read "*a" end
   end
-  return nil, ("it is too large; the limit is %.0f bytes"):format(most)
+  local unit, size_of_unit = "MiB", 2 ^ 20
+  if most >= 2 ^ 30 then
+    unit, size_of_unit = "GiB", 2 ^ 30
+  end
+  return nil, ("it is too large; the limit is %g %s"):format(most / size_of_unit, unit)
 end
 
 ---@param path string

@@ -143,7 +143,7 @@ local MAPS = {
     "self.tx includes itself",
   },
   { "a circle through a link", maps.tmx '<tileset source="here/far.tsx"/>', "more than 8 files" },
-  { "a tileset with no end", maps.tmx '<tileset source="zero.tsx"/>', "268435456 bytes" },
+  { "a tileset with no end", maps.tmx '<tileset source="zero.tsx"/>', "256 MiB" },
 }
 
 -- The file, its size, and a command that reads it.
@@ -199,7 +199,8 @@ describe("past a limit", function()
       local file = assert(io.open(folder.path .. "/" .. case[1], "wb"))
       file:seek("set", case[2]) -- which takes no room on the disk
       file:write("\n"):close()
-      assert_refused(("it is too large; the limit is %d bytes"):format(case[2]), table.unpack(case, 3))
+      local limit = ({ [1 << 24] = "16 MiB", [1 << 28] = "256 MiB", [1 << 30] = "1 GiB" })[case[2]]
+      assert_refused("it is too large; the limit is " .. limit, table.unpack(case, 3))
     end)
   end
 
