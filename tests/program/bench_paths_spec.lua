@@ -61,6 +61,39 @@ describe("tiller bench paths", function()
     end)
   end
 
+  it("leaves a search's first query out of its mean", function()
+    folder:write(
+      "clock.lua",
+      [[
+      local methods = debug.getmetatable(require("tiller").grid.load "den520d.map").__index
+      local path, seen, now = methods.path, {}, 0
+      function os.clock() return now end
+      function methods.path(grid, ...)
+        now, seen[grid] = now + (seen[grid] and 5e-6 or 1), true
+        return path(grid, ...)
+      end
+      require("tiller.cli.bench").run({ "paths" }, { data = ".", runs = 1 })]]
+    )
+    local result = folder:run("exec", "clock.lua")
+    assert.matches("grid astar +den520d +5.0 +%- +%- +5\n", result.out .. result.err)
+  end)
+
+  it("refuses a bake that took no time", function()
+    local result = bench("--mesh-baseline", peer("mesh", "echo 1 0"))
+    assert.equal(1, result.status)
+    assert.matches("gave a bake time of 0", result.err)
+  end)
+
+  it("fails with no maps", function()
+    folder:shell "mkdir empty"
+    for data, message in pairs { missing = "no such folder", empty = "no den520d.map or brc202d.map" } do
+      local result = folder:run("bench", "paths", "--data", data)
+      assert.same({ 1, "" }, { result.status, result.out })
+      assert.matches(message, result.err)
+    end
+    assert.equal(2, folder:run_with("-u TILLER_DATA", "bench", "paths").status)
+  end)
+
   it("joins copies of the map, and asks the way from the first to the last", function()
     local keeper = peer("keeper", 'cat "$@" >seen; echo 1')
     assert.equal(0, bench("--copies", "2", "--baseline", keeper).status)

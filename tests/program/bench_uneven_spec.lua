@@ -59,7 +59,7 @@ describe("tiller bench uneven", function()
   end
 
   it("refuses the flags of other workloads", function()
-    for flag, message in pairs { ["--agents"] = "takes %-%-size", ["--baseline"] = "has no baseline" } do
+    for flag, message in pairs { ["--agents"] = "takes %-%-size", ["--baseline"] = "not %-%-baseline" } do
       local result = folder:run("bench", "town", flag, "5")
       assert.equal(2, result.status)
       assert.matches(message, result.err)

@@ -216,6 +216,38 @@ describe("the command line", function()
     assert.is_true(bytes > 100 and bytes <= 256, result.out)
   end)
 
+  it("refuses a flag that the workload would ignore, and points to the command's help", function()
+    for workload, ignored in pairs {
+      flock = { "size", "copies", "data", "mesh-baseline" },
+      paths = { "agents", "size", "frames", "threads" },
+      circle = { "size", "copies" },
+      traffic = { "agents", "data" },
+    } do
+      for _, flag in ipairs(ignored) do
+        local result = folder:run("bench", workload, "--" .. flag, "2")
+        assert.equal(2, result.status)
+        assert.matches("not --" .. flag .. "\nTry tiller bench --help.", result.err, 1, true)
+      end
+    end
+    assert.matches("terraces", folder:run("bench", "--help").out)
+  end)
+
+  it("gives the place of an error that is not a string", function()
+    folder:write("bad.lua", "return {\n  setup = function() error(1) end,\n}")
+    local result = folder:run("bad.lua", "--headless")
+    assert.matches("^bad.lua:2: error%(1%)\nstack traceback:\n  bad.lua:2", result.err)
+  end)
+
+  it("says that it is a vehicle that has too many parts", function()
+    folder:write(
+      "bad.lua",
+      [[local parts = {}
+      for i = 1, 257 do parts[i] = { x = i, y = 0, length = 1, width = 1 } end
+      return { setup = function(world) world:vehicle { parts = parts } end }]]
+    )
+    assert.matches("a vehicle can have up to 256 parts", folder:run("bad.lua", "--headless").err)
+  end)
+
   it("benches against a baseline program", function()
     folder:write("base line", '#!/bin/sh\necho "$1$2" 19.1\n')
     folder:shell "chmod +x 'base line'"

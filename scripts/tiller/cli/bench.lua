@@ -7,14 +7,46 @@ local exit = require "tiller.cli.exit"
 local flags = require "tiller.cli.flags"
 local flock = require "tiller.cli.bench_flock"
 local paths = require "tiller.cli.bench_paths"
+local tables = require "tiller.tables"
 local uneven = require "tiller.cli.bench_uneven"
 
-local NAMES = { "flock", "thinking", "paths", "crowd", "circle", "crossing", "uneven", "town" }
+-- Each module has `NAMES` and `run`. A flag that is not listed would do nothing, so it is refused.
+local FAMILIES = {
+  { module = flock, flags = { "agents", "threads", "frames", "runs", "baseline" } },
+  { module = paths, flags = { "data", "copies", "runs", "baseline", "mesh-baseline" } },
+  { module = crowd, flags = { "agents", "threads", "frames", "runs", "baseline" } },
+  { module = uneven, flags = { "size", "threads", "frames", "runs" } },
+}
+
+local names, family_of, lines = {}, {}, {}
+for i, family in ipairs(FAMILIES) do
+  for _, name in ipairs(family.module.NAMES) do
+    names[#names + 1], family_of[name] = name, family
+  end
+  lines[i] = ("  %s\n      --%s"):format(
+    table.concat(family.module.NAMES, ", "),
+    table.concat(family.flags, " --")
+  )
+end
+
+---@param operands string[]
+---@param options table
+local function run(operands, options)
+  local name = operands[1] or "flock"
+  local family = family_of[name] or exit.usage("%s", core.unknown("workload", name, names))
+  for _, flag in ipairs(tables.keys(options)) do
+    if not tables.set(family.flags)[flag] then
+      exit.usage("%s takes --%s, and not --%s", name, table.concat(family.flags, ", --"), flag)
+    end
+  end
+  return family.module.run(operands[1], options)
+end
 
 ---@type tiller.Command
 return {
   usage = "bench [WORKLOAD]",
-  help = "Time the workloads: " .. table.concat(NAMES, ", "),
+  help = "Time a workload; flock and thinking by default",
+  details = "Workloads, and the flags that they take:\n" .. table.concat(lines, "\n"),
   most = 1,
   flags = {
     {
@@ -30,17 +62,21 @@ return {
       help = "For paths, join N copies of each map",
     },
     { name = "data", value = "FOLDER", help = "The MovingAI maps for paths (TILLER_DATA)" },
-    { name = "agents", value = "N", read = flags.whole(1, 1e7), help = "Run just this size" },
+    { name = "agents", value = "N", read = flags.whole(1, 1e7), help = "Run just this many agents" },
     { name = "size", value = "N", read = flags.whole(1, 1e7), help = "For uneven and town, just this size" },
     { name = "threads", value = "N", read = flags.whole(1, 64), help = "Run just this many threads" },
-    { name = "frames", value = "N", read = flags.whole(1, 1e6), help = "Steps in a run (300)" },
-    { name = "runs", value = "N", read = flags.whole(1, 1000), help = "Runs to take the median of (3)" },
+    {
+      name = "frames",
+      value = "N",
+      read = flags.whole(1, 1e6),
+      help = "Steps in a run, in place of the workload's own number",
+    },
+    {
+      name = "runs",
+      value = "N",
+      read = flags.whole(1, 1000),
+      help = "Runs (3): their median, or for uneven and town each step's least",
+    },
   },
-  run = function(operands, options)
-    if operands[1] == "paths" then return paths.run(options) end
-    if crowd.has(operands[1]) then return crowd.run(operands[1], options) end
-    if uneven.has(operands[1]) then return uneven.run(operands[1], options) end
-    if flock.has(operands[1] or "flock") then return flock.run(operands[1], options) end
-    exit.usage("%s", core.unknown("workload", operands[1], NAMES))
-  end,
+  run = run,
 }

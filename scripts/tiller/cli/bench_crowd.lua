@@ -6,7 +6,7 @@ local exit = require "tiller.cli.exit"
 local median = require "tiller.cli.median"
 local run_baseline = require "tiller.cli.baseline"
 
-local crowd = {}
+local crowd = { NAMES = { "crowd", "circle", "crossing" } }
 
 local LAYOUTS = { "circle", "crossing" }
 local SIZES = { circle = { 250, 1000 }, crossing = { 10000 } }
@@ -86,12 +86,6 @@ local function run_case(layout, agents, options)
   local ratio = theirs and ("%.2fx"):format(theirs.milliseconds / ours.milliseconds) or "-"
   print_row(layout, #trips, "tiller", ours, ratio, options.frames ~= nil)
   if theirs then print_row(layout, #trips, "baseline", theirs, "-", options.frames ~= nil) end
-end
-
----@param name string?
----@return boolean
-function crowd.has(name)
-  return name == "crowd" or SIZES[name] ~= nil
 end
 
 ---@param name string "crowd", or one of its layouts

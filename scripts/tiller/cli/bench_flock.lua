@@ -9,7 +9,7 @@ local sdl = require "tiller.sdl"
 local tiller = require "tiller"
 local workloads = require "tiller.cli.workloads"
 
-local bench = {}
+local bench = { NAMES = { "flock", "thinking" } }
 
 ---@class tiller.BenchCase
 ---@field workload string
@@ -86,12 +86,6 @@ local function chosen_cases(name, options)
     if case.workload == (name or case.workload) then cases[#cases + 1] = case end
   end
   return cases
-end
-
----@param name string
----@return boolean
-function bench.has(name)
-  return workloads[name] ~= nil
 end
 
 ---@param name string? nil for both

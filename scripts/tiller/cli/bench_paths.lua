@@ -8,7 +8,7 @@ local scenario = require "tiller.cli.scenario"
 local system = require "tiller.system"
 local tiller = require "tiller"
 
-local paths = {}
+local paths = { NAMES = { "paths" } }
 
 local MAPS = { "den520d", "brc202d" }
 local ROW = "%-14s %-8s %10s %10s %9s %9s"
@@ -126,6 +126,9 @@ local function time_baselines(theirs, map, scenario_file, options)
   end
   if options["mesh-baseline"] then
     local times = run_baseline({ options["mesh-baseline"], map, scenario_file }, 2, "did not give two times")
+    if times[2] <= 0 then
+      exit.fail("tiller: %s gave a bake time of %g", options["mesh-baseline"], times[2])
+    end
     table.insert(theirs.mesh, times[1])
     table.insert(theirs.bake, times[2])
   end
@@ -140,6 +143,8 @@ local function run_map(name, map, scenario_file, options)
   local solvers, ours, bakes, theirs = {}, {}, {}, { grid = {}, mesh = {}, bake = {} }
   for index, search in ipairs(SEARCHES) do
     solvers[index], ours[index] = search.prepare(map), {}
+    -- The first query allocates and labels regions. The baselines' set-up is not timed either.
+    if queries[1] then solvers[index](queries[1]) end
   end
   for run = 1, options.runs or 3 do
     time_baselines(theirs, map, scenario_file, options)
@@ -177,11 +182,22 @@ local function find_map(folder, name)
   end
 end
 
+---@param _ string the workload's name
 ---@param options table
-function paths.run(options)
+function paths.run(_, options)
   local folder = options.data or os.getenv "TILLER_DATA"
-  if not folder then return exit.say "Paths skipped: name the maps' folder with --data or TILLER_DATA." end
-  exit.say "Microseconds for each query, and for one bake."
+  if not folder then exit.usage "name the maps' folder with --data or TILLER_DATA" end
+  if not system.file_type(folder) then
+    exit.fail("tiller: cannot read %s: there is no such folder", folder)
+  end
+  if not (find_map(folder, MAPS[1]) or find_map(folder, MAPS[2])) then
+    exit.fail(
+      "tiller: there is no %s.map in %s or its movingai folder",
+      table.concat(MAPS, ".map or "),
+      folder
+    )
+  end
+  exit.say "Microseconds for each query, after one that is not timed, and for one bake."
   print(ROW:format("search", "map", "tiller", "baseline", "speed-up", "worst"))
   for _, name in ipairs(MAPS) do
     local map = find_map(folder, name)

@@ -35,6 +35,9 @@ local WORKLOADS = {
   { name = "town", size = 2000, unit = "agents", steps = 3600, scene = vehicles.town },
 }
 
+uneven.NAMES = tables.pluck(WORKLOADS, "name")
+table.insert(uneven.NAMES, 1, "uneven")
+
 local ROW = "%-11s %18s %8s %8s %8s %8s %7s %7s %8s  %s"
 local HEADER =
   ROW:format("workload", "size", "set-up", "median", "mean", "worst", "at step", "ratio", "memory", "done")
@@ -84,18 +87,10 @@ local function workloads_named(name)
   return chosen
 end
 
----@param name string?
----@return boolean
-function uneven.has(name)
-  return #workloads_named(name) > 0
-end
-
 ---@param name string "uneven", or one workload
 ---@param options table
 function uneven.run(name, options)
-  if options.agents then exit.usage("%s takes --size, not --agents", name) end
-  if options.baseline then exit.usage("%s has no baseline", name) end
-  exit.say "Processor time in milliseconds, and memory in megabytes. The ratio is the worst step over the median."
+  exit.say "Processor time in milliseconds, memory in megabytes. The ratio is the worst step over the median."
   print(HEADER)
   for _, workload in ipairs(workloads_named(name)) do
     if not options.size then run_case(workload, math.floor(workload.size / 10), options) end

@@ -4,6 +4,7 @@ local mistake = require "tiller.mistake"
 local say = require "tiller.output.say"
 local system = require "tiller.system"
 
+-- `command` is the name of the one under way, once that is known.
 local exit = { say = say }
 
 local Exit = {}
@@ -28,7 +29,8 @@ end
 ---@param format string
 ---@param ... any
 function exit.usage(format, ...)
-  local message = ("tiller: %s\nTry tiller --help."):format(format:format(...))
+  local help = exit.command and exit.command .. " --help" or "--help"
+  local message = ("tiller: %s\nTry tiller %s."):format(format:format(...), help)
   error(setmetatable({ status = 2, message = message }, Exit))
 end
 

@@ -10,6 +10,7 @@ local tables = require "tiller.tables"
 ---@class tiller.Command
 ---@field usage string
 ---@field help string
+---@field details? string more for its own --help
 ---@field flags tiller.Flag[]
 ---@field least? integer operands
 ---@field most? integer operands; nil takes all that follows the first as it is
@@ -54,11 +55,13 @@ local function dispatch(arguments)
   if not name and first and not looks_like_a_scene(first) then
     exit.usage("%s", core.unknown("command or scene", first, COMMANDS))
   end
-  local command = command_named(name or first and "run" or "gallery")
+  exit.command = name or first and "run" or "gallery"
+  local command = command_named(exit.command)
   system.arguments = arguments
   local operands, options = flags.read(command, arguments)
   if not options.help then return command.run(operands, options) end
   print(("Usage: tiller %s\n%s."):format(command.usage, command.help))
+  if command.details then print("\n" .. command.details) end
   if #command.flags > 0 then print("\n" .. flags.help(command.flags)) end
 end
 

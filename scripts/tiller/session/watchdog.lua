@@ -69,6 +69,22 @@ local function finish(...)
   return ...
 end
 
+local BARE_TYPES = { number = true, boolean = true, ["nil"] = true }
+
+---Lua gives a place only to an error that is a string.
+---@param problem any
+---@return any
+local function explain(problem)
+  if BARE_TYPES[type(problem)] then
+    local caller = debug.getinfo(3, "Sl")
+    local place = caller
+      and caller.currentline > 0
+      and ("%s:%d: "):format(caller.short_src, caller.currentline)
+    problem = ("%serror(%s)"):format(place or "", tostring(problem))
+  end
+  return traceback.add(problem)
+end
+
 ---As xpcall, with a traceback.
 ---@param action function
 ---@param ... any
@@ -77,7 +93,7 @@ end
 function watchdog.call(action, ...)
   depth = depth + 1
   if depth == 1 then system.time_limit(watchdog.limit) end
-  return finish(xpcall(action, traceback.add, ...))
+  return finish(xpcall(action, explain, ...))
 end
 
 return watchdog
