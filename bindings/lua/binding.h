@@ -229,6 +229,18 @@ bool tiller_push_kept(lua_State *L, int state, StateItem cache, uint32_t serial)
 void tiller_keep(lua_State *L, int state, StateItem cache, uint32_t serial);
 void tiller_drop_kept(lua_State *L, int state, StateItem cache, uint32_t serial);
 
+/* making.c. An agent, an obstacle, a vehicle, a climb section or a trigger that the core has just made. */
+typedef struct Making {
+    Tag tag;
+    uint32_t serial, slot;
+    void (*finish)(lua_State *L, const struct Making *making); /* on a copy of the stack; leaves it on top */
+    const void *details;
+    int part; /* the number of the one part of a vehicle that is new, or 0 */
+} Making;
+
+/* Returns 1 with the thing's value on top. If that fails, it removes the thing and raises the error. */
+int tiller_finish_making(lua_State *L, const WorldBox *owner, Making *making);
+
 /* obstacle.c and trigger.c */
 void tiller_push_obstacle(lua_State *L, int state, tl_obstacle_id id);
 void tiller_push_trigger(lua_State *L, int state, tl_trigger_id id);
@@ -322,8 +334,7 @@ void tiller_add_methods(lua_State *L, const char *class_name, const luaL_Reg *me
 void tiller_new_metatable(lua_State *L, Tag tag);
 
 /* classes.c. Both of those at once, leaving nothing pushed. The methods are each metamethod's upvalue, and
- * are
- * `__index` unless that is among the metamethods, which may be NULL. */
+ * are `__index` unless that is among the metamethods, which may be NULL. */
 void tiller_add_class(lua_State *L, Tag tag, const char *name, const luaL_Reg *methods,
                       const luaL_Reg *metamethods);
 /* For values that own memory, which `collect` frees. */

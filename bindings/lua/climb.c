@@ -24,6 +24,17 @@ void tiller_push_climb(lua_State *L, int state, tl_climb_id id)
     }
 }
 
+/* The table of its colours is on top. */
+static void finish_section(lua_State *L, const Making *making)
+{
+    int colors = lua_gettop(L);
+    tiller_push_climb(L, push_state(L, 1), (tl_climb_id){making->serial});
+    push_attachment(L, -1);
+    lua_pushvalue(L, colors);
+    lua_rawseti(L, -2, CLIMB_COLORS);
+    lua_pop(L, 1);
+}
+
 static int add_section(lua_State *L)
 {
     static const char *const KEYS[] = {"elements", "clues",   "blockers", "jump", "drop",
@@ -38,17 +49,11 @@ static int add_section(lua_State *L)
     bool is_enabled = true;
     tiller_read_flag(L, 2, "a climb section", "enabled", &is_enabled);
     tiller_read_markup(L, 2, &def);
-    int colors = lua_gettop(L);
 
     tl_climb_id id;
     check_status(L, owner, tl_climb_add(live_world(L, owner), &def, &id));
     if (!is_enabled) check_status(L, owner, tl_climb_enable(owner->world, id, false));
-    tiller_push_climb(L, push_state(L, 1), id);
-    push_attachment(L, -1);
-    lua_pushvalue(L, colors);
-    lua_rawseti(L, -2, CLIMB_COLORS);
-    lua_pop(L, 1);
-    return 1;
+    return tiller_finish_making(L, owner, &(Making){TAG_CLIMB, id.serial, .finish = finish_section});
 }
 
 static int climbs(lua_State *L)

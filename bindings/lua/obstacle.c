@@ -32,13 +32,16 @@ void tiller_push_obstacle(lua_State *L, int state, tl_obstacle_id id)
     tiller_keep(L, state, STATE_OBSTACLES, id.serial);
 }
 
+static void finish_obstacle(lua_State *L, const Making *making)
+{
+    tiller_push_obstacle(L, push_state(L, 1), (tl_obstacle_id){making->serial});
+}
+
 static int add(lua_State *L, WorldBox *owner, const tl_obstacle_def *def)
 {
-    int state = push_state(L, 1);
-    ObstacleBox *box = push_box(L, state);
-    check_status(L, owner, tl_obstacle_add(live_world(L, owner), def, &box->id));
-    tiller_keep(L, state, STATE_OBSTACLES, box->id.serial);
-    return 1;
+    tl_obstacle_id id;
+    check_status(L, owner, tl_obstacle_add(live_world(L, owner), def, &id));
+    return tiller_finish_making(L, owner, &(Making){TAG_OBSTACLE, id.serial, .finish = finish_obstacle});
 }
 
 static int circle(lua_State *L)

@@ -66,6 +66,12 @@ static const char *const *read_kinds(lua_State *L, int table)
     return names;
 }
 
+/* The trigger is on top, and the state table is below it. */
+static void finish_trigger(lua_State *L, const Making *making)
+{
+    tiller_keep(L, lua_gettop(L) - 1, STATE_TRIGGERS, making->serial);
+}
+
 static int add(lua_State *L)
 {
     static const char *const KEYS[] = {"x", "y", "z", "radius", "outline", "kinds", "data", NULL};
@@ -84,8 +90,7 @@ static int add(lua_State *L)
         def.outline = tiller_check_points(L, lua_gettop(L), &def.count);
     check_status(L, owner, tl_trigger_add(live_world(L, owner), &def, &box->id));
     lua_settop(L, trigger);
-    tiller_keep(L, state, STATE_TRIGGERS, box->id.serial);
-    return 1;
+    return tiller_finish_making(L, owner, &(Making){TAG_TRIGGER, box->id.serial, .finish = finish_trigger});
 }
 
 static int triggers(lua_State *L)

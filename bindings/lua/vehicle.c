@@ -14,9 +14,22 @@ static void refuse_velocity(lua_State *L, int def)
     }
 }
 
+enum { DEF = 2, PARTS, DATA, COLOR }; /* on the stack of the next two */
+
+static void finish_vehicle(lua_State *L, const Making *making)
+{
+    tiller_push_vehicle(L, push_state(L, 1), (tl_vehicle_id){making->serial}, (tl_vec2){0, 0});
+    int vehicle = lua_gettop(L);
+    tiller_remember_parts(L, vehicle, making->details);
+    lua_pushvalue(L, COLOR);
+    lua_setfield(L, vehicle, "color");
+    lua_pushvalue(L, DATA);
+    if (!lua_isnil(L, DATA)) lua_setfield(L, vehicle, "data");
+    lua_settop(L, vehicle);
+}
+
 static int add(lua_State *L)
 {
-    enum { DEF = 2, PARTS, DATA, COLOR };
     static const char *const KEYS[] = {"x", "y", "z", "angle", "parts", "color", "data", "driver", NULL};
     WorldBox *owner = check_world_box(L, 1);
     lua_settop(L, DEF);
@@ -42,15 +55,8 @@ static int add(lua_State *L)
 
     tl_vehicle_id id;
     check_status(L, owner, tl_vehicle_add(live_world(L, owner), &def, &id));
-    tiller_push_vehicle(L, push_state(L, 1), id, (tl_vec2){0, 0});
-    int vehicle = lua_gettop(L);
-    tiller_remember_parts(L, vehicle, &parts);
-    lua_pushvalue(L, COLOR);
-    lua_setfield(L, vehicle, "color");
-    lua_pushvalue(L, DATA);
-    if (!lua_isnil(L, DATA)) lua_setfield(L, vehicle, "data");
-    lua_settop(L, vehicle);
-    return 1;
+    return tiller_finish_making(
+        L, owner, &(Making){TAG_VEHICLE, id.serial, .finish = finish_vehicle, .details = &parts});
 }
 
 static int vehicles(lua_State *L)

@@ -109,6 +109,12 @@ static int check_number_of_part(lua_State *L)
     return (int)number;
 }
 
+static void finish_part(lua_State *L, const Making *making)
+{
+    remember_part(L, 1, making->part, making->details);
+    lua_pushinteger(L, making->part);
+}
+
 static int add_part(lua_State *L)
 {
     const VehicleBox *self = check_vehicle(L, 1);
@@ -117,9 +123,8 @@ static int add_part(lua_State *L)
     tl_part part = flat_part(&given);
     int number;
     CALL(L, self, tl_vehicle_add_part, &part, &number);
-    remember_part(L, 1, number, &given);
-    lua_pushinteger(L, number);
-    return 1;
+    Making making = {TAG_VEHICLE, self->id.serial, .finish = finish_part, .details = &given, .part = number};
+    return tiller_finish_making(L, self->owner, &making);
 }
 
 static int set_part(lua_State *L)

@@ -50,9 +50,17 @@ static tl_agent_def read_agent_def(lua_State *L, int table)
     return def;
 }
 
+enum { OPTIONS = 3, DATA }; /* on the stack of spawn */
+
+static void finish_agent(lua_State *L, const Making *making)
+{
+    bool has_data = !lua_isnoneornil(L, DATA);
+    tiller_push_fresh_agent(L, push_state(L, 1), (tl_agent_id){making->slot, making->serial});
+    if (has_data) tiller_set_agent_data(L, lua_gettop(L), DATA);
+}
+
 static int spawn(lua_State *L)
 {
-    enum { OPTIONS = 3, DATA };
     WorldBox *box = check_world_box(L, 1);
     const char *kind = tiller_check_name(L, 2, "a kind");
     lua_settop(L, OPTIONS);
@@ -61,14 +69,11 @@ static int spawn(lua_State *L)
         def = read_agent_def(L, OPTIONS);
         lua_getfield(L, OPTIONS, "data");
     }
-    bool has_data = !lua_isnoneornil(L, DATA);
-    if (has_data && !lua_istable(L, DATA)) tiller_raise_type(L, DATA, "data", "a table");
+    if (!lua_isnoneornil(L, DATA) && !lua_istable(L, DATA)) tiller_raise_type(L, DATA, "data", "a table");
 
     tl_agent_id id;
     check_status(L, box, tl_agent_spawn(live_world(L, box), kind, &def, &id));
-    tiller_push_fresh_agent(L, push_state(L, 1), id);
-    if (has_data) tiller_set_agent_data(L, lua_gettop(L), DATA);
-    return 1;
+    return tiller_finish_making(L, box, &(Making){TAG_AGENT, id.serial, id.slot, .finish = finish_agent});
 }
 
 static const char *optional_kind(lua_State *L, int index)

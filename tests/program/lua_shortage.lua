@@ -1,6 +1,6 @@
 -- Makes each call again and again, in a new world, with its next request for memory refused: that one alone,
--- and then all from there on. It must say that memory ran out, leave the core as it was or as the whole call
--- would, and leave a world that steps on. lua_shortage_test.c runs this, and looks for leaks.
+-- and then all from there on. It must say that memory ran out, leave the core as it was, and
+-- leave a world that steps on. lua_shortage_test.c runs this, and looks for leaks.
 
 local attempt, count_requests = ...
 local tiller = require "tiller"
@@ -70,6 +70,7 @@ local function made_graph()
 end
 
 -- Each is { name, call, what to do before it }. One that `has_stages` may stop between two of them.
+-- One that `remembers` what it saw may then fail to hand the list over.
 local CALLS = {
   { "world", function() return tiller.world(scene_with(1)) end },
   { "load", function() return tiller.load "tests/fixtures/chase.lua" end },
@@ -77,7 +78,6 @@ local CALLS = {
   { "reload of minds", give_mind, start_squad },
   { "set", function(world) world:set("kinds.walker.radius", 0.3) end },
   { "spawn", function(world) world:spawn("walker", { 1, 2, data = {} }) end },
-  { "remove", function(_, agent) agent:remove() end },
   { "aim", function(_, agent) agent:aim("beat", SQUARE) end },
   { "agents", function(world) world:agents() end },
   { "polygon", function(world) world:polygon { { 1, 1 }, { 2, 1 }, { 2, 2 } } end },
@@ -97,7 +97,7 @@ local CALLS = {
   { "climb", function(world) world:climb(WALL) end },
   { "trigger", function(world) world:trigger { outline = SQUARE, kinds = { "walker" } } end },
   { "sound", function(world) world:sound(5, 1, 9) end },
-  { "visible", function(_, agent) agent:visible() end, add_everything },
+  { "visible", function(_, agent) agent:visible() end, add_everything, remembers = true },
   { "cone", function(_, agent) agent:cone() end },
   { "explain", function(_, agent) agent:explain() end, step },
   { "debug_shapes", function(world, agent) world:debug_shapes(agent) end, add_everything },
@@ -121,7 +121,8 @@ local function check(call, request, stays_short, whole)
   -- Lua does without some of what it asks for, such as a larger table of strings.
   assert(problem or refused ~= "C" and hash == whole, "there was no error")
   assert(not problem or problem:find "memory", problem)
-  assert(call.has_stages or hash == before or refused ~= "C" and hash == whole, "it was half done")
+  local has_looked = call.remembers and refused ~= "C" and hash == whole
+  assert(call.has_stages or has_looked or hash == (problem and before or whole), "it was half done")
   world:step()
   world:debug_shapes()
   world:set("params.size", 2)

@@ -68,7 +68,7 @@ void tl_put_on_ground(tl_world *world, Agent *agent)
 {
     Climber *climber = tl_find_climber(world, agent->id.serial);
     Route *route = world->profiles[agent->id.slot].aims.route;
-    climber->body = (Climbing){TL_CLIMB_GROUND};
+    climber->body = (Climbing){.state = TL_CLIMB_GROUND};
     climber->setbacks = 0;
     climber->has_landed = true;
     climber->time_on_ground = 0;
