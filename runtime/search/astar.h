@@ -24,7 +24,10 @@ typedef struct AStarNode {
 } AStarNode;
 
 typedef struct AStarEntry {
-    double total; /* cost + estimate */
+    union {
+        double total; /* cost + estimate */
+        int64_t rank; /* doubles that are not negative sort as their bits do, which compare sooner */
+    };
     uint32_t node;
 } AStarEntry;
 
@@ -52,7 +55,7 @@ static inline void astar_put(AStar *search, uint32_t place, AStarEntry entry)
 
 static inline void astar_sift_up(AStar *search, uint32_t place, AStarEntry entry)
 {
-    for (; place > 1 && entry.total < search->heap[place / 2].total; place /= 2)
+    for (; place > 1 && entry.rank < search->heap[place / 2].rank; place /= 2)
         astar_put(search, place, search->heap[place / 2]);
     astar_put(search, place, entry);
 }
@@ -60,8 +63,8 @@ static inline void astar_sift_up(AStar *search, uint32_t place, AStarEntry entry
 static inline void astar_sift_down(AStar *search, uint32_t place, AStarEntry entry)
 {
     for (uint32_t child; (child = 2 * place) <= search->open_count; place = child) {
-        child += child < search->open_count && search->heap[child + 1].total < search->heap[child].total;
-        if (entry.total <= search->heap[child].total) break;
+        child += child < search->open_count && search->heap[child + 1].rank < search->heap[child].rank;
+        if (entry.rank <= search->heap[child].rank) break;
         astar_put(search, place, search->heap[child]);
     }
     astar_put(search, place, entry);
@@ -74,7 +77,7 @@ static inline bool astar_offer(AStar *search, uint32_t node, uint32_t parent, do
     bool is_known = record->query == search->query;
     if (is_known && (record->place == 0 || cost >= record->cost)) return false;
     uint32_t place = is_known ? record->place : ++search->open_count;
-    AStarEntry entry = {cost + estimate, node};
+    AStarEntry entry = {.total = cost + estimate, .node = node};
     /* Where the estimate depends on the way taken, a cheaper way can still have a higher total. */
     bool sinks = is_known && entry.total > search->heap[place].total;
     *record = (AStarNode){cost, search->query, parent, place};
