@@ -14,15 +14,21 @@ typedef struct Lookout {
     bool heeds_all; /* an agent that avoids does; any other heeds only solid bodies */
 } Lookout;
 
-/* For `count` agents of a run, in one row of the grid. It gives every body within a gap of `sight` of any of
- * them, themselves too, and some that are further. */
-static inline Lookout lookout_for(const Mingling *first, uint32_t count, float sight)
+/* For `count` agents of a run. It gives every body within a gap of `sight` of any of them, themselves too,
+ * and some that are further. */
+static inline Lookout lookout_over(const Mingling *first, uint32_t count, float sight, bool is_one_row)
 {
     const Throng *throng = first->throng;
     const Body *body = first->move->body;
-    GridScan scan = tl_grid_scan(&throng->crowd->grid, first->self->position, first[count - 1].self->position,
-                                 body->radius + throng->usual_radius + sight);
+    GridScan scan = (is_one_row ? tl_grid_scan : tl_grid_scan_rows)(
+        &throng->crowd->grid, first->self->position, first[count - 1].self->position,
+        body->radius + throng->usual_radius + sight);
     return (Lookout){throng, scan, .level = first->self->level, .heeds_all = body->avoidance};
+}
+
+static inline Lookout lookout_for(const Mingling *mingling, float sight)
+{
+    return lookout_over(mingling, 1, sight, true);
 }
 
 /* How many agents are in the cells of a lookout that has yet to start. */

@@ -9,6 +9,9 @@
 /* More agents than this in the cells round one are too many for the kernel, and may be a pile. */
 enum { CROWDED = MOST_SORTED - MOST_GIANTS };
 
+/* A crowd is thin if whole rows hold no more candidates than this for each agent who asks. */
+enum { THIN = 8 };
+
 /* An agent is buried if this many of a sample of MOST_NEAR from such cells overlap it. */
 enum { BURYING = 4 };
 
@@ -44,7 +47,7 @@ static void consider(Mingling *mingling, float *gaps, const Agent *other, float 
 static bool sample_pile(Mingling *mingling)
 {
     const Crowd *crowd = mingling->throng->crowd;
-    Lookout lookout = lookout_for(mingling, 1, 0);
+    Lookout lookout = lookout_for(mingling, 0);
     uint32_t size = lookout_size(&lookout), stride = size / MOST_NEAR + 1;
     if (size <= CROWDED / 2) return false;
     float gaps[MOST_NEAR];
@@ -70,7 +73,7 @@ static void search_alone(Mingling *mingling)
     if (mingling->is_buried) return;
     mingling->near_count = mingling->touching_count = 0;
     float gaps[MOST_NEAR];
-    Lookout lookout = lookout_for(mingling, 1, mingling->reach.sight);
+    Lookout lookout = lookout_for(mingling, mingling->reach.sight);
     for (const Agent *other; (other = lookout_next(&lookout));) {
         float squared =
             vec_length_squared(bounds_offset(&crowd->bounds, mingling->self->position, other->position));
@@ -80,18 +83,11 @@ static void search_alone(Mingling *mingling)
     }
 }
 
-/* Searches for as many of these agents as the kernel can take, and returns how many that was. */
-static uint32_t search_together(Mingling *minglings, uint32_t count)
+static Lookout shared_lookout(const Mingling *minglings, uint32_t count, bool is_one_row)
 {
-    for (; count > 0; count /= 2) {
-        float sight = 0;
-        for (uint32_t i = 0; i < count; i++) sight = max_float(sight, minglings[i].reach.sight);
-        Lookout lookout = lookout_for(minglings, count, sight);
-        if (lookout_size(&lookout) > CROWDED) continue;
-        minglings->throng->kernel.sort_nearest(minglings, count, &lookout);
-        break;
-    }
-    return count;
+    float sight = 0;
+    for (uint32_t i = 0; i < count; i++) sight = max_float(sight, minglings[i].reach.sight);
+    return lookout_over(minglings, count, sight, is_one_row);
 }
 
 /* A climber that has just landed is not where the grid has it. */
@@ -100,17 +96,40 @@ static bool is_as_sorted(const Mingling *mingling)
     return vec_equal(mingling->self->position, mingling->before->position);
 }
 
+/* How many from the first can share the kernel's lanes. */
+static uint32_t count_in_order(const Mingling *minglings, uint32_t most)
+{
+    uint32_t count = 1;
+    if (most > minglings->throng->kernel.lanes) most = minglings->throng->kernel.lanes;
+    while (count < most && is_as_sorted(minglings) && is_as_sorted(&minglings[count])) count++;
+    return count;
+}
+
 /* How many from the first are in one row of the grid, and so have most of their candidates in common. */
 static uint32_t count_in_row(const Mingling *minglings, uint32_t most)
 {
-    const Throng *throng = minglings->throng;
-    const Agent *row_end =
-        &throng->crowd->agents[tl_grid_row_end(&throng->crowd->grid, minglings->self->position)];
+    const Crowd *crowd = minglings->throng->crowd;
+    const Agent *row_end = &crowd->agents[tl_grid_row_end(&crowd->grid, minglings->self->position)];
     uint32_t count = 1;
-    if (most > throng->kernel.lanes) most = throng->kernel.lanes;
-    while (count < most && minglings[count].before < row_end && is_as_sorted(minglings) &&
-           is_as_sorted(&minglings[count]))
-        count++;
+    while (count < most && minglings[count].before < row_end) count++;
+    return count;
+}
+
+static bool sort_if_few(Mingling *minglings, uint32_t count, bool is_one_row, uint32_t most)
+{
+    Lookout lookout = shared_lookout(minglings, count, is_one_row);
+    if (lookout_size(&lookout) > most) return false;
+    minglings->throng->kernel.sort_nearest(minglings, count, &lookout);
+    return true;
+}
+
+/* Searches for as many of these agents as the kernel can take, and returns how many that was. In a thin crowd
+ * a row would leave most lanes empty, so several go together. */
+static uint32_t search_together(Mingling *minglings, uint32_t most)
+{
+    uint32_t all = count_in_order(minglings, most), count = count_in_row(minglings, all);
+    if (count < all && sort_if_few(minglings, all, false, THIN * all)) return all;
+    while (count > 0 && !sort_if_few(minglings, count, true, CROWDED)) count /= 2;
     return count;
 }
 
@@ -136,7 +155,7 @@ void tl_find_nearest(Mingling *minglings, uint32_t count)
 {
     for (uint32_t i = 0; i < count; i++) minglings[i].reach = reach_of(&minglings[i]);
     for (uint32_t first = 0; first < count;) {
-        uint32_t done = search_together(&minglings[first], count_in_row(&minglings[first], count - first));
+        uint32_t done = search_together(&minglings[first], count - first);
         if (done == 0) search_alone(&minglings[first++]);
         for (; done > 0; done--, first++)
             if (minglings[first].touching_count > AVOIDED_NEIGHBOURS) search_alone(&minglings[first]);

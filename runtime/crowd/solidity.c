@@ -44,7 +44,7 @@ static inline float room_toward(const Mingling *mingling, const Near *near)
 static tl_vec2 slow_for_the_unlisted(const Mingling *mingling, tl_vec2 velocity)
 {
     float dt = mingling->move->dt, along = 1, rounding = 1e-4f * vec_length(velocity) * dt;
-    Lookout lookout = lookout_for(mingling, 1, mingling->reach.touching);
+    Lookout lookout = lookout_for(mingling, mingling->reach.touching);
     for (const Agent *other; along > 0 && (other = lookout_next(&lookout));) {
         if (other == mingling->before || !mingling->throng->crowd->bodies[other->kind].solid) continue;
         Near near = measure_near(mingling, other);

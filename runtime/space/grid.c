@@ -79,6 +79,12 @@ GridScan tl_grid_scan(const Grid *grid, tl_vec2 first, tl_vec2 last, float range
                       run_around(&grid->y, first.y, first.y, reach), 0};
 }
 
+GridScan tl_grid_scan_rows(const Grid *grid, tl_vec2 first, tl_vec2 last, float range)
+{
+    return (GridScan){
+        grid, {0, grid->x.count}, run_around(&grid->y, first.y, last.y, reach_of(grid, range)), 0};
+}
+
 uint32_t tl_grid_row_end(const Grid *grid, tl_vec2 position)
 {
     return grid->cell_start[((size_t)grid_place_on(&grid->y, position.y) + 1) * grid->x.count];

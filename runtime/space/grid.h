@@ -46,6 +46,9 @@ void tl_grid_lay_out(Grid *grid, tl_box box, bool wraps, float range, uint32_t c
 /* The cells that hold all within `range` of any agent from `first` to `last`, which are in one row. */
 GridScan tl_grid_scan(const Grid *grid, tl_vec2 first, tl_vec2 last, float range);
 
+/* The same for agents of several rows, taken whole. */
+GridScan tl_grid_scan_rows(const Grid *grid, tl_vec2 first, tl_vec2 last, float range);
+
 /* The index after the last agent in the same row as this position. */
 uint32_t tl_grid_row_end(const Grid *grid, tl_vec2 position);
 
