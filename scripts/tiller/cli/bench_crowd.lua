@@ -42,18 +42,6 @@ local function walk_baseline(program, layout, agents, steps)
   }
 end
 
----Only the times differ from run to run.
----@param runs tiller.CrowdFigures[]
----@return tiller.CrowdFigures
-local function with_median_time(runs)
-  local means, worsts = {}, {}
-  for run, figures in ipairs(runs) do
-    means[run], worsts[run] = figures.milliseconds, figures.worst
-  end
-  runs[1].milliseconds, runs[1].worst = median(means), worsts[1] and median(worsts)
-  return runs[1]
-end
-
 ---@param layout string
 ---@param agents integer
 ---@param program string
@@ -76,13 +64,16 @@ end
 ---@param agents integer
 ---@param options table
 local function run_case(layout, agents, options)
-  local trips, our_runs, their_runs = crowds[layout](agents), {}, {}
+  local trips, threads = crowds[layout](agents), options.threads or 1
+  local means, worsts, their_means, theirs = {}, {}, {}, nil
   for run = 1, options.runs or 3 do
-    their_runs[run] = options.baseline and walk_baseline(options.baseline, layout, #trips, options.frames)
-    collectgarbage()
-    our_runs[run] = crowds.walk(trips, options.threads or 1, options.frames)
+    theirs = options.baseline and walk_baseline(options.baseline, layout, #trips, options.frames)
+    their_means[run] = theirs and theirs.milliseconds
+    means[run], worsts[run] = crowds.time(trips, threads, options.frames)
   end
-  local ours, theirs = with_median_time(our_runs), options.baseline and with_median_time(their_runs)
+  local ours = crowds.walk(trips, threads, options.frames)
+  ours.milliseconds, ours.worst = median(means), median(worsts)
+  if theirs then theirs.milliseconds = median(their_means) end
   local ratio = theirs and ("%.2fx"):format(theirs.milliseconds / ours.milliseconds) or "-"
   print_row(layout, #trips, "tiller", ours, ratio, options.frames ~= nil)
   if theirs then print_row(layout, #trips, "baseline", theirs, "-", options.frames ~= nil) end

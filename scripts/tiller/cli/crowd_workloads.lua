@@ -37,7 +37,7 @@ function crowds.crossing(count)
 end
 
 ---@class tiller.CrowdFigures
----@field milliseconds number for a step, over the first T
+---@field milliseconds number? for a step, over the first T
 ---@field worst number? the longest of those steps
 ---@field arrived number[] the shares that had arrived by 3 T and by 6 T
 ---@field travel number the mean, in T
@@ -72,9 +72,10 @@ end
 
 ---@param trips tiller.Trip[] all of one length
 ---@param threads integer
----@param most_steps integer?
----@return tiller.CrowdFigures
-function crowds.walk(trips, threads, most_steps)
+---@return tiller.World
+---@return table[] walkers
+---@return number straight T, in seconds
+local function set_out(trips, threads)
   local kind = { radius = RADIUS, max_speed = SPEED, avoidance = true, actions = { go = { { "arrive" } } } }
   local world, walkers = tiller.world({ kinds = { walker = kind } }, { threads = threads }), {}
   for i, trip in ipairs(trips) do
@@ -82,23 +83,45 @@ function crowds.walk(trips, threads, most_steps)
       { agent = world:spawn("walker", { x = trip[1], y = trip[2] }), trip = trip, x = trip[1], y = trip[2] }
     walkers[i].agent:act("go", trip[3], trip[4])
   end
-  local straight = walkers[1].agent:distance(trips[1][3], trips[1][4]) / SPEED
-  local figures, walking, seconds, steps =
-    { arrived = { 0, 0 }, travel = 0, overlap = 0, stride = 0, worst = 0 }, #trips, 0, 0
+  return world, walkers, walkers[1].agent:distance(trips[1][3], trips[1][4]) / SPEED
+end
+
+---@param trips tiller.Trip[]
+---@param threads integer
+---@param most_steps integer?
+---@return tiller.CrowdFigures without the times
+function crowds.walk(trips, threads, most_steps)
+  local world, walkers, straight = set_out(trips, threads)
+  local figures, walking = { arrived = { 0, 0 }, travel = 0, overlap = 0, stride = 0 }, #trips
   while walking > 0 and world:time() < 6 * straight and world:frame() ~= most_steps do
-    local start = sdl.now()
     world:step(DT)
-    if world:time() <= straight then
-      local taken = sdl.now() - start
-      seconds, steps, figures.worst = seconds + taken, steps + 1, math.max(figures.worst, 1000 * taken)
-    end
     for _, walker in ipairs(walkers) do
       if observe(walker, world:time() / straight, figures) then walking = walking - 1 end
     end
   end
-  figures.milliseconds = 1000 * seconds / math.max(1, steps)
   sum_up(walkers, figures)
   return figures
+end
+
+---The same walk, since runs repeat, but unobserved: looking at everybody takes longer than the step, and
+---would push it out of the processor's caches.
+---@param trips tiller.Trip[]
+---@param threads integer
+---@param most_steps integer?
+---@return number mean in milliseconds, for a step of the first T
+---@return number worst
+function crowds.time(trips, threads, most_steps)
+  local world, _, straight = set_out(trips, threads)
+  local steps = math.max(1, math.min(math.floor(straight / DT), most_steps or math.huge))
+  local total, worst = 0, 0
+  collectgarbage()
+  for _ = 1, steps do
+    local start = sdl.now()
+    world:step(DT)
+    local taken = 1000 * (sdl.now() - start)
+    total, worst = total + taken, math.max(worst, taken)
+  end
+  return total / steps, worst
 end
 
 return crowds
