@@ -38,7 +38,8 @@ local function run_once(scene, steps, threads)
     world:step()
     times[step] = 1000 * (clock() - start)
   end
-  return { times = times, bytes = bytes_in_use() - bytes_before, hash = world:hash(), scores = world:scores() }
+  local bytes = bytes_in_use() - bytes_before
+  return { times = times, bytes = bytes, hash = world:hash(), scores = world:scores() }
 end
 
 ---@param run tiller.TimedRun
