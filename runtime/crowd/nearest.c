@@ -10,7 +10,7 @@
 enum { CROWDED = MOST_SORTED - MOST_GIANTS };
 
 /* A crowd is thin if whole rows hold no more candidates than this for each agent who asks. */
-enum { THIN = 8 };
+enum { THIN = 16 };
 
 /* An agent is buried if this many of a sample of MOST_NEAR from such cells overlap it. */
 enum { BURYING = 4 };
