@@ -197,6 +197,26 @@ describe("navigate", function()
     assert.is_true(arrives(world, agent, 15))
   end)
 
+  it("keeps a crowd of 20,000 waiting no longer than one of 2,000", function()
+    local function steps_to_plan(count)
+      local world = require("tiller").world {
+        bounds = { 0, 0, 200, 200 },
+        kinds = { walker = { actions = { go = { { "navigate", target = { 199, 199 } } } } } },
+      }
+      local last
+      for _ = 1, count do
+        last = world:spawn("walker", { world:uniform(1, 190), world:uniform(1, 190) })
+      end
+      while last:status() == "planning" and world:frame() < 60 do
+        world:step()
+      end
+      return world:frame()
+    end
+    local few = steps_to_plan(2000)
+    assert.is_true(few > 1 and few < 10, few)
+    assert.near(few, steps_to_plan(20000), 1)
+  end)
+
   it("takes the floor of a fixed target from its z", function()
     local world = scenes.world_of { actions = { go = { { "navigate", target = { 8, 2, 5 } } } } }
     for _, z in ipairs { 0, 5 } do

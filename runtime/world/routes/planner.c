@@ -7,7 +7,8 @@
 #include "world/routes/traveller.h"
 
 enum {
-    WORK_PER_STEP = 20000, /* a unit is one node of a search: together, a millisecond or two */
+    WORK_PER_STEP = 20000,   /* a unit is one node of a search: together, a millisecond or two */
+    WORK_PER_TRAVELLER = 10, /* where that is more, so that a larger crowd waits no longer for its routes */
     WORK_AFTER_A_PATCH = WORK_PER_STEP / 2,
     WORK_PER_PLAN = 20,
     LONG_QUEUE = 256, /* agents; with more waiting, A* serves them several times sooner */
@@ -131,15 +132,18 @@ void tl_plan_routes(tl_world *world, float dt)
     Meshes *meshes = &world->meshes;
     int64_t parking = tl_park_vehicles(world, dt);
     uint32_t waiting = 0;
+    int64_t budget = 0;
     for (int kind = 0; kind < world->catalogue.kind_count; kind++) {
         const Roster *roster = &world->rosters[kind];
         for (uint32_t i = 0; world->catalogue.kinds[kind].navigates && i < roster->count; i++) {
             Traveller traveller;
-            if (tl_is_travelling(world, world_agent_in(world, roster->slots[i]), &traveller))
-                waiting += tl_watch_route(world, &traveller, dt);
+            if (!tl_is_travelling(world, world_agent_in(world, roster->slots[i]), &traveller)) continue;
+            waiting += tl_watch_route(world, &traveller, dt);
+            budget += WORK_PER_TRAVELLER;
         }
     }
-    meshes->credit = (meshes->credit < 0 ? meshes->credit : 0) + WORK_PER_STEP - parking;
+    if (budget < WORK_PER_STEP) budget = WORK_PER_STEP;
+    meshes->credit = (meshes->credit < 0 ? meshes->credit : 0) + budget - parking;
     if (world->climbers.first_in_line != 0 && meshes->ground_was_last) return;
     meshes->ground_was_last |= meshes->credit > 0;
     if (waiting > 0) serve_queue(world, waiting);
