@@ -73,13 +73,13 @@ typedef struct Mingling {
     const Agent *before; /* it, as the others see it: before steering */
     Reach reach;
     float first_gap, last_gap; /* roughly, to the first and the last of AVOIDED_NEIGHBOURS, if it has them */
-    bool is_buried;            /* in a pile of bodies, of which `neighbours` is only a sample */
     int near_count, touching_count;     /* the latter could be reached in this step */
     const Agent *neighbours[MOST_NEAR]; /* the nearest first */
 
     /* Results. */
     Stance stance;
     tl_vec2 force;   /* after avoidance */
+    bool is_buried;  /* in a pile of bodies, of which `neighbours` is only a sample */
     bool is_blocked; /* solidity trimmed its velocity */
     Choice avoiding;
 } Mingling;
