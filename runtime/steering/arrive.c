@@ -60,6 +60,15 @@ float tl_room_to_turn(const Steering *steering, tl_vec2 heading, tl_vec2 onward)
     return sharpness > 0 ? steering->body->radius / sharpness : INFINITY;
 }
 
+/* Whether the plan is sure to allow a speed, and to take over four responses, so that it changes nothing.
+ * Most of a trip is like that, and this spares it a root and several divisions. */
+static bool is_far(const Steering *steering, float distance, float speed)
+{
+    float braking = braking_of(steering->body), time = 4 * steering->response;
+    float to_stop = speed * speed + 2 * braking * fabsf(speed) * settling_time(steering);
+    return braking * distance > max_float(to_stop, 2 * (braking * time) * (braking * time));
+}
+
 tl_vec2 tl_approach(const Steering *steering, tl_vec2 point, tl_vec2 drift, float beyond)
 {
     const Body *body = steering->body;
@@ -69,8 +78,11 @@ tl_vec2 tl_approach(const Steering *steering, tl_vec2 point, tl_vec2 drift, floa
     float distance = vec_length(offset) + beyond;
     if (distance < DEAD_ZONE * body->radius) distance = 0;
 
-    float quick = quick_response(steering), allowed = tl_safe_speed(steering, distance);
     float seeking = (body->max_speed - vec_dot(steering->self->velocity, line)) / steering->response;
+    if (is_far(steering, distance, velocity.x + quick_response(steering) * seeking))
+        return vec_scale(vec_to_world(vec(seeking, -velocity.y / steering->response), line), body->mass);
+
+    float quick = quick_response(steering), allowed = tl_safe_speed(steering, distance);
     float along = min_float(seeking, (allowed - velocity.x) / quick);
 
     /* Sideways motion has to be gone before the agent gets there, or it would orbit. */
