@@ -46,6 +46,15 @@ static inline bool lookout_heeds(const Lookout *lookout, const Agent *other)
            (lookout->heeds_all || lookout->throng->crowd->bodies[other->kind].solid);
 }
 
+/* Giants are left for last, wherever they are. */
+static inline bool lookout_heeds_in_cells(const Lookout *lookout, const Agent *other)
+{
+    const Throng *throng = lookout->throng;
+    bool is_giant =
+        throng->giant_count > 0 && throng->crowd->bodies[other->kind].radius > throng->usual_radius;
+    return !is_giant && lookout_heeds(lookout, other);
+}
+
 /* NULL at the end. */
 static inline const Agent *lookout_next(Lookout *lookout)
 {
@@ -54,9 +63,7 @@ static inline const Agent *lookout_next(Lookout *lookout)
     for (uint32_t begin, end;;) {
         while (lookout->next != lookout->end) {
             const Agent *other = lookout->next++;
-            bool is_giant =
-                throng->giant_count > 0 && crowd->bodies[other->kind].radius > throng->usual_radius;
-            if (!is_giant && lookout_heeds(lookout, other)) return other;
+            if (lookout_heeds_in_cells(lookout, other)) return other;
         }
         if (!grid_next_span(&lookout->scan, &begin, &end)) break;
         lookout->next = &crowd->agents[begin];

@@ -30,6 +30,33 @@ static inline Askers load(const Mingling *minglings, uint32_t count)
     return askers;
 }
 
+/* The cells round several agents hold many bodies that none of them sees, and it costs far less to drop one
+ * than to sort it. Returns how many are left. */
+static inline int32_t list_candidates(const Agent **candidates, const Lookout *lookout, const Askers *askers,
+                                      float radius)
+{
+    const Throng *throng = lookout->throng;
+    const Bounds bounds = throng->crowd->bounds;
+    const Agent *agents = throng->crowd->agents;
+    Lanes range = 1.001f * (askers->sight + (radius + throng->usual_radius));
+    size_t seen = 0;
+    GridScan scan = lookout->scan;
+    for (uint32_t begin, end; grid_next_span(&scan, &begin, &end);) {
+        for (const Agent *other = &agents[begin]; other < &agents[end]; other++) {
+            Vecs offset = vecs_offset(&bounds, askers->position, vecs_of(other->position));
+            candidates[seen] = other;
+            seen += mask_as_set(vecs_dot(offset, offset) <= range * range) != 0;
+        }
+    }
+    int32_t count = 0;
+    for (size_t i = 0; i < seen; i++)
+        if (lookout_heeds_in_cells(lookout, candidates[i])) candidates[count++] = candidates[i];
+    for (uint32_t i = 0; i < throng->giant_count; i++)
+        if (lookout_heeds(lookout, &agents[throng->giants[i]]))
+            candidates[count++] = &agents[throng->giants[i]];
+    return count;
+}
+
 /* A key is made from a gap plus the asker's width, which is positive in all but the deepest overlaps.
  * Positive floats sort as their bits do. The lowest bits are left for the candidate's place, which settles
  * ties. */
@@ -54,20 +81,28 @@ static inline void insert(Mask *keys, Mask key)
     keys[0] = wholes_min(keys[0], key);
 }
 
+static inline Mask key_for(const Crowd *crowd, const Askers *askers, float radius, const Agent *other,
+                           int32_t place)
+{
+    Vecs offset = vecs_offset(&crowd->bounds, askers->position, vecs_of(other->position));
+    Mask key = key_of(lanes_root(vecs_dot(offset, offset)) + (radius - crowd->bodies[other->kind].radius));
+    Mask is_itself = askers->serial == (int32_t)other->id.serial;
+    return key | place | wholes_pick(is_itself, wholes_of(NO_KEY), wholes_of(0));
+}
+
+/* Each key goes in while the root for the next is being taken. */
 static inline void sort(Mask *sorted, const Crowd *crowd, const Askers *askers, float radius,
                         const Agent **candidates, int32_t count)
 {
-    const Bounds bounds = crowd->bounds;
     Mask keys[KEPT]; /* a copy of its own stays in registers */
+    Mask waiting = wholes_of(NO_KEY);
     for (int rank = 0; rank < KEPT; rank++) keys[rank] = wholes_of(NO_KEY);
     for (int32_t place = 0; place < count; place++) {
-        const Agent *other = candidates[place];
-        Vecs offset = vecs_offset(&bounds, askers->position, vecs_of(other->position));
-        Mask key =
-            key_of(lanes_root(vecs_dot(offset, offset)) + (radius - crowd->bodies[other->kind].radius));
-        Mask is_itself = askers->serial == (int32_t)other->id.serial;
-        insert(keys, key | wholes_pick(is_itself, wholes_of(NO_KEY), wholes_of(place)));
+        Mask key = key_for(crowd, askers, radius, candidates[place], place);
+        insert(keys, waiting);
+        waiting = key;
     }
+    insert(keys, waiting);
     for (int rank = 0; rank < KEPT; rank++) sorted[rank] = keys[rank];
 }
 
@@ -82,11 +117,9 @@ static inline Mask count_nearer(const Mask *keys, int count, Lanes widened_gap)
 void WITH_LANES(tl_sort_nearest)(Mingling *minglings, uint32_t count, const Lookout *lookout)
 {
     const Agent *candidates[MOST_SORTED];
-    int32_t candidate_count = 0;
-    Lookout walk = *lookout;
-    for (const Agent *other; (other = lookout_next(&walk));) candidates[candidate_count++] = other;
     const float radius = minglings->move->body->radius, width = 2 * radius;
     const Askers askers = load(minglings, count);
+    int32_t candidate_count = list_candidates(candidates, lookout, &askers, radius);
     Mask keys[KEPT];
     sort(keys, lookout->throng->crowd, &askers, radius, candidates, candidate_count);
     Mask in_sight = count_nearer(keys, AVOIDED_NEIGHBOURS, askers.sight + width);
