@@ -134,6 +134,12 @@ static inline tl_vec2 vec_truncate(tl_vec2 a, float limit)
     return vec_scale(a, limit / max_float(length, max_float(limit, FLT_MIN)));
 }
 
+/* The same bits, and quicker where most vectors are clearly short enough. */
+static inline tl_vec2 vec_truncate_seldom(tl_vec2 a, float limit)
+{
+    return vec_length_squared(a) < 0.999f * limit * limit ? a : vec_truncate(a, limit);
+}
+
 /* From the frame of a unit heading (x forward, y to the right) to the world's, and back. */
 static inline tl_vec2 vec_to_world(tl_vec2 local, tl_vec2 heading)
 {

@@ -52,8 +52,8 @@ static void mind_manners(const Mingling *mingling, Avoider *avoider)
     tl_manners_begin(avoider->manners, mingling);
     avoider->force = vec_add_scaled(avoider->force, tl_change_of_wish(avoider->manners),
                                     body->mass / body_response(body, dt));
-    avoider->unhindered = vec_add_scaled(mingling->self->velocity,
-                                         vec_truncate(avoider->force, body->max_force), dt / body->mass);
+    avoider->unhindered = vec_add_scaled(
+        mingling->self->velocity, vec_truncate_seldom(avoider->force, body->max_force), dt / body->mass);
 }
 
 static void begin_choice(Mingling *mingling, Avoider *avoider)
@@ -98,13 +98,14 @@ static void finish_choice(Mingling *mingling, const Avoider *avoider)
             vec_scale(vec_subtract(choice->best, mingling->self->velocity), body->mass / mingling->move->dt);
     mingling->force = avoider->parts > 0
                           ? brake_first(mingling, force, &choice->planes[avoider->walls], avoider->parts)
-                          : vec_truncate(force, body->max_force);
+                          : vec_truncate_seldom(force, body->max_force);
 }
 
 void tl_avoid(Mingling *minglings, uint32_t count)
 {
     const Move *move = minglings->move;
     Manners manners[MOST_MINGLING];
+    Verdicts verdicts;
     Avoider avoiders[MOST_MINGLING];
     for (uint32_t i = 0; i < count; i++)
         avoiders[i] = (Avoider){&manners[i], .force = tl_take_stance(&minglings[i])};
@@ -113,7 +114,7 @@ void tl_avoid(Mingling *minglings, uint32_t count)
     for (uint32_t i = 0; i < count; i++) mind_manners(&minglings[i], &avoiders[i]);
     for (uint32_t i = 0; i < count; i++) begin_choice(&minglings[i], &avoiders[i]);
     for (uint32_t i = 0; i < count && has_surfaces(move); i++) avoid_surfaces(&minglings[i], &avoiders[i]);
-    minglings->throng->kernel.weigh_encounters(manners, count);
+    minglings->throng->kernel.weigh_encounters(manners, count, &verdicts);
     for (uint32_t i = 0; i < count; i++) avoid_neighbours(&minglings[i], &manners[i]);
     for (uint32_t i = 0; i < count; i++) finish_choice(&minglings[i], &avoiders[i]);
 }

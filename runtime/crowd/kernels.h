@@ -9,6 +9,7 @@
 struct Mingling;
 struct Manners;
 struct Lookout;
+struct Verdicts;
 
 /* The most bodies that the first can choose among. */
 enum { MOST_SORTED = 1024 };
@@ -17,8 +18,8 @@ enum { MOST_SORTED = 1024 };
  * gives. If more than those are touching, it counts just one more. */
 typedef void SortNearest(struct Mingling *minglings, uint32_t count, const struct Lookout *lookout);
 
-/* encounter_kernel.c. Fills in the encounters of several agents. */
-typedef void WeighEncounters(struct Manners *manners, uint32_t count);
+/* encounter_kernel.c. Fills in the encounters of several agents, which point into `verdicts`. */
+typedef void WeighEncounters(struct Manners *manners, uint32_t count, struct Verdicts *verdicts);
 
 SortNearest tl_sort_nearest_1, tl_sort_nearest_4, tl_sort_nearest_8, tl_sort_nearest_16;
 WeighEncounters tl_weigh_encounters_1, tl_weigh_encounters_4, tl_weigh_encounters_8, tl_weigh_encounters_16;

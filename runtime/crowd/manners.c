@@ -29,8 +29,6 @@ void tl_manners_begin(Manners *manners, const Mingling *mingling)
     manners->own = before ? before : &mingling->stance;
     manners->swerve = manners->claim = 0;
     manners->relays = manners->retreat = 0;
-    Encounters *encounters = &manners->encounters;
-    encounters->limiting = encounters->hindering = encounters->followed = encounters->held_up = 0;
     manners->is_opposed = manners->is_backing_off = manners->is_walled = false;
 }
 

@@ -19,13 +19,24 @@ static const float PATIENCE = 1;
 /* The first is no verdict: it leaves the matter to later rules. */
 typedef enum Duty { DUTY_OPEN, DUTY_NONE, DUTY_HALF, DUTY_WHOLE, DUTY_BACK_OFF } Duty;
 
-/* AVOIDED_NEIGHBOURS, rounded up to the widest vector. */
-enum { ENCOUNTER_ROOM = 16 };
+/* A run's agents and the neighbours that they avoid, and the spare lanes of the widest vector. */
+enum { PAIR_ROOM = MOST_MINGLING * AVOIDED_NEIGHBOURS + 16 };
 
-/* An agent and each of its nearest neighbours, by rank. */
+typedef struct VecColumn {
+    float x[PAIR_ROOM], y[PAIR_ROOM];
+} VecColumn;
+
+/* A duty and a half-plane for each pair of a run. */
+typedef struct Verdicts {
+    int32_t duties[PAIR_ROOM];
+    VecColumn normals;
+    float limits[PAIR_ROOM];
+} Verdicts;
+
+/* One agent's part of them, by the rank of the neighbour. */
 typedef struct Encounters {
-    int32_t duties[ENCOUNTER_ROOM];
-    float normal_x[ENCOUNTER_ROOM], normal_y[ENCOUNTER_ROOM], limits[ENCOUNTER_ROOM]; /* of its half-planes */
+    const int32_t *duties;
+    const float *normal_x, *normal_y, *limits; /* of its half-planes */
 
     /* Sets of neighbours, with a bit for each rank. */
     uint32_t limiting;  /* it has a duty to them, which rules out some velocity that it could have */
