@@ -8,9 +8,11 @@ static const float CLEAR = 0.99f;
 static bool stops_route(const Obstacle *outline, const Traveller *traveller, const Route *route)
 {
     tl_vec2 from = traveller->agent->position;
+    const tl_box reach = box_grow(outline->box, 2 * route->radius);
     for (uint32_t i = route->corner; i < route->count; i++) {
         tl_vec2 to = end_of_leg(traveller, route, i);
-        if (tl_outline_stops(outline, from, to, CLEAR * route->radius)) return true;
+        if (box_meets_line(reach, from, to) && tl_outline_stops(outline, from, to, CLEAR * route->radius))
+            return true;
         from = to;
     }
     return route->count > 0 && tl_outline_is_near(outline, from, 0);

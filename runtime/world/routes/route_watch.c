@@ -138,7 +138,8 @@ bool tl_watch_route(tl_world *world, const Traveller *traveller, float dt)
     route->sections_seen = world->sections.version;
     route->wants_plan |= route->is_doubtful && has_turn(world, traveller, STEPS_BETWEEN_DOUBTS);
     tl_pass_corners(traveller, route);
-    route->wants_plan |= route->state != ROUTE_NONE && tl_check_parked(world, traveller, route);
+    /* One that waits for a plan leaves the newly parked to avoidance. */
+    if (!route->wants_plan) route->wants_plan = tl_check_parked(world, traveller, route);
     route->is_behind_parked = tl_is_behind_parked(world, traveller, route);
     if (route->count == 0) return route->wants_plan;
     if (!route->wants_plan)
