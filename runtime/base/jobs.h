@@ -27,7 +27,8 @@ typedef struct Jobs {
     Job *job;
     void *context;
     Share left[MAX_THREADS]; /* of each thread's stretch of the loop */
-    int stretches, busy, numbered;
+    int stretches;           /* `wanted`, which a worker that has just started may not read */
+    int busy, numbered;
     bool closing;
 } Jobs;
 

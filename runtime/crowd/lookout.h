@@ -31,15 +31,6 @@ static inline Lookout lookout_for(const Mingling *mingling, float sight)
     return lookout_over(mingling, 1, sight, true);
 }
 
-/* How many agents are in the cells of a lookout that has yet to start. */
-static inline uint32_t lookout_size(const Lookout *lookout)
-{
-    GridScan scan = lookout->scan;
-    uint32_t size = 0;
-    for (uint32_t begin, end; grid_next_span(&scan, &begin, &end);) size += end - begin;
-    return size;
-}
-
 static inline bool lookout_heeds(const Lookout *lookout, const Agent *other)
 {
     return other->level == lookout->level && !(other->flags & AGENT_CLIMBING) &&

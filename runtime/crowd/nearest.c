@@ -48,7 +48,7 @@ static bool sample_pile(Mingling *mingling)
 {
     const Crowd *crowd = mingling->throng->crowd;
     Lookout lookout = lookout_for(mingling, 0);
-    uint32_t size = lookout_size(&lookout), stride = size / MOST_NEAR + 1;
+    uint32_t size = grid_scan_size(lookout.scan, UINT32_MAX), stride = size / MOST_NEAR + 1;
     if (size <= CROWDED / 2) return false;
     float gaps[MOST_NEAR];
     uint32_t skip = mingling->self->id.serial % stride;
@@ -118,7 +118,7 @@ static uint32_t count_in_row(const Mingling *minglings, uint32_t most)
 static bool sort_if_few(Mingling *minglings, uint32_t count, bool is_one_row, uint32_t most)
 {
     Lookout lookout = shared_lookout(minglings, count, is_one_row);
-    if (lookout_size(&lookout) > most) return false;
+    if (grid_scan_size(lookout.scan, most) > most) return false;
     minglings->throng->kernel.sort_nearest(minglings, count, &lookout);
     return true;
 }

@@ -84,6 +84,14 @@ static inline bool grid_next_span(GridScan *scan, uint32_t *begin, uint32_t *end
     return true;
 }
 
+/* How many agents a scan has left to give. It stops counting once that is over `enough`. */
+static inline uint32_t grid_scan_size(GridScan scan, uint32_t enough)
+{
+    uint32_t size = 0;
+    for (uint32_t begin, end; size <= enough && grid_next_span(&scan, &begin, &end);) size += end - begin;
+    return size;
+}
+
 static inline bool grid_scan_covers_all(const GridScan *scan)
 {
     return scan->columns.count == scan->grid->x.count && scan->rows.count == scan->grid->y.count;

@@ -66,13 +66,6 @@ static void search_cells(Search *search, GridScan scan)
             if (!(agent->flags & AGENT_STRAY)) consider(search, agent);
 }
 
-static bool holds_more_than(GridScan scan, uint32_t count)
-{
-    uint32_t held = 0;
-    for (uint32_t begin, end; held <= count && grid_next_span(&scan, &begin, &end);) held += end - begin;
-    return held > count;
-}
-
 /* A search for the nearest starts small, and doubles its reach until the nearest so far lies within it. A
  * list takes one round, so nobody is listed twice. */
 static void search_outward(Search *search, const Roster *roster, float range)
@@ -82,7 +75,8 @@ static void search_outward(Search *search, const Roster *roster, float range)
     float reach = search->listing ? range : min_float(range, (float)(0.5 / grid->y.cells_per_unit));
     for (bool is_first = true, is_done = false; !is_done; is_first = false) {
         GridScan scan = tl_grid_scan(grid, search->centre, search->centre, reach + world->slack);
-        if (roster && (world->stray_count > roster->count || holds_more_than(scan, roster->count))) {
+        if (roster &&
+            (world->stray_count > roster->count || grid_scan_size(scan, roster->count) > roster->count)) {
             search_roster(search, roster);
             return;
         }
