@@ -1,7 +1,7 @@
 /* Getting past vehicles, which `avoid_hulls` and `navigate` share. It has three stages:
  *
  *   detour.c    bends the course round what stands or creeps, by hull vertices and through pockets
- *   traffic.c   gives way to what moves, by a forecast
+ *   give_way.c  gives way to what moves, by a forecast
  *   passing.c   turns that into a force, and holds the body off the parts that it walks along */
 #ifndef TILLER_STEERING_PASSING_H
 #define TILLER_STEERING_PASSING_H
@@ -73,7 +73,7 @@ bool tl_is_in_a_hull(const Passing *passing, tl_vec2 point);
 /* Whether a vehicle is for the detour to go round; if not, it is traffic. */
 bool tl_is_for_detour(const Passing *passing, const Vehicle *vehicle, tl_vec2 shift);
 
-/* traffic.c. Returns the vehicle for which the agent must leave its course and take `velocity`, or NULL. */
+/* give_way.c. Returns the vehicle for which the agent must leave its course and take `velocity`, or NULL. */
 const Vehicle *tl_give_way(const Passing *passing, const Course *course, tl_vec2 *velocity);
 
 static inline Habits *habits_of(const Passing *passing)

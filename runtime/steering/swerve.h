@@ -5,13 +5,13 @@
 #include "steering/passing.h"
 #include "vehicles/forecast.h"
 
-typedef struct Traffic {
+typedef struct Yielding {
     const Passing *passing;
     const Steering *steering;
     Forecast forecast;
     Walk wish;
     const Mover *threat;
-} Traffic;
+} Yielding;
 
 /* A velocity that just clears the threat on one hand. */
 typedef struct Swerve {
@@ -21,14 +21,14 @@ typedef struct Swerve {
     float time;     /* until then */
 } Swerve;
 
-Swerve tl_swerve_of(const Traffic *traffic, Hand hand);
+Swerve tl_swerve_of(const Yielding *yielding, Hand hand);
 
 /* A walk that ends where something stops it. */
-Walk tl_walk_at(const Traffic *traffic, tl_vec2 velocity);
+Walk tl_walk_at(const Yielding *yielding, tl_vec2 velocity);
 
-static inline bool is_safe(const Traffic *traffic, Walk walk)
+static inline bool is_safe(const Yielding *yielding, Walk walk)
 {
-    return tl_forecast_risk(&traffic->forecast, walk).harm == 0;
+    return tl_forecast_risk(&yielding->forecast, walk).harm == 0;
 }
 
 #endif
