@@ -104,7 +104,8 @@ static inline void list_pairs(Pairs *pairs, const Manners *manners, uint32_t cou
     }
     /* The last vector's spare lanes. */
     begin_pairs(pairs, pairs->count, manners);
-    for (int pair = pairs->count; pair < pairs->count + LANES; pair++) {
+    for (int lane = 0; lane < LANES; lane++) {
+        const int pair = pairs->count + lane;
         pairs->agents[pair] = &NOBODY;
         pairs->stances[pair] = &NO_STANCE;
         pairs->retreat[pair] = pairs->serial[pair] = 0;
