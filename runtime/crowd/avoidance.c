@@ -91,7 +91,7 @@ static void finish_choice(Mingling *mingling, const Avoider *avoider)
     const Body *body = mingling->move->body;
     const Choice *choice = &mingling->avoiding;
     tl_remember_manners(avoider->manners, &mingling->stance);
-    mingling->stance.intent = choice->best;
+    mingling->stance.intent = mingling->stance.is_helpless ? mingling->self->velocity : choice->best;
     tl_vec2 force = avoider->force;
     if (!vec_equal(choice->best, avoider->unhindered))
         force =

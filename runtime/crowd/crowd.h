@@ -19,20 +19,21 @@
 /* What an avoiding agent shows to those round it, and remembers. It has no padding, and is hashed as bytes.
  */
 typedef struct Stance {
-    tl_vec2 wish;        /* the velocity that steering wanted */
-    tl_vec2 way;         /* its direction, or zero */
-    tl_vec2 intent;      /* the one that avoidance chose, before any body stood in the way */
-    tl_vec2 velocity;    /* the one that it got */
-    tl_vec2 destination; /* where it will stop, if `has_destination` */
-    tl_vec2 home;        /* where it rests, if `has_home` */
-    float swerve;        /* from 0 to 1: how far it keeps to its right */
-    float stall;         /* seconds for which it has got nowhere */
-    float cornered;      /* seconds for which it has been unable to back off */
-    float rank;          /* who goes first, when only one can */
-    float claim;         /* its rank, or that of whoever it is making way for */
-    float sight;         /* how far it had to look to find enough neighbours */
-    int32_t retreat;     /* how many more of the queue behind it must back away if it does */
-    uint8_t relays;      /* through how many agents the claim has come */
+    tl_vec2 wish;         /* the velocity that steering wanted */
+    tl_vec2 way;          /* its direction, or zero */
+    tl_vec2 intent;       /* the one that avoidance chose, before any body stood in the way */
+    tl_vec2 velocity;     /* the one that it got */
+    tl_vec2 destination;  /* where it will stop, if `has_destination` */
+    tl_vec2 home;         /* where it rests, if `has_home` */
+    float swerve;         /* from 0 to 1: how far it keeps to its right */
+    float stall;          /* seconds for which it has got nowhere */
+    float cornered;       /* seconds for which it has been unable to back off */
+    float rank;           /* who goes first, when only one can */
+    float claim;          /* its rank, or that of whoever it is making way for */
+    float sight;          /* how far it had to look to find enough neighbours */
+    int16_t retreat;      /* how many more of the queue behind it must back away if it does */
+    uint16_t is_helpless; /* it has no speed or no force with which to give way */
+    uint8_t relays;       /* through how many agents the claim has come */
     uint8_t has_destination, has_home;
     uint8_t is_resting; /* at home, or near enough to be content; so it makes way */
 } Stance;

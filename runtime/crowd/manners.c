@@ -4,6 +4,9 @@
  * next in line, and the seconds that it takes to follow a change. */
 static const float WIDEST_SWERVE = 1.3f, LEAST_SWERVE = 0.15f, SWERVE_SPREAD = 0.9f, SWERVE_TIME = 0.5f;
 
+/* The sine of an angle that is as good as none, and the share of a speed that is worth overtaking. */
+static const float IN_LINE = 1e-4f, SLOWER = 0.9f;
+
 /* Making less than this share of the wished-for speed is getting nowhere. */
 static const float STALLED = 0.15f;
 
@@ -44,6 +47,7 @@ Duty tl_duty_by_standing(const Manners *manners, const Agent *agent, const Stanc
     const Mingling *mingling = manners->mingling;
     const Body *body = mingling->move->body;
     const Stance *own = manners->own;
+    if (other->is_helpless) return DUTY_WHOLE;
     int precedence = body->right_of_way - mingling->throng->crowd->bodies[agent->kind].right_of_way;
     if (own->is_resting != other->is_resting) {
         if (share_destination(own, other, body->radius)) return own->is_resting ? DUTY_NONE : DUTY_WHOLE;
@@ -55,6 +59,17 @@ Duty tl_duty_by_standing(const Manners *manners, const Agent *agent, const Stanc
     bool is_first =
         own->claim != other->claim ? own->claim > other->claim : mingling->self->id.serial < agent->id.serial;
     return is_first ? DUTY_NONE : DUTY_WHOLE;
+}
+
+/* A half-plane leads past one who is even slightly to a side, but one who is exactly in line only slows the
+ * agent. */
+static bool is_dead_behind_a_slower(const Manners *manners, int rank, const Stance *other)
+{
+    const Stance *own = manners->own;
+    float across =
+        vec_cross(own->way, vec(manners->encounters.normal_x[rank], manners->encounters.normal_y[rank]));
+    return fabsf(across) < IN_LINE && (manners->encounters.followed >> rank & 1) &&
+           vec_length_squared(other->wish) < SLOWER * SLOWER * vec_length_squared(own->wish);
 }
 
 static void note_hindrance(Manners *manners, int rank)
@@ -69,8 +84,10 @@ static void note_hindrance(Manners *manners, int rank)
         return;
     }
     if (share_destination(own, other, manners->mingling->move->body->radius)) return;
-    manners->is_opposed |=
-        (!other->is_resting || own->stall > PATIENCE) && vec_dot(own->way, other->way) <= SAME_WAY;
+    bool will_make_way = other->is_resting && !other->is_helpless && own->stall <= PATIENCE;
+    manners->is_opposed |= !will_make_way && vec_dot(own->way, other->way) <= SAME_WAY;
+    if (is_dead_behind_a_slower(manners, rank, other))
+        manners->swerve = max_float(manners->swerve, LEAST_SWERVE);
     manners->is_backing_off |= duty == DUTY_BACK_OFF;
     manners->swerve = max_float(manners->swerve, other->swerve * SWERVE_SPREAD);
     if (duty >= DUTY_WHOLE)
@@ -139,7 +156,7 @@ void tl_remember_manners(const Manners *manners, Stance *stance)
 
     stance->claim = max_float(stance->rank, manners->claim);
     stance->relays = (uint8_t)(manners->claim > stance->rank ? manners->relays : 0);
-    stance->retreat = manners->retreat;
+    stance->retreat = (int16_t)manners->retreat;
     stance->cornered = manners->is_backing_off && vec_length(velocity) < slow / 5 ? stance->cornered + dt : 0;
     bool is_deadlocked = manners->is_backing_off && stance->stall > DEADLOCK && vec_length(velocity) < slow;
     if (is_deadlocked) stance->stall = 2 * PATIENCE;

@@ -85,7 +85,7 @@ static inline void add_pairs(Pairs *pairs, const Manners *manners)
             other = &stances[agent->id.slot];
         else
             unusual = true;
-        unusual |= other->is_resting | (agent->kind ^ kind);
+        unusual |= other->is_resting | other->is_helpless | (agent->kind ^ kind);
         pairs->agents[first + rank] = agent;
         pairs->stances[first + rank] = other;
         pairs->serial[first + rank] = (int32_t)agent->id.serial;

@@ -66,16 +66,17 @@ static void rest_at_destination(Mingling *mingling, tl_vec2 destination)
 }
 
 /* Two who went back to one place would turn each other out of it for ever. An idler yields it to one who was
- * sent there, or is nearer to it. */
+ * sent there, or who rests nearer to it. */
 static bool has_lost_its_home(const Mingling *mingling)
 {
     const Bounds *bounds = &mingling->throng->crowd->bounds;
     tl_vec2 home = mingling->stance.home, way = bounds_offset(bounds, mingling->self->position, home);
     for (int i = 0; !vec_is_zero(way) && i < mingling->near_count; i++) {
         const Stance *other = stance_of(mingling->throng, mingling->neighbours[i]);
-        if (!other || !other->is_resting) continue;
+        if (!other || !(other->is_resting || other->has_destination)) continue;
         Near near = measure_near(mingling, mingling->neighbours[i]);
-        bool is_shared = vec_length(bounds_offset(bounds, home, other->home)) < near.distance - near.gap;
+        tl_vec2 place = other->has_home ? other->home : other->destination;
+        bool is_shared = vec_length(bounds_offset(bounds, home, place)) < near.distance - near.gap;
         if (is_shared && (other->has_destination || vec_distance(near.offset, way) < vec_length(way)))
             return true;
     }
@@ -127,6 +128,7 @@ tl_vec2 tl_take_stance(Mingling *mingling)
     float response = body_response(body, mingling->move->dt);
     Stance *stance = &mingling->stance;
     *stance = carried_on(mingling);
+    stance->is_helpless = body->max_speed == 0 || body->max_force == 0;
     tl_vec2 wish =
         vec_truncate(vec_add_scaled(self->velocity, self->force, response / body->mass), body->max_speed);
     if (hints && hints->has_destination)

@@ -155,13 +155,15 @@ describe("avoidance", function()
     assert.equal("arrived", traveller:status())
   end)
 
-  it("has an idler give up its place to one who is sent there", function()
-    local world = crowds.world()
-    local idler, traveller = world:spawn("dot"), send(world, { -5, 0, 0, 0 })
-    run(world, 10)
-    run(world, 10, function() assert.near(0, idler:speed() + traveller:speed(), 0.01) end)
-    assert.near(0, traveller:distance(0, 0), 0.1)
-  end)
+  for _, radius in ipairs { 0.5, 2, 5 } do
+    it(("has an idler of radius %g give up its place to one who is sent there"):format(radius), function()
+      local world = crowds.world({}, { radius = radius })
+      local idler, traveller = world:spawn("other"), send(world, { -radius - 4.5, 0, 0, 0 })
+      run(world, 9.5 + radius)
+      run(world, 10, function() assert.near(0, idler:speed() + traveller:speed(), 0.01) end)
+      assert.near(0, traveller:distance(0, 0), 0.1)
+    end)
+  end
 
   it("has an idler stay where it is placed", function()
     local world = crowds.world()
