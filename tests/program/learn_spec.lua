@@ -114,6 +114,17 @@ describe("tiller learn", function()
       assert.equal(HEADER .. table.concat(rows, "\n"), (run.out:gsub('The pass got away[^"\n]*', "HINT")))
     end)
 
+    it("follows a link to a student's folder, but none out of it", function()
+      hand_in("class/a", SOLUTION)
+      hand_in("elsewhere", SOLUTION)
+      folder:shell "mkdir class/b class/c && ln -s ../a/01-layers.lua class/b && ln -s ../elsewhere class/d"
+      folder:shell "ln -s ../a class/c/tiller-course"
+      local hint = "01-layers.lua: is reached by a link that leaves the student's folder"
+      local refused = ",01-layers,error,0,3," .. hint
+      local rows = { "a,01-layers,pass,3,3,", "b" .. refused, "c" .. refused, "d,01-layers,pass,3,3,\n" }
+      assert.equal(HEADER .. table.concat(rows, "\n"), folder:run("learn", "1", "--check", "class").out)
+    end)
+
     it("refuses a folder that holds no exercises", function()
       for name, cause in pairs { ["."] = "there is no exercise", nowhere = "No such file" } do
         local run = folder:run("learn", "--check", name)

@@ -49,7 +49,7 @@ local function find_stray(folder, name, depth)
 end
 
 ---@param folder string
----@return {student: string, folder: string}[]
+---@return {student: string, folder: string, hand_in: string?}[] the last is a class's folder for them
 local function find_students(folder)
   local names, students, any_work = exit.unless_failed(system.list_folder(folder)), {}, false
   table.sort(names)
@@ -58,8 +58,9 @@ local function find_students(folder)
     -- A student may hand in the course's folder whole.
     local inner = own .. "/" .. grades.DEFAULT_FOLDER
     if system.file_type(own .. "/.") and not name:find "^%." then
-      own = not has_work(own) and has_work(inner) and inner or own
-      students[#students + 1], any_work = { student = name, folder = own }, any_work or has_work(own)
+      local work = not has_work(own) and has_work(inner) and inner or own
+      students[#students + 1] = { student = name, folder = work, hand_in = own }
+      any_work = any_work or has_work(work)
     end
   end
   if not has_work(folder) and not any_work then
@@ -71,6 +72,16 @@ local function find_students(folder)
   if #students == 1 and students[1].student == grades.DEFAULT_FOLDER then students[1].student = own_name end
   if has_work(folder) then table.insert(students, 1, { student = own_name, folder = folder }) end
   return students
+end
+
+---A link in a hand-in could earn a classmate's mark, or quote one of the marker's files in a hint.
+---@param file string
+---@param hand_in string?
+---@return string? refusal
+local function refuse_link(file, hand_in)
+  local place, home = system.real_path(file), hand_in and system.real_path(hand_in)
+  if not (place and home) or place:sub(1, #home + 1) == home .. "/" then return nil end
+  return file:match "[^/]*$" .. ": is reached by a link that leaves the student's folder"
 end
 
 ---@param folder string
@@ -85,6 +96,7 @@ function grades.write(folder, names)
     for _, name in ipairs(names) do
       local file = course.exercise(student.folder, name)
       jobs[#jobs + 1] = { student = student.student, name = name, file = file, folder = student.folder }
+      jobs[#jobs].refusal = refuse_link(file, student.hand_in)
     end
   end
   print "student,lesson,result,goals met,goals,hint"

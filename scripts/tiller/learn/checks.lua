@@ -28,10 +28,13 @@ end
 
 ---@param name string the lesson's
 ---@param file string
+---@param refusal? string why it is not to be run
 ---@return tiller.Check
-function checks.start(name, file)
+function checks.start(name, file, refusal)
   local check = setmetatable({ name = name }, Check)
-  if system.identity(file) then
+  if refusal then
+    check.verdict = { result = "error", met = {}, hint = refusal }
+  elseif system.identity(file) then
     local process, message = system.spawn({ system.program, "learn", "--worker=" .. file, name }, "r")
     check.process = process
     check.verdict = not process and { result = "error", met = {}, hint = "cannot start " .. message } or nil
@@ -67,7 +70,7 @@ function Check:abandon()
 end
 
 ---Judges on all processors, and reports in order.
----@param jobs {name: string, file: string}[]
+---@param jobs {name: string, file: string, refusal: string?}[]
 ---@param report fun(job: table, verdict: tiller.Verdict): boolean? true to stop
 function checks.run_all(jobs, report)
   local started, reported, is_over = {}, 0, false
@@ -75,7 +78,7 @@ function checks.run_all(jobs, report)
     local busy = 0
     for i = reported + 1, #jobs do
       if busy >= system.processors then break end
-      started[i] = started[i] or checks.start(jobs[i].name, jobs[i].file)
+      started[i] = started[i] or checks.start(jobs[i].name, jobs[i].file, jobs[i].refusal)
       busy = busy + (started[i]:poll() and 0 or 1)
     end
     local verdict = started[reported + 1]:poll()
