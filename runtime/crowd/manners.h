@@ -1,6 +1,6 @@
 /* Who gives way to whom. If every pair split the work evenly, a symmetric meeting would freeze. So each pair
  * settles it by rules that both can apply to what they see of each other:
- *   1. The kind with less right of way does.
+ *   1. One that can move does, for one that cannot. Then the kind with less right of way does.
  *   2. One that is resting does, for one that is not.
  *   3. Going the same way, the one behind does.
  *   4. Otherwise they share it, and both keep to their right, which makes lanes and roundabouts.

@@ -36,7 +36,7 @@ static bool keep_out_of_others(Mingling *mingling)
         touching[i] = measure_near(mingling, mingling->neighbours[i]);
     tl_vec2 *velocity = &mingling->self->velocity;
     mingling->stance.velocity = *velocity = tl_stay_solid(mingling, touching, *velocity);
-    if (mingling->first_gap > 0) return false;
+    if (mingling->first_gap > 0) return false; /* it overlaps nobody */
     tl_vec2 parting = tl_parting_velocity(mingling, touching);
     if (vec_is_zero(parting)) return false;
     *velocity = vec_truncate(vec_add(*velocity, parting),
