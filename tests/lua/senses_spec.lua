@@ -313,7 +313,6 @@ it("the senses make no garbage in steady use", function()
   local dot, trigger = world:spawn("dot", { x = 5 }), world:trigger { radius = 1 }
   world:wall(7, -1, 7, 1)
   local function use(count)
-    local before = collectgarbage "count"
     for i = 1, count do
       dot:sound(9)
       trigger:place(i % 2 * 9, 0)
@@ -322,15 +321,8 @@ it("the senses make no garbage in steady use", function()
       world:raycast(0, 0, 9, 0)
       world:step()
     end
-    return collectgarbage "count" - before
   end
-  if jit then jit.off() end
-  collectgarbage "stop"
-  use(4)
-  local growth = use(100)
-  collectgarbage "restart"
-  if jit then jit.on() end
-  assert.equal(0, growth)
+  assert.equal(0, scenes.garbage_of(function() use(4) end, function() use(100) end))
 end)
 
 it("a look takes a number as its range", function()
