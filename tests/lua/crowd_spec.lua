@@ -155,10 +155,11 @@ describe("avoidance", function()
     assert.equal("arrived", traveller:status())
   end)
 
-  for _, radius in ipairs { 0.5, 2, 5 } do
-    it(("has an idler of radius %g give up its place to one who is sent there"):format(radius), function()
+  for _, case in ipairs { { "dot", 0.5 }, { "other", 0.5 }, { "other", 2 }, { "other", 5 } } do
+    local kind, radius = case[1], case[2]
+    it(("has an idle %s of radius %g give up its place to one sent there"):format(kind, radius), function()
       local world = crowds.world({}, { radius = radius })
-      local idler, traveller = world:spawn("other"), send(world, { -radius - 4.5, 0, 0, 0 })
+      local idler, traveller = world:spawn(kind), send(world, { -radius - 4.5, 0, 0, 0 })
       run(world, 9.5 + radius)
       run(world, 10, function() assert.near(0, idler:speed() + traveller:speed(), 0.01) end)
       assert.near(0, traveller:distance(0, 0), 0.1)
