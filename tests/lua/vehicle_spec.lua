@@ -114,12 +114,7 @@ describe("a vehicle's parts", function()
         dot:act("go", cart:point(1, 2))
       end
     end
-    collectgarbage "stop"
-    change(1000)
-    local before = collectgarbage "count"
-    change(5000)
-    local grown = collectgarbage "count" - before
-    collectgarbage "restart"
+    local grown = scenes.garbage_of(function() change(1000) end, function() change(5000) end)
     assert.is_true(grown < 16, grown .. " kB")
     assert.equal(door, dot:target())
   end)
